@@ -1,0 +1,272 @@
+//! Bounded-distance decoding: the behaviour that the hardware must match bit for bit.
+
+mod algebraic;
+mod chien;
+mod norm;
+
+use std::sync::OnceLock;
+
+use crate::algebra::poly;
+use crate::code::Layout;
+use crate::error::{Error, Result};
+use crate::plan::{DecodingPlan, Evaluations, Method};
+use crate::structure::Structure;
+use crate::{Code, DecoderOptions, Symbol};
+
+/// A decoder that returns the codeword within t symbols of a word if there is one, and otherwise
+/// reports failure. There is no third outcome.
+///
+/// ```
+/// # use cyclotome_model::{Code, Decoder};
+/// let code: Code = "rs:n=15,k=11".parse()?;
+/// let mut word = code.encode(&[7; 11])?;
+/// word[3] ^= 5;
+/// let decoded = Decoder::new(&code)?.decode(&word)?;
+/// assert_eq!((decoded.message(), decoded.corrected()), (&[7; 11][..], 1));
+/// # Ok::<(), cyclotome_model::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Decoder {
+    code: Code,
+    options: DecoderOptions,
+    plan: DecodingPlan,
+    /// For a cyclic code, its evaluations and their points α^z.
+    evaluations: Option<(Evaluations, Vec<u32>)>,
+    search: OnceLock<chien::Search>,
+}
+
+/// The outcome for one word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    word: Vec<Symbol>,
+    message: usize,
+    corrected: Option<usize>,
+}
+
+impl Decoded {
+    /// Whether no codeword lay within reach. The word is then as it came.
+    pub fn failed(&self) -> bool {
+        self.corrected.is_none()
+    }
+
+    /// The symbols changed, check symbols included; 0 when failed.
+    pub fn corrected(&self) -> usize {
+        self.corrected.unwrap_or(0)
+    }
+
+    /// The whole word after correction.
+    pub fn codeword(&self) -> &[Symbol] {
+        &self.word
+    }
+
+    /// Its message symbols.
+    pub fn message(&self) -> &[Symbol] {
+        &self.word[..self.message]
+    }
+}
+
+impl Decoder {
+    /// The decoder that corrects the most errors.
+    pub fn new(code: &Code) -> Result<Self> {
+        Self::with_options(code, &DecoderOptions::default())
+    }
+
+    /// The decoder for the given choices.
+    pub fn with_options(code: &Code, options: &DecoderOptions) -> Result<Self> {
+        let plan = DecodingPlan::new(code, options)?;
+        let evaluations = match (&plan.method, &Layout::of(code).structure) {
+            (Method::Algebraic(key), _) => Some(key.evaluations.clone()),
+            (_, Structure::Cyclic(cyclic)) => Some(Evaluations::of(cyclic)),
+            (_, Structure::Norm(_)) => None,
+        };
+        let evaluations = evaluations.map(|evaluations| {
+            let points =
+                evaluations.zeros.leaders().iter().map(|&z| evaluations.power(z as i64)).collect();
+            (evaluations, points)
+        });
+        Ok(Self {
+            code: code.clone(),
+            options: options.clone(),
+            plan,
+            evaluations,
+            search: OnceLock::new(),
+        })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// The errors corrected.
+    pub fn t(&self) -> usize {
+        self.plan.t()
+    }
+
+    /// The distance d that the decoder works to: it corrects e errors and f erasures if 2e + f < d.
+    pub fn distance(&self) -> usize {
+        self.plan.distance
+    }
+
+    /// Decodes a word of n symbols.
+    pub fn decode(&self, word: &[Symbol]) -> Result<Decoded> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    /// Decodes a word of n symbols, of which those at the indices `erasures` are unreliable.
+    pub fn decode_with_erasures(&self, word: &[Symbol], erasures: &[usize]) -> Result<Decoded> {
+        self.code.check(word, self.code.n(), self.code.n())?;
+        self.run(word, erasures)
+    }
+
+    /// Decodes a word from [`Code::encode_shortened`], in the code shortened to fit it.
+    pub fn decode_shortened(&self, word: &[Symbol], erasures: &[usize]) -> Result<Decoded> {
+        self.code.check(word, self.code.n() - self.code.k() + 1, self.code.n())?;
+        self.run(word, erasures)
+    }
+
+    fn run(&self, word: &[Symbol], erasures: &[usize]) -> Result<Decoded> {
+        if !erasures.is_empty() && !self.options.erasures {
+            return Err(Error::Input("this decoder was built without erasures".into()));
+        }
+        let mut erasures = erasures.to_vec();
+        erasures.sort_unstable();
+        erasures.dedup();
+        if let Some(index) = erasures.last().filter(|&&index| index >= word.len()) {
+            return Err(Error::Input(format!(
+                "erasure {index} lies outside the {} symbols of the word",
+                word.len()
+            )));
+        }
+        let message = word.len() - (self.code.n() - self.code.k());
+        let mut decoded = Decoded { word: word.to_vec(), message, corrected: None };
+        if let Some(errors) = self.errors(word, &erasures) {
+            for &(index, error) in &errors {
+                decoded.word[index] =
+                    self.code.field().sub(word[index].into(), error.into()) as Symbol;
+            }
+            decoded.corrected = Some(errors.len());
+        }
+        Ok(decoded)
+    }
+
+    /// The index and wire value of each error, if they lie within the decoder's distance.
+    fn errors(&self, word: &[Symbol], erasures: &[usize]) -> Option<Vec<(usize, Symbol)>> {
+        let (layout, field) = (Layout::of(&self.code), self.code.field());
+        let budget = (self.distance() - 1).checked_sub(erasures.len())?;
+        let length = word.len() - usize::from(layout.extended);
+        let remainder = self.remainder(word);
+        let mut errors = Vec::new();
+        if remainder.iter().any(|&c| c != 0) {
+            let found = self.locate(remainder, &positions(erasures, length), length)?;
+            errors.extend(
+                found
+                    .iter()
+                    .map(|&(position, value)| (length - 1 - position, layout.symbol(value))),
+            );
+        }
+        if layout.extended {
+            let [received, explained] =
+                [word, &errors.iter().map(|error| error.1).collect::<Vec<_>>()]
+                    .map(|symbols| field.sum(symbols.iter().map(|&symbol| symbol.into())));
+            errors.extend(
+                (received != explained).then(|| (length, field.sub(received, explained) as Symbol)),
+            );
+        }
+        (2 * errors.iter().filter(|error| !erasures.contains(&error.0)).count() <= budget)
+            .then_some(errors)
+    }
+
+    /// The received check symbols less those that the received message calls for, lowest
+    /// position first. As a word it has the same syndromes as the whole.
+    fn remainder(&self, word: &[Symbol]) -> Vec<u32> {
+        let (layout, field) = (Layout::of(&self.code), self.code.field());
+        let (message, checks) = word.split_at(word.len() - (self.code.n() - self.code.k()));
+        let difference =
+            |(due, &got): (Symbol, &Symbol)| field.sub(layout.element(got), layout.element(due));
+        let mut remainder: Vec<u32> = layout.parity(message).zip(checks).map(difference).collect();
+        remainder.reverse();
+        remainder
+    }
+
+    fn syndromes(&self, remainder: &[u32]) -> Vec<u32> {
+        match (&self.evaluations, &Layout::of(&self.code).structure) {
+            (Some((evaluations, points)), _) => algebraic::evaluate(evaluations, points, remainder),
+            (None, Structure::Norm(code)) => code.syndrome(remainder.iter().rev().copied(), 0),
+            (None, Structure::Cyclic(_)) => unreachable!("a cyclic code has evaluations"),
+        }
+    }
+
+    fn locate(
+        &self,
+        remainder: Vec<u32>,
+        erased: &[usize],
+        length: usize,
+    ) -> Option<Vec<(usize, u32)>> {
+        let (layout, values) = (Layout::of(&self.code), self.syndromes(&remainder));
+        match (&self.plan.method, &layout.structure) {
+            (Method::Algebraic(key), _) => {
+                let search = self.search.get_or_init(|| chien::Search::new(key, layout.length));
+                let attempt = |values: &[u32]| {
+                    algebraic::errors(key, search, self.options.solver, values, erased, length)
+                };
+                if !key.multipliers {
+                    return attempt(&values);
+                }
+                // Some multiple of the errors has no more than the mean inner weight.
+                (1..self.code.q() as u32).find_map(|factor| {
+                    let errors = attempt(&poly::scale(
+                        key.field(),
+                        &values,
+                        key.evaluations.embedding.up(factor),
+                    ))?;
+                    let unscale = |&(position, value): &(usize, u32)| {
+                        (position, self.code.field().div(value, factor))
+                    };
+                    (errors.len() <= self.t()).then(|| errors.iter().map(unscale).collect())
+                })
+            }
+            (Method::Table(table), Structure::Cyclic(code)) => {
+                let (errors, evaluations) =
+                    (table.errors(code, remainder, length), &self.evaluations.as_ref()?.0);
+                let matches = |(i, &value)| algebraic::reproduces(evaluations, i, value, &errors);
+                values.iter().enumerate().all(matches).then_some(errors)
+            }
+            (_, Structure::Norm(code)) => norm::errors(code, &values, self.t(), length),
+            (Method::Norm, Structure::Cyclic(_)) => unreachable!("only norm codes have this plan"),
+        }
+    }
+}
+
+/// The positions of the erased indices that lie in the first `length` symbols.
+fn positions(erasures: &[usize], length: usize) -> Vec<usize> {
+    erasures.iter().filter_map(|&index| (length - 1).checked_sub(index)).collect()
+}
+
+/// The plan that a decoder follows.
+pub fn plan(decoder: &Decoder) -> &DecodingPlan {
+    &decoder.plan
+}
+
+/// What the stages of a decoder compute for one word, to hold the hardware's stages against.
+#[derive(Clone, Debug)]
+pub struct Trace {
+    /// The value of each evaluation; for a norm code, each symbol of the syndrome.
+    pub syndromes: Vec<u32>,
+    /// Λ, with Λ(0) = 1, if there is a key equation and its solution is unique.
+    pub locator: Option<Vec<u32>>,
+}
+
+impl Trace {
+    /// The trace of a word that [`Decoder::decode_shortened`] accepts.
+    pub fn new(decoder: &Decoder, word: &[Symbol], erasures: &[usize]) -> Self {
+        let syndromes = decoder.syndromes(&decoder.remainder(word));
+        let erased =
+            positions(erasures, word.len() - usize::from(Layout::of(&decoder.code).extended));
+        let key = decoder.plan.key_equation().filter(|_| erasures.len() < decoder.distance());
+        let solved = key.and_then(|key| {
+            algebraic::solve(key, decoder.options.solver, &key.sequence(&syndromes), &erased)
+        });
+        Self { syndromes, locator: solved.map(|(locator, _)| locator) }
+    }
+}

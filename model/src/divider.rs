@@ -1,0 +1,116 @@
+//! Remainders modulo a generator polynomial: the software form of the encoder's LFSR.
+
+use crate::Symbol;
+use crate::algebra::{Field, poly};
+
+/// Computes a(x)·x^r modulo a fixed monic polynomial of degree r.
+#[derive(Clone, Debug)]
+pub(crate) struct Divider {
+    field: Field,
+    /// The generator without its leading 1, highest power first.
+    taps: Vec<u32>,
+    /// In characteristic 2 the register is packed into words, first symbol highest, and takes a
+    /// word of input at a time. This holds the feedback for each value of each byte of that word.
+    feedback: Vec<u64>,
+}
+
+impl Divider {
+    /// `generator` has its lowest power first.
+    pub fn new(field: &Field, generator: &[u32]) -> Self {
+        let taps = generator.iter().rev().skip(1).copied().collect();
+        let mut divider = Self { field: field.clone(), taps, feedback: Vec::new() };
+        if field.characteristic() == 2 {
+            divider.feedback = divider.tabulate();
+        }
+        divider
+    }
+
+    /// The remainder, highest power first, for `symbols` with the highest power first.
+    pub fn remainder(&self, symbols: &[Symbol]) -> Vec<u32> {
+        if self.feedback.is_empty() {
+            let mut state = vec![0; self.taps.len()];
+            symbols.iter().for_each(|&symbol| self.shift_in(&mut state, symbol.into()));
+            return state;
+        }
+        // Fixed sizes keep the register of the common codes out of memory.
+        match self.words() {
+            1 => self.divide_packed(symbols, [0; 1]),
+            2 => self.divide_packed(symbols, [0; 2]),
+            3 => self.divide_packed(symbols, [0; 3]),
+            4 => self.divide_packed(symbols, [0; 4]),
+            words => self.divide_packed(symbols, vec![0; words]),
+        }
+    }
+
+    /// One clock of the LFSR.
+    pub fn shift_in(&self, state: &mut [u32], symbol: u32) {
+        let feedback = self.field.add(std::mem::take(&mut state[0]), symbol);
+        state.rotate_left(1);
+        poly::add_scaled(&self.field, state, self.field.neg(feedback), &self.taps);
+    }
+
+    fn words(&self) -> usize {
+        (self.taps.len() * self.field.degree()).div_ceil(64)
+    }
+
+    fn tabulate(&self) -> Vec<u64> {
+        let (bits, words) = (self.field.degree(), self.words());
+        let mut table = vec![0u64; 8 * 256 * words];
+        for bit in 0..bits {
+            let mut state = vec![0; self.taps.len()];
+            for age in 0..64 / bits {
+                self.shift_in(&mut state, if age == 0 { 1 << bit } else { 0 });
+                let place = age * bits + bit;
+                let row = &mut table[(place / 8 * 256 + (1 << (place % 8))) * words..][..words];
+                for i in 0..state.len() * bits {
+                    let set = u64::from(state[i / bits] >> (bits - 1 - i % bits) & 1);
+                    row[i / 64] |= set << (63 - i % 64);
+                }
+            }
+        }
+        for byte in table.chunks_mut(256 * words) {
+            for (value, w) in (1..256usize).flat_map(|value| (0..words).map(move |w| (value, w))) {
+                let rest = value & (value - 1);
+                byte[value * words + w] = byte[rest * words + w] ^ byte[(value - rest) * words + w];
+            }
+        }
+        table
+    }
+
+    fn divide_packed(&self, symbols: &[Symbol], mut register: impl AsMut<[u64]>) -> Vec<u32> {
+        let (state, bits) = (register.as_mut(), self.field.degree());
+        let (words, per_word) = (state.len(), 64 / bits);
+        let shift = per_word * bits;
+        // Leading zeros change nothing, so the short chunk goes first.
+        for chunk in symbols.rchunks(per_word).rev() {
+            let input = pack(chunk, bits) ^ (state[0] >> (64 - shift));
+            for w in 0..words {
+                let pair = u128::from(state[w]) << 64 | u128::from(*state.get(w + 1).unwrap_or(&0));
+                state[w] = (pair << shift >> 64) as u64;
+            }
+            for (byte, value) in input.to_le_bytes().into_iter().enumerate() {
+                let row = &self.feedback[(byte * 256 + usize::from(value)) * words..][..words];
+                state.iter_mut().zip(row).for_each(|(word, feedback)| *word ^= feedback);
+            }
+        }
+        let symbol = |i: usize| {
+            let (w, offset) = (i * bits / 64, i * bits % 64);
+            let pair = u128::from(state[w]) << 64 | u128::from(*state.get(w + 1).unwrap_or(&0));
+            (pair << offset >> (128 - bits)) as u32
+        };
+        (0..self.taps.len()).map(symbol).collect()
+    }
+}
+
+/// Symbols side by side, the first highest.
+#[inline]
+fn pack(symbols: &[Symbol], bits: usize) -> u64 {
+    if let (1, Ok(symbols)) = (bits, <&[Symbol; 64]>::try_from(symbols)) {
+        // One multiplication gathers the low bits of eight bytes.
+        let bytes = symbols.map(|symbol| symbol as u8);
+        let gather =
+            |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x8040_2010_0804_0201) >> 56;
+        return bytes.as_chunks().0.iter().fold(0, |word, eight| word << 8 | gather(eight));
+    }
+    symbols.iter().fold(0, |word, &symbol| word << bits | u64::from(symbol))
+}

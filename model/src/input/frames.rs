@@ -1,0 +1,170 @@
+//! Frames in files: a line of hex symbols each, or raw bytes.
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use super::text;
+use crate::error::{Error, Result, excerpt};
+use crate::{Code, Symbol};
+
+/// One frame of a file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Frame {
+    /// The symbols, first sent first.
+    pub symbols: Vec<Symbol>,
+    /// The indices of the symbols that were written with a leading `?`.
+    pub erasures: Vec<usize>,
+    /// Where it stands in the file, for messages: `line 3` or `frame 3`.
+    pub place: String,
+}
+
+/// No way of writing a symbol is longer, so a longer word is refused before it is all read.
+const MAX_WORD: usize = 64;
+
+/// Reads text frames one at a time, in memory bounded by the longest frame.
+pub struct TextFrames<R> {
+    bytes: io::Bytes<R>,
+    q: usize,
+    longest: usize,
+    line: usize,
+    after_return: bool,
+}
+
+/// The frames of `source`, each of at most `longest` symbols of `code`.
+pub fn text_frames<R: Read>(
+    source: R,
+    code: &Code,
+    longest: usize,
+) -> Result<TextFrames<impl BufRead + use<R>>> {
+    let bytes = BufReader::new(text::decoded(source).map_err(unreadable)?).bytes();
+    Ok(TextFrames { bytes, q: code.q(), longest, line: 0, after_return: false })
+}
+
+fn unreadable(cause: io::Error) -> Error {
+    Error::Input(format!("cannot read the frames: {cause}"))
+}
+
+impl<R: BufRead> TextFrames<R> {
+    /// The next line, which may be blank; `None` after the last.
+    fn line(&mut self) -> Result<Option<Frame>> {
+        self.line += 1;
+        let mut frame = Frame { place: format!("line {}", self.line), ..Frame::default() };
+        let (mut word, mut comment) = (Vec::new(), false);
+        loop {
+            let byte = self.bytes.next().transpose().map_err(unreadable)?;
+            if std::mem::replace(&mut self.after_return, byte == Some(b'\r')) && byte == Some(b'\n')
+            {
+                continue;
+            }
+            match byte {
+                None | Some(b'\n' | b'\r') => {
+                    self.push(&mut frame, &mut word)?;
+                    return Ok((byte.is_some() || !frame.symbols.is_empty()).then_some(frame));
+                }
+                Some(_) if comment => {}
+                Some(b'#') => comment = true,
+                Some(b' ' | b'\t' | b',' | b';' | b'"' | b'\'' | 0x1a) => {
+                    self.push(&mut frame, &mut word)?
+                }
+                Some(byte) => {
+                    word.push(byte);
+                    if let Some(rest) = word.strip_suffix("\u{a0}".as_bytes()) {
+                        word.truncate(rest.len());
+                        self.push(&mut frame, &mut word)?;
+                    } else if word.len() > MAX_WORD {
+                        return Err(self.not_a_symbol(&frame, &word));
+                    }
+                }
+            }
+        }
+    }
+
+    fn push(&self, frame: &mut Frame, word: &mut Vec<u8>) -> Result<()> {
+        if word.is_empty() {
+            return Ok(());
+        }
+        if frame.symbols.len() == self.longest {
+            let (place, longest) = (&frame.place, self.longest);
+            return Err(Error::Input(format!(
+                "{place}: more than the {longest} symbols of a frame"
+            )));
+        }
+        let text = String::from_utf8_lossy(word).to_lowercase();
+        let digits = text.strip_prefix('?').unwrap_or(&text);
+        if digits.len() < text.len() {
+            frame.erasures.push(frame.symbols.len());
+        }
+        let value = match digits.strip_prefix("0x").unwrap_or(digits) {
+            "" if text == "?" => Some(0),
+            hex if hex.starts_with('+') => None,
+            hex => Symbol::from_str_radix(hex, 16).ok(),
+        };
+        let value = value.filter(|&value| usize::from(value) < self.q);
+        frame.symbols.push(value.ok_or_else(|| self.not_a_symbol(frame, word))?);
+        word.clear();
+        Ok(())
+    }
+
+    fn not_a_symbol(&self, frame: &Frame, word: &[u8]) -> Error {
+        Error::Input(format!(
+            "{}, symbol {}: `{}` is not a symbol of GF({}); write hex from 0 to {:x}, with space \
+             between symbols, or pass --binary for raw bytes",
+            frame.place,
+            frame.symbols.len() + 1,
+            excerpt(&String::from_utf8_lossy(word)),
+            self.q,
+            self.q - 1
+        ))
+    }
+}
+
+impl<R: BufRead> Iterator for TextFrames<R> {
+    type Item = Result<Frame>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            match self.line() {
+                Ok(Some(frame)) if frame.symbols.is_empty() => {}
+                other => return other.transpose(),
+            }
+        }
+    }
+}
+
+/// Symbols as hex with a space between, without leading zeros.
+pub fn to_text(symbols: &[Symbol]) -> String {
+    symbols.iter().map(|symbol| format!("{symbol:x}")).collect::<Vec<_>>().join(" ")
+}
+
+/// Packs symbols of `bits` bits, first bit highest, and fills the last byte with zeros.
+pub fn to_bytes(symbols: &[Symbol], bits: usize) -> Vec<u8> {
+    let mut bytes = vec![0; (symbols.len() * bits).div_ceil(8)];
+    for i in 0..symbols.len() * bits {
+        bytes[i / 8] |= ((symbols[i / bits] >> (bits - 1 - i % bits) & 1) as u8) << (7 - i % 8);
+    }
+    bytes
+}
+
+/// The frames of `len` symbols each that [`to_bytes`] wrote to `source`.
+pub fn binary_frames(
+    source: impl Read,
+    bits: usize,
+    len: usize,
+) -> impl Iterator<Item = Result<Frame>> {
+    let (mut source, size) = (BufReader::new(source), (len * bits).div_ceil(8));
+    (1..).map_while(move |number: u64| {
+        let (mut bytes, place) = (Vec::new(), format!("frame {number}"));
+        match source.by_ref().take(size as u64).read_to_end(&mut bytes) {
+            Err(cause) => Some(Err(unreadable(cause))),
+            Ok(0) => None,
+            Ok(got) if got < size => Some(Err(Error::Input(format!(
+                "{place}: the input ends after {got} of its {size} bytes"
+            )))),
+            Ok(_) => {
+                let bit = |i: usize| Symbol::from(bytes[i / 8] >> (7 - i % 8) & 1);
+                let symbol =
+                    |s: usize| (0..bits).fold(0, |value, b| value << 1 | bit(s * bits + b));
+                Some(Ok(Frame { symbols: (0..len).map(symbol).collect(), erasures: vec![], place }))
+            }
+        }
+    })
+}

@@ -1,0 +1,72 @@
+//! The codes that standards use, by name.
+
+/// A named code. It is the block code alone, without a standard's framing.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Preset {
+    /// What to write as CODE.
+    pub name: &'static str,
+    /// The CODE string that it stands for.
+    pub code: &'static str,
+    /// Where it is used, and what the standard adds around it.
+    pub note: &'static str,
+}
+
+/// Every preset.
+pub fn all() -> &'static [Preset] {
+    PRESETS
+}
+
+const fn preset(name: &'static str, code: &'static str, note: &'static str) -> Preset {
+    Preset { name, code, note }
+}
+
+// The mask is the complement of the parity of an all-ones page, as in Linux's NAND layer.
+const NAND: &str = "Linux NAND, bytes MSB first; an erased page is a codeword";
+const DVB_S2: &str = "DVB-S2 outer code, without the LDPC code";
+
+#[rustfmt::skip]
+const PRESETS: &[Preset] = &[
+    preset("dvb", "rs:n=204,k=188,poly=0x11d,first=0", "DVB-T and DVB-S outer code, without the interleaver"),
+    preset("g709", "rs:n=255,k=239,poly=0x11d,first=0", "ITU-T G.709; add --interleave 16 for a row of the frame"),
+    preset("ccsds-223", "rs:n=255,k=223,poly=0x187,first=112,step=11,basis=ccsds", "CCSDS telemetry, E = 16, without sync marker or randomiser"),
+    preset("ccsds-239", "rs:n=255,k=239,poly=0x187,first=120,step=11,basis=ccsds", "CCSDS telemetry, E = 8, without sync marker or randomiser"),
+    preset("ccsds-tc", "cyclic:n=63,generator=0xc5,parity_xor=0x7f", "CCSDS telecommand, without the filler bit"),
+    preset("kr4", "rs:n=528,k=514,poly=0x409,first=0", "IEEE 802.3 RS-FEC, without transcoding; wire bit order unconfirmed"),
+    preset("kp4", "rs:n=544,k=514,poly=0x409,first=0", "IEEE 802.3 RS-FEC, without transcoding; wire bit order unconfirmed"),
+    preset("atsc", "rs:n=207,k=187,poly=0x11d,first=0", "ATSC outer code, without the interleaver"),
+    preset("dab-plus", "rs:n=120,k=110,poly=0x11d,first=0", "DAB+, one row of the superframe"),
+    preset("nand-512-t4", "bch:k=4096,t=4,poly=0x201b,parity_xor=0x2813cc3996ac7", NAND),
+    preset("nand-512-t8", "bch:k=4096,t=8,poly=0x201b,parity_xor=0xef512e09ed939ac29779e524b5", NAND),
+    preset("nand-512-t16", "bch:k=4096,t=16,poly=0x201b,parity_xor=0x9ad7ef918880fbf7063a5c9f4924d07502e359e0e4bc1e20702e", NAND),
+    preset("dvb-s2-normal-1/4", "bch:n=16200,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-1/3", "bch:n=21600,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-2/5", "bch:n=25920,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-1/2", "bch:n=32400,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-3/5", "bch:n=38880,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-2/3", "bch:n=43200,t=10,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-3/4", "bch:n=48600,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-4/5", "bch:n=51840,t=12,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-5/6", "bch:n=54000,t=10,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-8/9", "bch:n=57600,t=8,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-normal-9/10", "bch:n=58320,t=8,poly=0x1002d", DVB_S2),
+    preset("dvb-s2-short-1/4", "bch:n=3240,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-1/3", "bch:n=5400,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-2/5", "bch:n=6480,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-1/2", "bch:n=7200,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-3/5", "bch:n=9720,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-2/3", "bch:n=10800,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-3/4", "bch:n=11880,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-4/5", "bch:n=12600,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-5/6", "bch:n=13320,t=12,poly=0x402b", DVB_S2),
+    preset("dvb-s2-short-8/9", "bch:n=14400,t=12,poly=0x402b", DVB_S2),
+    preset("pocsag", "bch:n=31,t=2,poly=0x25,extend=1", "POCSAG paging, one 32-bit word"),
+    preset("h261", "bch:n=511,t=2,poly=0x211", "ITU-T H.261, without the framing bit"),
+    preset("sarsat-1", "bch:n=82,t=3,poly=0x89", "Cospas-Sarsat, first protected field"),
+    preset("sarsat-2", "bch:n=38,t=2,poly=0x43", "Cospas-Sarsat, second protected field"),
+    preset("golay", "cyclic:n=23,generator=0xc75", "The binary Golay code"),
+    preset("secded-39-32", "bch:k=32,t=1,extend=1", "Memory: corrects one bit, detects two"),
+    preset("secded-72-64", "bch:k=64,t=1,extend=1", "Memory: corrects one bit, detects two"),
+    preset("dected-79-64", "bch:k=64,t=2,extend=1", "Memory: corrects two bits, detects three"),
+    preset("chipkill-144-128", "yekhanin-dumer:q=16,m=2,d=4,shorten=220", "Memory: corrects one nibble, detects two"),
+];

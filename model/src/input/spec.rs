@@ -1,0 +1,135 @@
+//! The name of a code: a preset, a spec file or `family:key=value,...`.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use super::{presets, text};
+use crate::error::{Error, Result, did_you_mean, excerpt};
+
+/// A family and its keys, read but not yet checked. [`Code::new`](crate::Code::new) builds it.
+///
+/// ```
+/// # use cyclotome_model::CodeSpec;
+/// let spec: CodeSpec = "RS: n=15, k=11".parse()?;
+/// assert_eq!(spec.to_string(), "rs:n=15,k=11");
+/// # Ok::<(), cyclotome_model::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CodeSpec {
+    pub(crate) family: String,
+    pub(crate) keys: Vec<(String, String)>,
+    preset: Option<&'static str>,
+}
+
+/// No family has as many keys; the limit keeps absurd input cheap to refuse.
+const MAX_KEYS: usize = 32;
+
+impl CodeSpec {
+    /// Reads a CODE as the command line does: the path of a `.toml` file, or else a preset or
+    /// a CODE string.
+    pub fn resolve(code: &str) -> Result<Self> {
+        if !code.to_lowercase().ends_with(".toml") {
+            return code.parse();
+        }
+        let text = text::read(Path::new(code))?;
+        Self::from_toml(&text).map_err(|cause| Error::Input(format!("{code}: {cause}")))
+    }
+
+    /// Reads the text of a spec file: `family = "rs"` and the keys of a CODE string.
+    pub fn from_toml(text: &str) -> Result<Self> {
+        let mut table = text::toml_table(text)?;
+        let family =
+            table.remove("family").as_ref().and_then(text::toml_scalar).ok_or_else(|| {
+                Error::Input("the key `family` is missing; add a line like family = \"rs\"".into())
+            })?;
+        let mut spec = Self::empty(&family);
+        for (key, value) in &table {
+            let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+            let items: Option<Vec<String>> = items.iter().map(text::toml_scalar).collect();
+            let wrong = || Error::key(&excerpt(key), value, "expected a number, a list or text");
+            spec.insert(key, &items.ok_or_else(wrong)?.join(","))?;
+        }
+        Ok(spec)
+    }
+
+    /// The family: `rs`, `bch` and so on.
+    pub fn family(&self) -> &str {
+        &self.family
+    }
+
+    /// The preset that this spec was named by, if any.
+    pub fn preset(&self) -> Option<&str> {
+        self.preset
+    }
+
+    fn empty(family: &str) -> Self {
+        Self { family: tidy(family).replace('_', "-"), keys: Vec::new(), preset: None }
+    }
+
+    fn insert(&mut self, key: &str, value: &str) -> Result<()> {
+        let key = tidy(key).replace('-', "_");
+        if self.keys.iter().any(|(known, _)| *known == key) {
+            return Err(Error::key(&excerpt(&key), value, "the key is given twice"));
+        }
+        if self.keys.len() == MAX_KEYS {
+            return Err(Error::Input(format!("a code has at most {MAX_KEYS} keys")));
+        }
+        self.keys.push((key, tidy(value).replace(';', ",")));
+        Ok(())
+    }
+}
+
+/// Lower case, without the quotes and the space that mean nothing. Space between two digits
+/// stays, so that `1 3` is refused and not read as 13.
+fn tidy(text: &str) -> String {
+    let mut tidied = String::new();
+    for word in text.to_lowercase().replace(['"', '\''], "").replace('−', "-").split_whitespace()
+    {
+        if tidied.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric) {
+            tidied.push(' ');
+        }
+        tidied.push_str(word);
+    }
+    tidied
+}
+
+impl FromStr for CodeSpec {
+    type Err = Error;
+
+    fn from_str(code: &str) -> Result<Self> {
+        let Some((family, keys)) = code.split_once(':') else {
+            let name = tidy(code).replace('_', "-");
+            let Some(preset) = presets::all().iter().find(|preset| preset.name == name) else {
+                return Err(Error::Input(format!(
+                    "`{}` is not a preset{}; `cyclotome presets` lists them, and other codes \
+                     are written like rs:n=255,k=239",
+                    excerpt(code),
+                    did_you_mean(&name, presets::all().iter().map(|preset| preset.name))
+                )));
+            };
+            return Ok(Self { preset: Some(preset.name), ..preset.code.parse()? });
+        };
+        let mut pairs: Vec<(&str, String)> = Vec::new();
+        for item in keys.split([',', ';']).filter(|item| !item.trim().is_empty()) {
+            match (item.split_once('='), pairs.last_mut()) {
+                (Some((key, value)), _) => pairs.push((key, value.into())),
+                (None, Some((_, list))) => list.extend([",", item]),
+                (None, None) => {
+                    return Err(Error::Input(format!("`{}` is not key=value", excerpt(item))));
+                }
+            }
+        }
+        let mut spec = Self::empty(family);
+        pairs.iter().try_for_each(|(key, value)| spec.insert(key, value))?;
+        Ok(spec)
+    }
+}
+
+/// The CODE string that names the same code.
+impl fmt::Display for CodeSpec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pairs: Vec<String> = self.keys.iter().map(|(k, v)| format!("{k}={v}")).collect();
+        write!(f, "{}:{}", self.family, pairs.join(","))
+    }
+}

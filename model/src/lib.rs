@@ -1,0 +1,43 @@
+//! Fields, code families, distance bounds, and the bit-exact encoder and decoders that
+//! `cyclotome` checks its hardware against. This crate knows nothing of hardware.
+//!
+//! Data runs one way: [`CodeSpec`] → [`Code`] → [`plan::DecodingPlan`] → [`Decoder`]. The items at
+//! the root are re-exported by the `cyclotome` crate and are stable. The modules serve the other
+//! crates of the workspace and may change.
+
+#![warn(missing_docs)]
+
+pub mod algebra;
+pub mod analysis;
+pub mod bounds;
+mod code;
+pub mod decode;
+mod divider;
+mod error;
+mod family;
+pub mod input;
+pub mod interleave;
+mod list;
+mod norm;
+pub mod plan;
+pub mod structure;
+mod zeros;
+
+pub use algebra::Field;
+pub use code::Code;
+pub use decode::{Decoded, Decoder};
+pub use error::Error;
+pub use input::spec::CodeSpec;
+pub use list::ListDecoder;
+pub use plan::{DecoderKind, DecoderOptions, Solver};
+
+/// Helpers and types that the workspace shares.
+pub mod internal {
+    pub use crate::code::Layout;
+    pub use crate::error::{did_you_mean, excerpt};
+    pub use crate::norm::NormCode;
+    pub use crate::zeros::{Run, Zeros};
+}
+
+/// A symbol of 1 to 16 bits: the integer whose base-p digits are a field element's coefficients.
+pub type Symbol = u16;

@@ -1,0 +1,125 @@
+//! What a family builds: a cyclic code, or a code given by its parity checks.
+
+use crate::Symbol;
+use crate::algebra::{Embedding, Field, poly};
+use crate::divider::Divider;
+use crate::error::{Error, Result};
+use crate::norm::NormCode;
+use crate::plan::Inner;
+use crate::zeros::{Run, Zeros};
+
+/// The longest cyclic code, and the longest code in hardware.
+pub const MAX_LENGTH: usize = 65_535;
+/// The most errors that a decoder corrects.
+pub const MAX_ERRORS: usize = 128;
+/// The most check symbols of a code.
+pub const MAX_CHECKS: usize = 8_192;
+
+/// A linear code without the quirks of standards.
+#[derive(Clone, Debug)]
+pub enum Structure {
+    /// A cyclic code, perhaps shortened.
+    Cyclic(Box<Cyclic>),
+    /// An extended BCH code with one more check by a norm.
+    Norm(Box<NormCode>),
+}
+
+/// What a family knows about decoding its cyclic code.
+#[derive(Clone, Debug)]
+pub enum Design {
+    /// The user asked for this run of zeros, and so for its radius.
+    Run(Run),
+    /// Nothing: the best plan is searched for.
+    Open,
+    /// Concatenation with this inner code gives a BCH code.
+    Concatenated(Inner),
+}
+
+/// A cyclic code over the small field of `embedding`, with zeros in the large one.
+#[derive(Clone, Debug)]
+pub struct Cyclic {
+    /// The symbol field inside the locator field.
+    pub embedding: Embedding,
+    /// The element whose order is the length before shortening.
+    pub alpha: u32,
+    /// The defining set.
+    pub zeros: Zeros,
+    /// The generator polynomial, lowest power first.
+    pub generator: Vec<u32>,
+    /// How it is meant to be decoded.
+    pub design: Design,
+    /// A distance that its authors state, which counts for nothing until a bound proves it.
+    pub claimed: Option<usize>,
+    pub(crate) divider: Divider,
+}
+
+impl Cyclic {
+    /// The code with these zeros, for α = x^((size − 1)/n).
+    pub(crate) fn new(embedding: Embedding, zeros: Zeros, design: Design) -> Result<Self> {
+        let (symbols, field, checks) =
+            (embedding.small(), embedding.large(), zeros.elements().len());
+        if checks == zeros.n() {
+            return Err(Error::Input(format!(
+                "all {checks} powers of α are zeros, which leaves no message"
+            )));
+        }
+        if checks > MAX_CHECKS {
+            return Err(Error::Unsupported(format!(
+                "{checks} check symbols are past the limit of {MAX_CHECKS}"
+            )));
+        }
+        let alpha = field.exp(((field.size() - 1) / zeros.n()) as i64);
+        let mut generator = vec![1];
+        for &leader in zeros.leaders() {
+            let roots = zeros.coset(leader).map(|z| field.pow(alpha, z as i64));
+            let down = |c| embedding.down(c).expect("a minimal polynomial lies over the symbols");
+            let minimal: Vec<u32> = poly::from_roots(field, roots).into_iter().map(down).collect();
+            generator = poly::mul(symbols, &minimal, &generator);
+        }
+        let divider = Divider::new(symbols, &generator);
+        Ok(Self { embedding, alpha, zeros, generator, design, claimed: None, divider })
+    }
+}
+
+impl Structure {
+    /// The symbol field.
+    pub fn symbols(&self) -> &Field {
+        match self {
+            Self::Cyclic(code) => code.embedding.small(),
+            Self::Norm(code) => code.locators.small(),
+        }
+    }
+
+    /// The number of check symbols.
+    pub fn checks(&self) -> usize {
+        match self {
+            Self::Cyclic(code) => code.zeros.elements().len(),
+            Self::Norm(code) => code.checks(),
+        }
+    }
+
+    /// The check symbols of a message, first sent first. A short message has leading zeros.
+    pub fn parity(&self, message: &[Symbol]) -> Vec<u32> {
+        match self {
+            Self::Cyclic(code) => {
+                let mut remainder = code.divider.remainder(message);
+                remainder.iter_mut().for_each(|c| *c = self.symbols().neg(*c));
+                remainder
+            }
+            Self::Norm(code) => code.parity(message),
+        }
+    }
+
+    /// The check symbols of the messages 1, 1 0, 1 0 0, ...: the rows of the generator matrix
+    /// from the last upwards. At most k may be taken.
+    pub fn unit_parities(&self) -> impl Iterator<Item = Vec<u32>> {
+        let mut state = vec![0; self.checks()];
+        (0..).map(move |i| match self {
+            Self::Cyclic(code) => {
+                code.divider.shift_in(&mut state, if i == 0 { self.symbols().neg(1) } else { 0 });
+                state.clone()
+            }
+            Self::Norm(code) => code.solve(&code.column(code.checks() + i)),
+        })
+    }
+}
