@@ -71,14 +71,36 @@ impl Cyclic {
         let alpha = field.exp(((field.size() - 1) / zeros.n()) as i64);
         let mut generator = vec![1];
         for &leader in zeros.leaders() {
-            let roots = zeros.coset(leader).map(|z| field.pow(alpha, z as i64));
-            let down = |c| embedding.down(c).expect("a minimal polynomial lies over the symbols");
-            let minimal: Vec<u32> = poly::from_roots(field, roots).into_iter().map(down).collect();
+            let minimal = minimal_polynomial(&embedding, alpha, zeros.coset(leader));
             generator = poly::mul(symbols, &minimal, &generator);
         }
         let divider = Divider::new(symbols, &generator);
         Ok(Self { embedding, alpha, zeros, generator, design, claimed: None, divider })
     }
+
+    /// Divides a remainder, lowest power first, by x modulo the generator.
+    pub fn divide_by_x(&self, remainder: &mut Vec<u32>) {
+        let field = self.embedding.small();
+        let factor = field.neg(field.div(remainder[0], self.generator[0]));
+        remainder.push(0);
+        poly::add_scaled(field, remainder, factor, &self.generator);
+        remainder.remove(0);
+    }
+
+    /// The minimal polynomial of α^z over the symbols, lowest power first.
+    pub fn minimal_polynomial(&self, z: usize) -> Vec<u32> {
+        minimal_polynomial(&self.embedding, self.alpha, self.zeros.coset(z))
+    }
+}
+
+fn minimal_polynomial(
+    embedding: &Embedding,
+    alpha: u32,
+    coset: impl Iterator<Item = usize>,
+) -> Vec<u32> {
+    let roots = coset.map(|z| embedding.large().pow(alpha, z as i64));
+    let down = |c| embedding.down(c).expect("a minimal polynomial lies over the symbols");
+    poly::from_roots(embedding.large(), roots).into_iter().map(down).collect()
 }
 
 impl Structure {

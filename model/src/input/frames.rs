@@ -8,6 +8,7 @@ use crate::{Code, Symbol};
 
 /// One frame of a file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Frame {
     /// The symbols, first sent first.
     pub symbols: Vec<Symbol>,
@@ -15,6 +16,12 @@ pub struct Frame {
     pub erasures: Vec<usize>,
     /// Where it stands in the file, for messages: `line 3` or `frame 3`.
     pub place: String,
+}
+
+impl From<Vec<Symbol>> for Frame {
+    fn from(symbols: Vec<Symbol>) -> Self {
+        Self { symbols, erasures: Vec::new(), place: "a frame".into() }
+    }
 }
 
 /// No way of writing a symbol is longer, so a longer word is refused before it is all read.

@@ -98,14 +98,10 @@ impl Table {
         mut remainder: Vec<u32>,
         length: usize,
     ) -> Vec<(usize, u32)> {
-        let (field, mut errors) = (code.embedding.small(), Vec::new());
+        let mut errors = Vec::new();
         for position in (0..length).filter(|_| !self.values.is_empty()) {
             errors.extend(self.values.get(&pack(code, &remainder)).map(|&value| (position, value)));
-            // Dividing by x brings the next position down to 0.
-            let factor = field.neg(field.div(remainder[0], code.generator[0]));
-            remainder.push(0);
-            poly::add_scaled(field, &mut remainder, factor, &code.generator);
-            remainder.remove(0);
+            code.divide_by_x(&mut remainder);
         }
         errors
     }

@@ -1,0 +1,3 @@
+# {{ mhz }} MHz on the one clock of a core that is synthesised by itself. Reset is synchronous, and no
+# path is false or multicycle, so within a larger design that design's clock is all it needs.
+create_clock -name clk -period {{ period }} [get_ports clk]

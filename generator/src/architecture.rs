@@ -1,0 +1,262 @@
+//! The shape of a core as plain data: which stages, how far folded, and how many clocks.
+
+use cyclotome_model::algebra::number::bits;
+use cyclotome_model::internal::Layout;
+use cyclotome_model::plan::{DecodingPlan, KeyEquation, Method};
+use cyclotome_model::{Code, Decoder, Solver, decode};
+use cyclotome_rtl_templates::parts::{Digits, Timing};
+use cyclotome_rtl_templates::solver::Algorithm;
+
+use crate::error::{Error, Result};
+use crate::frame::Frame;
+use crate::options::Options;
+
+/// The most terms in the search's linear map, in characteristic 2 and in odd ones.
+const MAX_TERMS: [usize; 2] = [48 << 20, 2 << 20];
+/// The widest vector that Verilog-2005 obliges a tool to accept.
+const MAX_VECTOR_BITS: usize = 1 << 16;
+/// The most bits of ROM for tables and matrices.
+const MAX_ROM_BITS: usize = 1 << 25;
+
+/// How symbols move through a core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    /// Beat by beat, with a frame buffer.
+    Stream,
+    /// A word a clock, through a few registers.
+    Word,
+    /// A word at once, with no clock.
+    Combinational,
+}
+
+/// How errors are located.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Locate {
+    /// They are only detected.
+    Nothing,
+    /// The syndrome is compared with that of one error at each position.
+    Single,
+    /// Meggitt's table.
+    Table,
+    /// The closed forms of a norm code.
+    Norm,
+    /// Peterson's closed form for two errors.
+    Peterson,
+    /// An iterative solver whose cells pass through `lanes` multiplier pairs in `rows` clocks.
+    Folded { algorithm: Algorithm, lanes: usize, rows: usize },
+    /// An iterative solver as a chain of stages with `stride` iterations each.
+    Unrolled { algorithm: Algorithm, stride: usize },
+}
+
+/// Every decision that the stages share.
+#[derive(Debug)]
+pub struct Architecture {
+    pub name: String,
+    pub options: Options,
+    /// The model of this very decoder.
+    pub model: Decoder,
+    pub frame: Frame,
+    pub encoder_flow: Flow,
+    pub decoder_flow: Flow,
+    pub locate: Locate,
+}
+
+impl Architecture {
+    pub fn new(code: &Code, options: &Options) -> Result<Self> {
+        let options = options.checked(code)?;
+        let (model, frame) =
+            (Decoder::with_options(code, &options.decoding)?, Frame::new(code, &options));
+        let flow = |word: bool| match word && frame.beats() == 1 && frame.min_beats.is_none() {
+            _ if options.combinational => Flow::Combinational,
+            true => Flow::Word,
+            false => Flow::Stream,
+        };
+        let (encoder_flow, decoder_flow) =
+            (flow(true), flow(model.t() <= 2 && !options.decoding.erasures));
+        let locate = choose(decode::plan(&model), &options, &frame, decoder_flow)?;
+        let name = options.name.clone().unwrap_or_else(|| default_name(code));
+        let architecture = Self { name, options, model, frame, encoder_flow, decoder_flow, locate };
+        architecture.check_size()?;
+        Ok(architecture)
+    }
+
+    pub fn code(&self) -> &Code {
+        self.model.code()
+    }
+
+    pub(crate) fn layout(&self) -> &Layout {
+        Layout::of(self.code())
+    }
+
+    pub fn plan(&self) -> &DecodingPlan {
+        decode::plan(&self.model)
+    }
+
+    pub(crate) fn digits(&self) -> Digits {
+        self.frame.bus.digits
+    }
+
+    /// The key equation, if the hardware solves one.
+    pub fn key_equation(&self) -> Option<&KeyEquation> {
+        let solved = matches!(
+            self.locate,
+            Locate::Peterson | Locate::Folded { .. } | Locate::Unrolled { .. }
+        );
+        self.plan().key_equation().filter(|_| solved)
+    }
+
+    /// The iterative solver, if there is one.
+    pub(crate) fn algorithm(&self) -> Option<Algorithm> {
+        match self.locate {
+            Locate::Folded { algorithm, .. } | Locate::Unrolled { algorithm, .. } => {
+                Some(algorithm)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the solver and the evaluator have registers of their own.
+    pub(crate) fn timing(&self) -> Timing {
+        Timing { clocked: self.decoder_flow == Flow::Stream }
+    }
+
+    /// The bits of the count in one codeword's verdict.
+    pub fn count_bits(&self) -> usize {
+        bits(self.most_changes())
+    }
+
+    /// The width of `m_axis_tuser`.
+    pub fn user_bits(&self) -> usize {
+        1 + bits(self.frame.depth * self.most_changes())
+    }
+
+    /// The width of `m_axis_verdicts`, which only interleaved decoders have.
+    pub fn verdicts_bits(&self) -> usize {
+        if self.frame.depth > 1 { self.frame.depth * (1 + self.count_bits()) } else { 0 }
+    }
+
+    /// The width of `tdata`.
+    pub fn data_bits(&self) -> usize {
+        self.frame.bus.bits().next_multiple_of(if self.options.byte_align { 8 } else { 1 })
+    }
+
+    fn most_changes(&self) -> usize {
+        if self.options.decoding.erasures { self.model.distance() - 1 } else { self.model.t() }
+    }
+
+    /// The shortest codeword that runs without gaps, when lengths vary.
+    pub fn shortest_gapless(&self) -> Option<usize> {
+        self.frame
+            .min_beats
+            .map(|beats| ((beats - 1) * self.frame.lanes + 1).max(self.frame.checks() + 1))
+    }
+
+    /// How errors are located, in a few words.
+    pub fn describe(&self) -> String {
+        let name =
+            |algorithm| if algorithm == Algorithm::Euclid { "Euclid" } else { "Berlekamp-Massey" };
+        match self.locate {
+            Locate::Nothing | Locate::Table | Locate::Norm => self.plan().describe(),
+            Locate::Single => "closed form for one error".into(),
+            Locate::Peterson => "Peterson's closed form".into(),
+            Locate::Folded { algorithm, lanes, .. } => {
+                format!("{}, folded onto {} multipliers", name(algorithm), 2 * lanes)
+            }
+            Locate::Unrolled { algorithm, .. } => format!("{}, unrolled", name(algorithm)),
+        }
+    }
+
+    /// Refuses a core that no tool could take, before any memory is spent on it.
+    fn check_size(&self) -> Result<()> {
+        let (frame, code) = (&self.frame, self.code());
+        let syndrome = (code.n() - code.k()) * frame.bus.degree;
+        let (state, probe) = match self.key_equation() {
+            Some(key) => {
+                let (m, polynomials) = (key.field().degree(), if key.forney { 2 } else { 1 });
+                (polynomials * (key.capacity + 1) * m, key.probes.len() * m)
+            }
+            None => (syndrome, frame.bus.degree),
+        };
+        let rom = match &self.plan().method {
+            Method::Table(table) => frame.lanes * table.len() * syndrome,
+            Method::Norm => frame.symbols * frame.depth * syndrome,
+            Method::Algebraic(_) => 0,
+        };
+        let terms = frame.lanes * (state * probe + syndrome * frame.bus.degree) / 2;
+        let sizes = [
+            ("terms in its XOR networks", terms, MAX_TERMS[usize::from(self.digits().p != 2)]),
+            (
+                "bits in one register",
+                frame.depth * state.max(syndrome) * self.digits().bits,
+                MAX_VECTOR_BITS / 4,
+            ),
+            ("bits of ROM", rom * self.digits().bits, MAX_ROM_BITS),
+        ];
+        match sizes.iter().find(|(_, size, limit)| size > limit) {
+            Some((what, size, limit)) => Err(Error::Options(format!(
+                "this core would have {size} {what}, past the limit of {limit}; lower --lanes, --interleave or --correct"
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The cells and iterations of an iterative solver.
+pub(crate) fn array_size(key: &KeyEquation, algorithm: Algorithm) -> (usize, usize) {
+    let t = key.capacity;
+    match algorithm {
+        Algorithm::BinaryBerlekampMassey => (t + t / 2 * 2 + 1, t),
+        _ => (key.terms.len() + t + 1, key.terms.len()),
+    }
+}
+
+fn choose(plan: &DecodingPlan, options: &Options, frame: &Frame, flow: Flow) -> Result<Locate> {
+    let (solver, erasures) = (options.decoding.solver, options.decoding.erasures);
+    let closed = solver == Solver::Auto && !erasures;
+    let key = match &plan.method {
+        _ if plan.distance == 1 => return Ok(Locate::Nothing),
+        Method::Table(_) => return Ok(Locate::Table),
+        Method::Norm if plan.t() == 1 && flow != Flow::Stream => return Ok(Locate::Single),
+        Method::Norm => return Ok(Locate::Norm),
+        Method::Algebraic(_) if closed && plan.t() == 1 => return Ok(Locate::Single),
+        Method::Algebraic(key) => key,
+    };
+    if key.multipliers || (key.forney && key.probes.len() > 1) {
+        return Err(Error::Options(
+            "hardware decodes roth-zeh codes with q a power of 2 and ell = q - 1; the general construction is in the model only".into(),
+        ));
+    }
+    let algorithm = match solver {
+        Solver::Euclid => Algorithm::Euclid,
+        _ if key.squares => Algorithm::BinaryBerlekampMassey,
+        Solver::BerlekampMassey => Algorithm::BerlekampMassey,
+        // Euclid's divisor starts from zero, which saves loading it.
+        _ => Algorithm::Euclid,
+    };
+    // One pass loads the cells, and each pass needs two clocks to prepare the next.
+    let (cells, iterations) = array_size(key, algorithm);
+    let interval = frame.spacing() / frame.depth;
+    let most_rows = if flow == Flow::Stream { interval / (iterations + 1) } else { 0 };
+    Ok(
+        if closed
+            && key.terms.len() == 4
+            && key.degree_per_error == 1
+            && (key.squares || most_rows < 2)
+        {
+            Locate::Peterson
+        } else if most_rows >= 2 {
+            let lanes = cells.div_ceil(most_rows);
+            Locate::Folded { algorithm, lanes, rows: cells.div_ceil(lanes).max(2) }
+        } else {
+            Locate::Unrolled { algorithm, stride: interval.min(iterations) }
+        },
+    )
+}
+
+fn default_name(code: &Code) -> String {
+    let name = match code.spec().preset() {
+        Some(preset) => preset.into(),
+        None => format!("{}_{}_{}", code.spec().family(), code.n(), code.k()),
+    };
+    name.replace(['-', '/'], "_")
+}

@@ -1,0 +1,98 @@
+//! Where the symbols of a frame fall on the bus.
+
+use cyclotome_model::Code;
+use cyclotome_model::algebra::number::bits;
+use cyclotome_model::internal::Layout;
+use cyclotome_rtl_templates::parts::{Bus, Digits};
+
+use crate::options::{Options, Output};
+
+/// The geometry of a full-length frame.
+///
+/// Symbol i of a frame belongs to codeword i modulo `depth`. State that is kept for each codeword
+/// lives in slots: slot s belongs to the codeword of lane s, so the slots rotate with every beat.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub bus: Bus,
+    pub lanes: usize,
+    /// The codewords in a frame.
+    pub depth: usize,
+    /// The symbols in a frame, in its message, and of those that leave the decoder.
+    pub symbols: usize,
+    pub message: usize,
+    pub output: usize,
+    pub extended: bool,
+    /// With variable lengths, the fewest beats that a frame lasts.
+    pub min_beats: Option<usize>,
+}
+
+impl Frame {
+    pub(crate) fn new(code: &Code, options: &Options) -> Self {
+        let (field, lanes, depth) = (code.field(), options.lanes, options.interleave);
+        let p = field.characteristic() as usize;
+        let digits = Digits { p, bits: bits(p - 1) };
+        let shortest = options.min_length.unwrap_or(code.n() / 4).max(code.n() - code.k() + 1);
+        Self {
+            bus: Bus { lanes, symbol_bits: code.symbol_bits(), digits, degree: field.degree() },
+            lanes,
+            depth,
+            symbols: depth * code.n(),
+            message: depth * code.k(),
+            output: depth * if options.output == Output::Codeword { code.n() } else { code.k() },
+            extended: Layout::of(code).extended,
+            min_beats: options.variable_length.then(|| shortest.div_ceil(lanes)),
+        }
+    }
+
+    /// The beats that hold this many symbols.
+    pub fn beats_of(&self, symbols: usize) -> usize {
+        symbols.div_ceil(self.lanes)
+    }
+
+    /// The beats of a frame.
+    pub fn beats(&self) -> usize {
+        self.beats_of(self.symbols)
+    }
+
+    /// The fewest clocks from one frame to the next.
+    pub fn spacing(&self) -> usize {
+        self.min_beats.unwrap_or(self.beats())
+    }
+
+    /// The lanes that the last beat of this many symbols fills.
+    pub fn last_lanes(&self, symbols: usize) -> usize {
+        (symbols - 1) % self.lanes + 1
+    }
+
+    /// The check symbols of a frame.
+    pub fn checks(&self) -> usize {
+        self.symbols - self.message
+    }
+
+    pub(crate) fn extension_lane(&self) -> Option<usize> {
+        self.extended.then(|| self.last_lanes(self.symbols) - 1)
+    }
+
+    /// The bits of a place in a frame of variable length; 0 when the length is fixed.
+    pub(crate) fn length_bits(&self) -> usize {
+        self.min_beats.map_or(0, |_| bits((self.beats() + 1) * self.lanes + self.checks()))
+    }
+
+    /// The slot that moves into `slot` on the next beat, and how many symbols its codeword advances.
+    pub(crate) fn source(&self, slot: usize) -> (usize, i64) {
+        ((slot + self.lanes) % self.depth, ((slot + self.lanes) / self.depth) as i64)
+    }
+
+    /// The codeword in slot 0 after a whole frame.
+    pub(crate) fn rotation(&self) -> usize {
+        self.beats() * self.lanes % self.depth
+    }
+
+    /// The power of x that the decoder gives to the symbol in `lane` of the first beat.
+    ///
+    /// A cyclic shift of a codeword is a codeword, so the origin is free. The middle lane gives the
+    /// search its smallest exponents, whose constants have the fewest XORs.
+    pub(crate) fn degree(&self, lane: usize) -> i64 {
+        ((self.lanes - 1) / self.depth / 2) as i64 - (lane / self.depth) as i64
+    }
+}

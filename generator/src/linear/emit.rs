@@ -1,0 +1,140 @@
+//! Writes a [`LinearMap`] as Verilog expressions.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use cyclotome_rtl_templates::shared::{Network, Port};
+use cyclotome_rtl_templates::{hex, wrap};
+
+use super::LinearMap;
+use super::sharing::{LUT, share};
+
+/// A map with more terms fills the largest FPGAs by itself. It is written as masks, which take a
+/// twentieth of the text, and sharing is left to synthesis.
+const MAX_SHARED_TERMS: usize = 400_000;
+
+impl LinearMap {
+    /// The module that computes this map.
+    pub fn network(mut self, module: &str, purpose: &str) -> Network {
+        self.normalise();
+        let (names, targets) = (self.names(&self.inputs), self.names(&self.outputs));
+        let mut used = vec![false; names.len()];
+        self.rows.iter().flatten().for_each(|term| used[(term >> 4) as usize] = true);
+        let unused: Vec<&str> =
+            names.iter().zip(used).filter(|name| !name.1).map(|name| name.0.as_str()).collect();
+
+        let (shared, sums) = match self.rows.iter().map(Vec::len).sum::<usize>() {
+            _ if self.digits.p != 2 => (Vec::new(), self.plain_sums(&names)),
+            ..=MAX_SHARED_TERMS => self.shared_sums(&names),
+            _ => (Vec::new(), self.masked_sums()),
+        };
+        let ports = |ports: &[(&'static str, usize)]| {
+            ports
+                .iter()
+                .map(|&(name, digits)| Port { name, bits: digits * self.digits.bits })
+                .collect()
+        };
+        Network {
+            module: module.into(),
+            purpose: purpose.into(),
+            digits: self.digits,
+            inputs: ports(&self.inputs),
+            outputs: ports(&self.outputs),
+            unused: wrap(&unused.join(", "), ", "),
+            shared,
+            sums: targets.into_iter().zip(sums).collect(),
+        }
+    }
+
+    /// One expression for each output digit, with nothing shared.
+    pub fn expressions(mut self) -> Vec<String> {
+        self.normalise();
+        self.plain_sums(&self.names(&self.inputs))
+    }
+
+    fn names(&self, ports: &[(&'static str, usize)]) -> Vec<String> {
+        let name = |port: &str, i: usize| match self.digits.bits {
+            1 => format!("{port}[{i}]"),
+            bits => format!("{port}[{}:{}]", (i + 1) * bits - 1, i * bits),
+        };
+        ports.iter().flat_map(|&(port, digits)| (0..digits).map(move |i| name(port, i))).collect()
+    }
+
+    fn plain_sums(&self, names: &[String]) -> Vec<String> {
+        let literal = |digit: u32| format!("{}'d{digit}", self.digits.bits);
+        let sum = |(row, &constant): (&Vec<u32>, &u32)| {
+            let term = |&term: &u32| match (term & 15, &names[(term >> 4) as usize]) {
+                (1, name) => name.clone(),
+                (factor, name) => format!("digit_mul({}, {name})", literal(factor)),
+            };
+            let mut terms: VecDeque<String> =
+                row.iter().map(term).chain((constant != 0).then(|| literal(constant))).collect();
+            if self.digits.p == 2 {
+                return xor_tree(terms.into_iter().map(|term| (0, term)).collect());
+            }
+            while terms.len() > 1 {
+                let pair: Vec<String> = terms.drain(..2).collect();
+                terms.push_back(format!("digit_add({})", pair.join(", ")));
+            }
+            wrap(&terms.pop_front().unwrap_or(literal(0)), ", ")
+        };
+        self.rows.iter().zip(&self.constant).map(sum).collect()
+    }
+
+    fn shared_sums(&self, names: &[String]) -> (Vec<(String, String)>, Vec<String>) {
+        // Equal rows are one sum, and must not count twice towards a shared term.
+        let (mut distinct, mut rows) = (BTreeMap::new(), Vec::new());
+        let mut index = |row| {
+            *distinct.entry(row).or_insert_with_key(|row: &&Vec<u32>| {
+                rows.push(row.iter().map(|term| term >> 4).collect::<Vec<u32>>());
+                rows.len() - 1
+            })
+        };
+        let indices: Vec<usize> = self.rows.iter().map(&mut index).collect();
+        let terms = share(&mut rows, names.len(), self.reserved);
+
+        let operand = |&column: &u32| match (column as usize).checked_sub(names.len()) {
+            None => (0, names[column as usize].clone()),
+            Some(term) => (1, format!("s{term}")),
+        };
+        let tree = |columns: &Vec<u32>| xor_tree(columns.iter().map(operand).collect());
+        let sums = indices
+            .iter()
+            .zip(&self.constant)
+            .map(|(&row, &constant)| inverted(tree(&rows[row]), constant));
+        (
+            terms.iter().enumerate().map(|(i, term)| (format!("s{i}"), tree(term))).collect(),
+            sums.collect(),
+        )
+    }
+
+    fn masked_sums(&self) -> Vec<String> {
+        let ports: Vec<&str> = self.inputs.iter().rev().map(|port| port.0).collect();
+        let (all, width) = (ports.join(", "), self.inputs.iter().map(|port| port.1).sum());
+        let sum = |(row, &constant): (&Vec<u32>, &u32)| {
+            let mut mask = vec![false; width];
+            row.iter().for_each(|term| mask[(term >> 4) as usize] = true);
+            inverted(format!("^({{{all}}} & {})", hex(&mask)), constant)
+        };
+        self.rows.iter().zip(&self.constant).map(sum).collect()
+    }
+}
+
+fn inverted(sum: String, constant: u32) -> String {
+    match (constant, sum.as_str()) {
+        (0, _) => sum,
+        (_, "1'b0") => "1'b1".into(),
+        _ => format!("~({sum})"),
+    }
+}
+
+/// The XOR of (depth, operand) pairs, bracketed as the fewest LUTs in the fewest levels.
+fn xor_tree(mut operands: Vec<(usize, String)>) -> String {
+    while operands.len() > LUT {
+        operands.sort_by_key(|operand| operand.0);
+        let group: Vec<_> = operands.drain(..(operands.len() - 2) % (LUT - 1) + 2).collect();
+        let names: Vec<&str> = group.iter().map(|operand| operand.1.as_str()).collect();
+        operands.push((group[group.len() - 1].0 + 1, format!("({})", names.join(" ^ "))));
+    }
+    let names: Vec<String> = operands.into_iter().map(|operand| operand.1).collect();
+    if names.is_empty() { "1'b0".into() } else { wrap(&names.join(" ^ "), " ^ ") }
+}

@@ -1,0 +1,225 @@
+//! The hardware options, their limits, and their spelling on the command line.
+
+use std::fmt;
+use std::str::FromStr;
+
+use cyclotome_model::interleave::MAX_DEPTH;
+use cyclotome_model::internal::{Layout, excerpt};
+use cyclotome_model::structure::{MAX_LENGTH, Structure};
+use cyclotome_model::{Code, DecoderKind, DecoderOptions, Solver};
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+
+/// The widest beat.
+const MAX_BEAT_BITS: usize = 2048;
+/// The largest characteristic whose digits fit the four-bit tables.
+const MAX_CHARACTERISTIC: u32 = 13;
+const MAX_NAME: usize = 64;
+
+/// What leaves the decoder.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Output {
+    /// The k message symbols.
+    #[default]
+    Message,
+    /// All n symbols.
+    Codeword,
+}
+
+impl FromStr for Output {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name.trim().to_lowercase().as_str() {
+            "message" => Ok(Self::Message),
+            "codeword" => Ok(Self::Codeword),
+            _ => {
+                Err(Error::Options(format!("`{}` is not one of message, codeword", excerpt(name))))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Output {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Message { "message" } else { "codeword" })
+    }
+}
+
+/// The choices for a [`Core`](crate::Core). Start from `default()` and set fields.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The prefix of every module and file; by default it is made from the code.
+    pub name: Option<String>,
+    /// The symbols in a beat.
+    pub lanes: usize,
+    /// The choices that the model shares.
+    #[serde(flatten)]
+    pub decoding: DecoderOptions,
+    /// Gives the verdict on the last beat only, a frame sooner.
+    pub cut_through: bool,
+    /// Puts the earliest symbol in the highest lane.
+    pub msb_first: bool,
+    /// What leaves the decoder.
+    pub output: Output,
+    /// The codewords in a frame, interleaved symbol by symbol.
+    pub interleave: usize,
+    /// Lets `tlast` and `tkeep` end a frame at any length.
+    pub variable_length: bool,
+    /// The shortest codeword that must run without gaps when lengths vary; by default n/4.
+    pub min_length: Option<usize>,
+    /// Makes modules without a clock, which take a whole word.
+    pub combinational: bool,
+    /// Adds an output with the error value of each lane.
+    pub error_mask: bool,
+    /// Pads `tdata` to whole bytes.
+    pub byte_align: bool,
+    /// The clock rate in the constraint files.
+    pub clock_mhz: Option<f64>,
+    /// Adds a wrapper for rust-hdl designs.
+    pub rust_hdl: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            name: None,
+            lanes: 1,
+            decoding: DecoderOptions::default(),
+            cut_through: false,
+            msb_first: false,
+            output: Output::Message,
+            interleave: 1,
+            variable_length: false,
+            min_length: None,
+            combinational: false,
+            error_mask: false,
+            byte_align: false,
+            clock_mhz: None,
+            rust_hdl: false,
+        }
+    }
+}
+
+impl Options {
+    /// The arguments that give these options on the command line.
+    pub fn arguments(&self) -> Vec<String> {
+        fn unless<T: PartialEq + ToString>(value: T, default: T) -> Option<String> {
+            (value != default).then(|| value.to_string())
+        }
+        let values = [
+            ("name", self.name.clone()),
+            ("lanes", unless(self.lanes, 1)),
+            ("interleave", unless(self.interleave, 1)),
+            ("solver", unless(self.decoding.solver, Solver::Auto)),
+            ("decoder", unless(self.decoding.decoder, DecoderKind::Auto)),
+            ("correct", self.decoding.correct.map(|t| t.to_string())),
+            ("output", unless(self.output, Output::Message)),
+            ("min-length", self.min_length.map(|length| length.to_string())),
+            ("clock-mhz", self.clock_mhz.map(|rate| rate.to_string())),
+        ];
+        let flags = [
+            ("cut-through", self.cut_through),
+            ("msb-first", self.msb_first),
+            ("erasures", self.decoding.erasures),
+            ("variable-length", self.variable_length),
+            ("combinational", self.combinational),
+            ("error-mask", self.error_mask),
+            ("byte-align", self.byte_align),
+            ("rust-hdl", self.rust_hdl),
+        ];
+        let values =
+            values.into_iter().filter_map(|(name, value)| Some([format!("--{name}"), value?]));
+        values
+            .flatten()
+            .chain(flags.iter().filter(|flag| flag.1).map(|flag| format!("--{}", flag.0)))
+            .collect()
+    }
+
+    /// The options with what `combinational` implies filled in, or the reason why they cannot work.
+    pub(crate) fn checked(&self, code: &Code) -> Result<Self> {
+        let (n, bits, layout) = (code.n(), code.symbol_bits(), Layout::of(code));
+        let lanes = if self.combinational && self.lanes == 1 { n } else { self.lanes };
+        let (most, checks) = (n.min(MAX_BEAT_BITS / bits), n - code.k());
+        let refuse = |broken: bool, reason: &dyn Fn() -> String| {
+            if broken { Err(Error::Options(reason())) } else { Ok(()) }
+        };
+        let conflict = |broken: bool, reason: &str| refuse(broken, &|| reason.into());
+
+        refuse(n > MAX_LENGTH, &|| {
+            format!("n={n}: hardware stops at n={MAX_LENGTH}; add shorten={}", n - MAX_LENGTH)
+        })?;
+        refuse(code.field().characteristic() > MAX_CHARACTERISTIC, &|| {
+            format!(
+                "q={}: hardware stops at characteristic {MAX_CHARACTERISTIC}; the model has no such limit",
+                code.q()
+            )
+        })?;
+        refuse(self.combinational && (lanes != n || n > most), &|| {
+            format!(
+                "--combinational takes a whole word of at most {MAX_BEAT_BITS} bits: this one has {} bits in {n} lanes",
+                n * bits
+            )
+        })?;
+        refuse(!(1..=most).contains(&lanes), &|| {
+            format!(
+                "--lanes {lanes}: expected 1 to {most} (at most a codeword, and {MAX_BEAT_BITS} bits a beat)"
+            )
+        })?;
+        refuse(!(1..=MAX_DEPTH).contains(&self.interleave), &|| {
+            format!("--interleave {}: expected 1 to {MAX_DEPTH}", self.interleave)
+        })?;
+        if let Some(name) = &self.name {
+            let letters = name.starts_with(|c: char| c.is_ascii_alphabetic())
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+            refuse(!letters || name.len() > MAX_NAME, &|| {
+                format!(
+                    "--name `{}`: expected a letter, then letters, digits or `_`, {MAX_NAME} at most",
+                    excerpt(name)
+                )
+            })?;
+        }
+        if let Some(rate) = self.clock_mhz {
+            refuse(!(0.001..=10_000.0).contains(&rate), &|| {
+                format!("--clock-mhz {rate}: expected 0.001 to 10000")
+            })?;
+        }
+        if let Some(length) = self.min_length {
+            conflict(!self.variable_length, "--min-length needs --variable-length")?;
+            refuse(!(checks + 1..=n).contains(&length), &|| {
+                format!("--min-length {length}: expected {} to {n}", checks + 1)
+            })?;
+        }
+
+        let streaming = [
+            ("--erasures", self.decoding.erasures),
+            ("--interleave", self.interleave > 1),
+            ("--variable-length", self.variable_length),
+            ("--byte-align", self.byte_align),
+            ("--clock-mhz", self.clock_mhz.is_some()),
+        ];
+        for (flag, set) in streaming {
+            refuse(set && self.combinational, &|| {
+                format!("{flag} needs the clocked stream ports, which --combinational leaves out")
+            })?;
+        }
+        conflict(
+            self.variable_length && self.interleave > 1,
+            "--variable-length and --interleave do not combine: a frame could end between the symbols of one row",
+        )?;
+        conflict(
+            layout.extended && (self.variable_length || self.interleave > 1),
+            "extend=1 needs its parity symbol in one fixed lane of the last beat, which --variable-length and --interleave do not give",
+        )?;
+        conflict(
+            self.variable_length && matches!(layout.structure, Structure::Norm(_)),
+            "--variable-length needs a cyclic code: here the column of a symbol is unknown until its frame has ended",
+        )?;
+        Ok(Self { lanes, ..self.clone() })
+    }
+}

@@ -1,0 +1,52 @@
+{%- let d = data_bits.clone() %}
+{%- let b = bus.bits() %}
+module {{ module }} (
+    input wire clk,
+    input wire rst,  // synchronous, active high
+
+    // {{ input }}
+    input wire [{{ d - 1 }}:0] s_axis_tdata,  // {{ self.order() }}
+{%- if keep %}
+    input wire [{{ bus.lanes - 1 }}:0] s_axis_tkeep,  // with tlast, the lanes that hold symbols
+{%- endif %}
+{%- if erasures %}
+    input wire [{{ bus.lanes - 1 }}:0] s_axis_tuser,  // the lanes that are erased
+{%- endif %}
+    input wire s_axis_tvalid,
+    output wire s_axis_tready,
+    input wire s_axis_tlast,  // may be tied low
+
+    // {{ output }}
+    output wire [{{ d - 1 }}:0] m_axis_tdata,
+{%- if keep %}
+    output wire [{{ bus.lanes - 1 }}:0] m_axis_tkeep,
+{%- endif %}
+{%- if user_bits > 0 %}
+    output wire [{{ user_bits - 1 }}:0] m_axis_tuser,  // {symbols changed, failed}
+{%- endif %}
+{%- if verdicts_bits > 0 %}
+    output wire [{{ verdicts_bits - 1 }}:0] m_axis_verdicts,  // the same for each codeword, the first lowest
+{%- endif %}
+{%- if error_mask %}
+    output wire [{{ d - 1 }}:0] m_axis_error,  // what was subtracted from each lane
+{%- endif %}
+    output wire m_axis_tvalid,
+    input wire m_axis_tready,
+    output wire m_axis_tlast,
+);
+{{ bus }}
+
+    // Inside, the earliest symbol is always in the lowest lane.
+{%- for signal in self.lane_signals() %}
+    wire [{{ bus.lanes * signal.width - 1 }}:0] {{ signal.inner }};
+{%- endfor %}
+{% include "parts/lanes.v" %}
+{%- if d > b %}
+
+    // The padding up to a whole byte is ignored on input and zero on output.
+    wire unused_padding = &s_axis_tdata[{{ d - 1 }}:{{ b }}];
+    assign m_axis_tdata[{{ d - 1 }}:{{ b }}] = {{ d - b }}'d0;
+{%- if error_mask %}
+    assign m_axis_error[{{ d - 1 }}:{{ b }}] = {{ d - b }}'d0;
+{%- endif %}
+{%- endif %}

@@ -1,0 +1,30 @@
+// {{ purpose }}
+// It holds {{ pointer.states() - 1 }} entries, which is as many as the frames in the core can need.
+module {{ module }} (
+    input wire clk,
+    input wire rst,
+    input wire push,
+    input wire [{{ bits - 1 }}:0] tail,
+    input wire pop,
+    output wire [{{ bits - 1 }}:0] head,
+{%- if filled %}
+    output wire filled,
+{%- endif %}
+);
+
+    reg [{{ bits - 1 }}:0] entries [0:{{ pointer.states() }}];
+    reg [{{ pointer.width - 1 }}:0] write_pointer, read_pointer;
+
+    assign head = entries[read_pointer];
+{%- if filled %}
+    assign filled = write_pointer != read_pointer;
+{%- endif %}
+
+    always @(posedge clk) begin
+        if (push)
+            entries[write_pointer] <= tail;
+{{ pointer.register("write_pointer", "push") }}
+{{ pointer.register("read_pointer", "pop") }}
+    end
+
+endmodule

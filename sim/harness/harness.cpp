@@ -1,0 +1,142 @@
+// Plays runs of beats into a core and logs what happens. It judges only the handshake.
+//
+// Usage: harness SEED [WAVEFORM RUN FROM UNTIL]. Runs come on stdin and events leave on stdout,
+// both as 32-bit words; sim/src/protocol.rs has their layout.
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <vector>
+
+#include <unistd.h>
+
+#include "Vbench.h"
+#include "verilated.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+namespace {
+
+enum Event : uint32_t { ACCEPTED, EMITTED, SYNDROMES, POLYNOMIALS, ERRORS, UNSTABLE, HUNG, END };
+
+struct Run {
+    uint32_t decoder, beats, outputs, cut, readiness, lazy, stall, patience;
+};
+
+FILE* events;
+
+uint64_t random_state;
+uint32_t random_word() {
+    random_state = random_state * 6364136223846793005ULL + 1442695040888963407ULL;
+    return random_state >> 32;
+}
+
+void log(Event event, uint32_t clock, const void* payload = nullptr, size_t bytes = 0) {
+    const uint32_t head[] = {event, clock, uint32_t(bytes / 4)};
+    fwrite(head, sizeof head, 1, events);
+    if (bytes) fwrite(payload, bytes, 1, events);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    // Whatever the Verilog prints goes to stderr, clear of the events.
+    events = fdopen(dup(STDOUT_FILENO), "wb");
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+
+    random_state = strtoull(argv[1], nullptr, 10);
+    VerilatedContext context;
+    context.randReset(2);
+    context.randSeed(int(random_word() >> 2) + 1);
+    context.traceEverOn(argc > 2);
+    Vbench top{&context};
+    constexpr size_t IN_WORDS = sizeof top.in_bits / 4;
+
+#if VM_TRACE
+    VerilatedVcdC waveform;
+    top.trace(&waveform, 99);
+    waveform.open(argv[2]);
+#endif
+
+    Run run;
+    for (uint32_t index = 0; fread(&run, sizeof run, 1, stdin) == 1; index++) {
+        // Each beat is its idle clocks, then its bits.
+        std::vector<uint32_t> beats(run.beats * (1 + IN_WORDS));
+        if (fread(beats.data(), 4, beats.size(), stdin) != beats.size()) return 1;
+
+        uint32_t clock = 0;
+        const auto settle = [&](bool high) {
+            top.encoder_clk = high && !run.decoder;
+            top.decoder_clk = high && run.decoder;
+            top.eval();
+#if VM_TRACE
+            const uint32_t now = top.rst ? 0 : clock + 1;
+            if (index == uint32_t(atoi(argv[3])) && now >= uint32_t(atoi(argv[4])) && now <= uint32_t(atoi(argv[5])))
+                waveform.dump(10 * uint64_t(now) + 5 * high);
+#endif
+        };
+        const auto junk = [&] {
+            for (size_t i = 0; i < IN_WORDS; i++) top.in_bits[i] = random_word();
+        };
+
+        // One clock of reset, whatever is on the bus.
+        top.decoder = run.decoder;
+        top.rst = 1;
+        top.in_valid = random_word() & 1;
+        top.out_ready = random_word() & 1;
+        junk();
+        settle(false);
+        settle(true);
+        top.rst = 0;
+
+        uint32_t sent = 0, emitted = 0, idled = 0, quiet = 0, stall = 0;
+        bool held = false;
+        char offered[sizeof top.out_bits];
+        for (; run.cut == 0 || clock < run.cut; clock++) {
+            const uint32_t* beat = beats.data() + sent * (1 + IN_WORDS);
+            top.in_valid = sent < run.beats && idled >= beat[0];
+            if (top.in_valid) memcpy(&top.in_bits, beat + 1, sizeof top.in_bits);
+            else junk();
+
+            if (stall > 0) stall--;
+            else if (run.stall > 0 && random_word() % run.stall < 2) stall = 1 + random_word() % (2 * run.stall);
+            const bool done = sent == run.beats && emitted >= run.outputs;
+            top.out_ready = done || (stall == 0 && random_word() % 256 < run.readiness && (held || !run.lazy));
+            settle(false);
+
+            if (held && (!top.out_valid || memcmp(offered, &top.out_bits, sizeof offered))) {
+                log(UNSTABLE, clock);
+                break;
+            }
+            held = top.out_valid && !top.out_ready;
+            memcpy(offered, &top.out_bits, sizeof offered);
+
+            if (top.tapped & 1) log(SYNDROMES, clock, &top.syndromes, sizeof top.syndromes);
+            if (top.tapped & 2) log(POLYNOMIALS, clock, &top.polynomials, sizeof top.polynomials);
+            if (top.tapped & 4) log(ERRORS, clock, &top.errors, sizeof top.errors);
+            const bool idle = !top.in_valid && sent < run.beats;
+            quiet = idle || held || (stall > 0 && !done) ? 0 : quiet + 1;
+            idled += idle;
+            if (top.in_valid && top.in_ready) {
+                log(ACCEPTED, clock);
+                sent++, idled = 0, quiet = 0;
+            }
+            if (top.out_valid && top.out_ready) {
+                log(EMITTED, clock, &top.out_bits, sizeof top.out_bits);
+                emitted++, quiet = 0;
+            }
+            settle(true);
+
+            // A run ends in silence, so that a beat too many is seen.
+            if (emitted > run.outputs) break;
+            if (quiet > run.patience) {
+                if (!done) log(HUNG, clock);
+                break;
+            }
+        }
+        log(END, clock);
+    }
+    top.final();
+    return 0;
+}

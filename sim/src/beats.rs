@@ -1,0 +1,135 @@
+//! Frames as beats: the payload ports of a core side by side in one vector.
+
+use cyclotome_generator::internal::{Architecture, Side};
+use cyclotome_model::Symbol;
+
+/// A bit vector, lowest word first.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Bits(pub Vec<u32>);
+
+impl Bits {
+    /// The words that the harness uses for a vector. From three on, Verilator keeps them as an array.
+    pub fn words(bits: usize) -> usize {
+        bits.div_ceil(32).max(3)
+    }
+
+    pub fn bit(&self, index: usize) -> bool {
+        self.0[index / 32] >> (index % 32) & 1 == 1
+    }
+
+    pub fn range(&self, offset: usize, len: usize) -> Vec<bool> {
+        (offset..offset + len).map(|index| self.bit(index)).collect()
+    }
+
+    /// Sets up to 32 bits.
+    pub fn put(&mut self, offset: usize, len: usize, value: u32) {
+        let mask = ((1u64 << len) - 1) << (offset % 32);
+        let value = u64::from(value) << (offset % 32) & mask;
+        for (word, shift) in self.0[offset / 32..].iter_mut().zip([0, 32]) {
+            *word = *word & !((mask >> shift) as u32) | (value >> shift) as u32;
+        }
+    }
+
+    pub fn fill(&mut self, offset: usize, len: usize, value: bool) {
+        (0..len)
+            .step_by(32)
+            .for_each(|at| self.put(offset + at, (len - at).min(32), if value { !0 } else { 0 }));
+    }
+
+    /// Hex digits of some bits, highest first.
+    pub fn hex(&self, offset: usize, len: usize) -> String {
+        let nibble =
+            |bits: &[bool]| bits.iter().rev().fold(0, |value, &bit| value << 1 | u32::from(bit));
+        self.range(offset, len)
+            .chunks(4)
+            .rev()
+            .filter_map(|bits| char::from_digit(nibble(bits), 16))
+            .collect()
+    }
+}
+
+/// A port within a vector.
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub port: &'static str,
+    pub offset: usize,
+    pub bits: usize,
+}
+
+/// The payload ports in one direction.
+#[derive(Clone, Debug)]
+pub(crate) struct Payload {
+    pub fields: Vec<Field>,
+    pub bits: usize,
+}
+
+impl Payload {
+    fn new(design: &Architecture, side: Side, input: bool) -> Self {
+        let control =
+            |name: &str| ["clk", "rst", "tvalid", "tready"].iter().any(|end| name.ends_with(end));
+        let mut payload = Self { fields: Vec::new(), bits: 0 };
+        for port in
+            design.ports(side).into_iter().filter(|port| port.input == input && !control(port.name))
+        {
+            payload.fields.push(Field { port: port.name, offset: payload.bits, bits: port.bits });
+            payload.bits += port.bits;
+        }
+        payload
+    }
+
+    /// The first field with one of these endings.
+    pub fn field(&self, endings: &[&str]) -> Option<&Field> {
+        self.fields.iter().find(|field| endings.iter().any(|end| field.port.ends_with(end)))
+    }
+}
+
+/// One core as a test bench sees it.
+#[derive(Clone, Debug)]
+pub(crate) struct Wiring {
+    pub side: &'static str,
+    pub top: String,
+    pub clocked: bool,
+    pub input: Payload,
+    pub output: Payload,
+    pub lanes: usize,
+    symbol_bits: usize,
+    msb_first: bool,
+}
+
+impl Wiring {
+    pub fn new(design: &Architecture, side: Side) -> Self {
+        Self {
+            side: side.name(),
+            top: design.top(side),
+            clocked: !design.options.combinational,
+            input: Payload::new(design, side, true),
+            output: Payload::new(design, side, false),
+            lanes: design.frame.lanes,
+            symbol_bits: design.frame.bus.symbol_bits,
+            msb_first: design.options.msb_first,
+        }
+    }
+
+    /// Writes a symbol into each of the first lanes of a data port.
+    pub fn put_symbols(&self, bits: &mut Bits, field: &Field, symbols: &[Symbol]) {
+        self.put_lanes(bits, field, self.symbol_bits, symbols.iter().map(|&symbol| symbol.into()));
+    }
+
+    /// Writes a value of `width` bits into each of the first lanes of a port.
+    pub fn put_lanes(
+        &self,
+        bits: &mut Bits,
+        field: &Field,
+        width: usize,
+        values: impl Iterator<Item = u32>,
+    ) {
+        let lanes = self.lanes.min(field.bits / width);
+        for (lane, value) in values.enumerate() {
+            bits.put(
+                field.offset + width * if self.msb_first { lanes - 1 - lane } else { lane },
+                width,
+                value,
+            );
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Splits a cosimulation into batches, each a process of its own with a random power-up state,
+//! and each batch into runs with different traffic.
+
+use cyclotome_generator::Core;
+use cyclotome_generator::internal::{Architecture, Side, architecture, unit};
+use cyclotome_model::input::frames::Frame;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::beats::Wiring;
+use crate::error::Result;
+use crate::protocol::Script;
+use crate::stimulus::Source;
+use crate::transaction::{Stimulus, Transaction};
+use crate::verilator::input_words;
+
+/// How the ports are driven.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Traffic {
+    /// A beat on every clock, and no stall. Only here is timing checked.
+    LineRate,
+    /// A reset strikes with frames in the core.
+    Cut,
+    Idles,
+    /// Stalls long enough to fill every buffer.
+    Stalls,
+    /// Idles, and a sink that waits for `tvalid`.
+    Mixed,
+}
+
+pub(crate) struct Run {
+    pub side: Side,
+    pub traffic: Traffic,
+    /// The number of its first frame in the whole cosimulation.
+    pub first: usize,
+    pub transactions: Vec<Transaction>,
+    pub script: Script,
+}
+
+/// The frames in a batch: enough to fill the core, and few enough to share the work out.
+pub(crate) fn batch_size(design: &Architecture) -> usize {
+    (200_000 / design.frame.beats().max(design.frame.symbols / 8)).clamp(24, 2_000)
+}
+
+pub(crate) struct Batch<'a> {
+    core: &'a Core,
+    wirings: [Wiring; 2],
+    source: Source<'a>,
+    first: usize,
+    /// Seeds the harness.
+    pub seed: u32,
+}
+
+impl<'a> Batch<'a> {
+    /// The batch that starts with frame number `first`.
+    pub fn new(core: &'a Core, seed: u64, first: usize) -> Self {
+        let (design, mut rng) = (architecture(core), ChaCha8Rng::seed_from_u64(seed));
+        rng.set_stream(first as u64);
+        Self {
+            core,
+            wirings: Side::BOTH.map(|side| Wiring::new(design, side)),
+            seed: rng.random(),
+            source: Source::new(design, rng, first),
+            first,
+        }
+    }
+
+    /// Runs of `frames` seeded frames through each core.
+    pub fn random(&mut self, frames: usize) -> Result<Vec<Run>> {
+        let mut runs = Vec::new();
+        for side in [Side::Decoder, Side::Encoder] {
+            let unit = unit(self.core.manifest(), side);
+            let in_core = unit.latency / unit.cycles_per_frame.max(1) + 2;
+            let line_rate = (frames / 3).max(in_core).min(frames);
+            let rest = frames - line_rate;
+            let mut first = self.first;
+            for (traffic, count) in [
+                (Traffic::LineRate, line_rate),
+                (Traffic::Cut, in_core),
+                (Traffic::Stalls, rest - rest / 4 * 2),
+                (Traffic::Cut, in_core),
+                (Traffic::Idles, rest / 4),
+                (Traffic::Cut, in_core),
+                (Traffic::Mixed, rest / 4),
+            ] {
+                // Frames that a reset may swallow are extra, and must not use up a place in a sweep.
+                let mut spare = Source::new(
+                    architecture(self.core),
+                    ChaCha8Rng::from_rng(&mut self.source.rng),
+                    first,
+                );
+                let source = if traffic == Traffic::Cut { &mut spare } else { &mut self.source };
+                let frame = |i: usize| {
+                    source.frame(
+                        side,
+                        traffic != Traffic::LineRate,
+                        traffic == Traffic::LineRate && i < 2,
+                    )
+                };
+                let stimuli = (0..count).map(frame).collect::<Result<_>>()?;
+                runs.push(self.run(side, traffic, first, stimuli)?);
+                first += if traffic == Traffic::Cut { 0 } else { count };
+            }
+        }
+        Ok(runs)
+    }
+
+    /// Runs of captured frames: received words for the decoder, or messages for the encoder.
+    pub fn replay(&mut self, frames: &[(Side, &Frame)]) -> Result<Vec<Run>> {
+        let mut runs = Vec::new();
+        for side in Side::BOTH {
+            let stimulus = |&(_, frame): &(Side, &Frame)| Stimulus {
+                symbols: frame.symbols.clone(),
+                erasures: frame.erasures.clone(),
+                sent: None,
+            };
+            runs.push(self.run(
+                side,
+                Traffic::LineRate,
+                self.first,
+                frames.iter().filter(|frame| frame.0 == side).map(stimulus).collect(),
+            )?);
+        }
+        Ok(runs)
+    }
+
+    fn run(
+        &mut self,
+        side: Side,
+        traffic: Traffic,
+        first: usize,
+        stimuli: Vec<Stimulus>,
+    ) -> Result<Run> {
+        let (design, rng) = (architecture(self.core), &mut self.source.rng);
+        let transactions = stimuli
+            .into_iter()
+            .map(|stimulus| Transaction::new(design, side, stimulus))
+            .collect::<Result<Vec<_>>>()?;
+        // A manifest on disk may claim any latency, and a wrong one must not make a run endless.
+        let span = unit(self.core.manifest(), side).latency.min(4 * design.frame.beats() + 4_000)
+            + design.frame.beats();
+        let (wiring, words) = (&self.wirings[side as usize], input_words(&self.wirings));
+        let mut script = Script {
+            decoder: side == Side::Decoder,
+            readiness: 256,
+            patience: 2 * span + 256,
+            ..Script::default()
+        };
+        for transaction in &transactions {
+            let mark_last = rng.random();
+            for bits in transaction.input_beats(design, side, wiring, words, mark_last, rng) {
+                let idle = match traffic {
+                    Traffic::Idles | Traffic::Mixed if rng.random_ratio(1, 4 * span as u32) => {
+                        span as u32
+                    }
+                    Traffic::Idles | Traffic::Mixed if rng.random_ratio(1, 4) => {
+                        rng.random_range(1..4)
+                    }
+                    _ => 0,
+                };
+                script.beats.push((idle, bits));
+            }
+            script.outputs += design.frame.beats_of(transaction.output.len());
+        }
+        match traffic {
+            Traffic::Cut => {
+                (script.cut, script.readiness) =
+                    (rng.random_range(1..=2 * span), rng.random_range(64..=256))
+            }
+            Traffic::Stalls => (script.stall, script.readiness) = (3 * span + 16, 240),
+            Traffic::Mixed => (script.lazy, script.readiness) = (true, 192),
+            Traffic::LineRate | Traffic::Idles => {}
+        }
+        Ok(Run { side, traffic, first, transactions, script })
+    }
+}

@@ -1,0 +1,248 @@
+//! Holds a run's log against the model, stage by stage and frame by frame.
+
+use cyclotome_generator::Core;
+use cyclotome_generator::internal::{Architecture, Side, Taps, architecture, unit};
+use cyclotome_model::decode::Trace;
+use cyclotome_model::input::frames::to_text;
+use cyclotome_rtl_templates::hex;
+
+use crate::beats::{Bits, Wiring};
+use crate::protocol::Log;
+use crate::schedule::{Run, Traffic};
+use crate::transaction::Transaction;
+
+/// The first difference in a run.
+pub(crate) struct Finding {
+    pub stage: &'static str,
+    pub detail: String,
+    /// The index of the frame in its run.
+    pub frame: usize,
+    pub clock: usize,
+}
+
+type Verdict = Result<(), (&'static str, usize, String)>;
+
+/// Where a frame starts in each list of the log.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    frame: usize,
+    accepted: usize,
+    errors: usize,
+    emitted: usize,
+}
+
+struct Scoreboard<'a> {
+    core: &'a Core,
+    design: &'a Architecture,
+    taps: &'a Taps<'a>,
+    wiring: Wiring,
+    run: &'a Run,
+    log: &'a Log,
+}
+
+pub(crate) fn check(core: &Core, taps: &Taps, run: &Run, log: &Log) -> Option<Finding> {
+    let design = architecture(core);
+    let board = Scoreboard { core, design, taps, wiring: Wiring::new(design, run.side), run, log };
+    let mut at = Cursor::default();
+    for transaction in &run.transactions {
+        let verdict = board
+            .stages(transaction, at)
+            .and_then(|()| board.output(transaction, at))
+            .and_then(|()| board.timing(transaction, at));
+        if let Err((stage, clock, detail)) = verdict {
+            return Some(Finding { stage, detail, frame: at.frame, clock });
+        }
+        at.frame += 1;
+        at.accepted += design.frame.beats_of(transaction.stimulus.symbols.len());
+        at.errors += board.clocks(transaction);
+        at.emitted += design.frame.beats_of(transaction.output.len());
+    }
+    let frame = at.frame.saturating_sub(1);
+    let (stage, clock, detail) = match log.emitted.get(at.emitted) {
+        Some(&(clock, _)) => ("output", clock, "a beat came out after the last frame".into()),
+        None => board.breakdown().err()?,
+    };
+    Some(Finding { stage, detail, frame, clock })
+}
+
+impl Scoreboard<'_> {
+    /// The clocks that a frame takes at line rate.
+    fn clocks(&self, transaction: &Transaction) -> usize {
+        let frame = &self.design.frame;
+        match (frame.min_beats, self.run.side) {
+            (None, _) => frame.beats(),
+            (Some(least), Side::Decoder) => {
+                frame.beats_of(transaction.stimulus.symbols.len()).max(least)
+            }
+            (Some(_), Side::Encoder) => frame.beats_of(transaction.output.len()),
+        }
+    }
+
+    /// Why the log ends before its time, if the core is to blame.
+    fn breakdown(&self) -> Verdict {
+        match (self.log.unstable, self.log.hung) {
+            (Some(clock), _) => Err((
+                "handshake",
+                clock,
+                "the output changed while tvalid was high and tready low".into(),
+            )),
+            (_, Some(clock)) => Err((
+                "hang",
+                clock,
+                format!("the core hung: no beat moved for {} clocks", self.run.script.patience),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn stages(&self, transaction: &Transaction, at: Cursor) -> Verdict {
+        let (frame, [syndromes, polynomials, _]) = (&self.design.frame, self.taps.signals());
+        let of_word = |tap: usize, bits: usize, index: usize| {
+            let (clock, all) = self.log.taps[tap].get(at.frame)?;
+            Some((*clock, all.range(index * bits / frame.depth, bits / frame.depth)))
+        };
+        for (index, word) in transaction.words.iter().enumerate().filter(|_| !transaction.flawed) {
+            let trace = Trace::new(&self.design.model, &word.received, &word.erasures);
+            let expected = self.taps.syndromes(&word.received, &trace);
+            if let Some((clock, got)) =
+                of_word(0, syndromes.bits, index).filter(|got| got.1 != expected)
+            {
+                return Err((
+                    "syndromes",
+                    clock,
+                    format!("hardware {}, model {}", hex(&got), hex(&expected)),
+                ));
+            }
+            // Beyond the radius, solvers may rightly differ.
+            if let Some((clock, bits)) =
+                of_word(1, polynomials.bits, index).filter(|_| word.corrected.is_some())
+                && let Some([got, expected]) =
+                    self.taps.locators(&bits, word.received.len(), &trace)
+                && got != expected
+            {
+                return Err((
+                    "locator",
+                    clock,
+                    format!("hardware {got:x?}, model {expected:x?}, lowest power first"),
+                ));
+            }
+        }
+
+        let (errors, field, width) =
+            (transaction.errors(self.design), self.design.code().field(), frame.bus.element_bits());
+        let searched = errors.len().saturating_sub(frame.extended.into());
+        for (index, &error) in errors[..searched]
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| transaction.words[index % frame.depth].corrected.is_some())
+        {
+            let Some((clock, beat)) = self.log.taps[2].get(at.errors + index / frame.lanes) else {
+                break;
+            };
+            let bit = |i: usize| beat.bit(index % frame.lanes * width + i);
+            if error != 0 || (0..width).any(bit) {
+                let (got, expected) = (
+                    Vec::from_iter((0..width).map(bit)),
+                    frame.bus.digits.pack(field.digits(error.into())),
+                );
+                if got != expected {
+                    return Err((
+                        "error values",
+                        *clock,
+                        format!("symbol {index}: hardware {}, model {}", hex(&got), hex(&expected)),
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn output(&self, transaction: &Transaction, at: Cursor) -> Verdict {
+        for (index, expected) in
+            transaction.output_beats(self.design, &self.wiring).iter().enumerate()
+        {
+            let Some((clock, got)) = self.log.emitted.get(at.emitted + index) else {
+                return self.breakdown();
+            };
+            let wrong = Bits(
+                got.0
+                    .iter()
+                    .zip(&expected.bits.0)
+                    .zip(&expected.care.0)
+                    .map(|((got, bits), care)| (got ^ bits) & care)
+                    .collect(),
+            );
+            if wrong.0.iter().all(|&word| word == 0) {
+                continue;
+            }
+            // A wrong verdict explains wrong data, so it is named first.
+            let mut fields = self.wiring.output.fields.iter().rev();
+            let field = fields
+                .find(|field| wrong.range(field.offset, field.bits).contains(&true))
+                .expect("only ports are compared");
+            let stage = if ["tuser", "verdicts", "failed", "corrected"]
+                .iter()
+                .any(|end| field.port.ends_with(end))
+            {
+                "verdict"
+            } else {
+                "output"
+            };
+            let [got, expected] =
+                [got, &expected.bits].map(|bits| bits.hex(field.offset, field.bits));
+            return Err((
+                stage,
+                *clock,
+                format!("beat {index}, {}: hardware {got}, model {expected}", field.port),
+            ));
+        }
+        Ok(())
+    }
+
+    fn timing(&self, transaction: &Transaction, at: Cursor) -> Verdict {
+        if self.run.traffic != Traffic::LineRate {
+            return Ok(());
+        }
+        let (frame, stated, symbols) = (
+            &self.design.frame,
+            unit(self.core.manifest(), self.run.side),
+            transaction.stimulus.symbols.len(),
+        );
+        let accepted = self.log.accepted.get(at.accepted..at.accepted + frame.beats_of(symbols));
+        let (Some(accepted), Some(emitted)) = (
+            accepted,
+            self.log.emitted.get(at.emitted..at.emitted + frame.beats_of(transaction.output.len())),
+        ) else {
+            return Err((
+                "timing",
+                self.log.clocks,
+                "the frame came out before all of it went in".into(),
+            ));
+        };
+        let (start, full) = (accepted[0], symbols == self.design.symbols(self.run.side).0);
+        let next = self.log.accepted.get(at.accepted + accepted.len()).map(|next| next - start);
+        let cycles = if full { stated.cycles_per_frame } else { self.clocks(transaction) };
+        let latency = emitted[0].0 as i64 - start as i64;
+        let problem = if accepted[accepted.len() - 1] - start >= accepted.len() {
+            "the input stalled within the frame".into()
+        } else if emitted[emitted.len() - 1].0 - emitted[0].0 >= emitted.len() {
+            "the output had a gap within the frame".into()
+        } else if let Some(next) = next.filter(|&next| next != cycles) {
+            format!("the frame took {next} clocks, not the {cycles} that are stated")
+        } else if full && latency != stated.latency as i64 {
+            format!("the latency is {latency} clocks, not the {} that are stated", stated.latency)
+        } else {
+            return Ok(());
+        };
+        Err(("timing", emitted[0].0, problem))
+    }
+}
+
+/// A frame as a line that `decode` and `cosim --input` read.
+pub(crate) fn frame_text(transaction: &Transaction) -> String {
+    let symbols = to_text(&transaction.stimulus.symbols);
+    let mark = |(index, symbol)| {
+        format!("{}{symbol}", if transaction.stimulus.erasures.contains(&index) { "?" } else { "" })
+    };
+    symbols.split(' ').enumerate().map(mark).collect::<Vec<_>>().join(" ")
+}

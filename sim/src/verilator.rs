@@ -1,0 +1,258 @@
+//! Builds the harness around a pair of cores, and keeps the builds.
+//!
+//! Verilator only translates. The compiler is called from here, because Verilator's makefiles
+//! rebuild its runtime for every model and cannot work in a path with a space.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Mutex;
+use std::time::{Duration, Instant, SystemTime};
+
+use askama::Template;
+use cyclotome_generator::Core;
+use cyclotome_generator::internal::{Side, Taps, architecture, digest};
+use cyclotome_tools::{self as tools, Found, Scratch, Tool, cache_folder, run, run_checked};
+
+use crate::beats::{Bits, Wiring};
+use crate::error::Result;
+
+const HARNESS: &str = include_str!("../harness/harness.cpp");
+/// The builds that are kept; the least recently used go first.
+const MAX_CACHED: usize = 600;
+
+struct Tap {
+    valid: String,
+    signal: String,
+    bits: usize,
+}
+
+#[derive(Template)]
+#[template(path = "bench.v")]
+struct Bench<'a> {
+    cores: &'a [Wiring; 2],
+    in_bits: usize,
+    out_bits: usize,
+    taps: [Tap; 3],
+}
+
+/// The words of an input beat, which both cores share.
+pub(crate) fn input_words(cores: &[Wiring; 2]) -> usize {
+    Bits::words(cores[0].input.bits.max(cores[1].input.bits))
+}
+
+/// The time left until a deadline.
+pub(crate) fn left(deadline: Instant) -> Duration {
+    deadline.saturating_duration_since(Instant::now())
+}
+
+/// The harness for the Verilog of `core`, or Verilator's complaint if that is no longer valid.
+pub(crate) fn build(
+    core: &Core,
+    trace: bool,
+    deadline: Instant,
+) -> Result<std::result::Result<PathBuf, String>> {
+    let (design, toolchain) = (architecture(core), Toolchain::find(trace, deadline)?);
+    let cores = Side::BOTH.map(|side| Wiring::new(design, side));
+    let inside = |name: &str| name.replace('@', "u_decoder.");
+    let taps = Taps::new(design).signals().map(|tap| Tap {
+        valid: inside(tap.valid),
+        signal: inside(tap.signal),
+        bits: 32 * Bits::words(tap.bits),
+    });
+    let out_bits = 32 * Bits::words(cores[0].output.bits.max(cores[1].output.bits));
+    let bench =
+        Bench { cores: &cores, in_bits: 32 * input_words(&cores), out_bits, taps }.to_string();
+    let sources: Vec<(&str, &str)> =
+        crate::rtl(core).chain([("bench.v", bench.as_str())]).collect();
+
+    let builds = cache_folder().join("builds");
+    let program = builds.join(digest(
+        Vec::from_iter(sources.iter().map(|source| digest(source.1))).concat()
+            + HARNESS
+            + &toolchain.key,
+    ));
+    if fs::File::open(&program).and_then(|file| file.set_modified(SystemTime::now())).is_ok() {
+        return Ok(Ok(program));
+    }
+
+    let scratch = Scratch::with(sources.iter().copied())?;
+    let mut verilator = toolchain.verilator.command();
+    verilator.current_dir(scratch.path()).args([
+        "--cc",
+        "--top-module",
+        "bench",
+        "--Mdir",
+        "obj",
+        "--default-language",
+        "1364-2005",
+    ]);
+    verilator.args([
+        "-Wno-fatal",
+        "-Wno-lint",
+        "-Wno-style",
+        "--x-assign",
+        "unique",
+        "--x-initial",
+        "unique",
+    ]);
+    verilator
+        .args(["--output-split", "20000", "--output-split-cfuncs", "500"])
+        .args(trace.then_some("--trace"));
+    let translated =
+        run(verilator.args(sources.iter().map(|source| source.0)), &[], left(deadline))?;
+    if !translated.success {
+        let text = translated.text();
+        let errors: Vec<&str> =
+            text.lines().filter(|line| line.starts_with("%Error")).take(8).collect();
+        return match errors.iter().any(|line| line.contains(".v:")) {
+            true => Ok(Err(errors.join("\n"))),
+            false => {
+                Err(tools::Error::Failed(format!("verilator failed:\n{}", tools::tail(&text)))
+                    .into())
+            }
+        };
+    }
+    toolchain.link(&scratch)?;
+    publish(&scratch.path().join("harness"), &program)?;
+    prune(&builds);
+    Ok(Ok(program))
+}
+
+struct Toolchain {
+    verilator: Found,
+    compiler: Found,
+    include: PathBuf,
+    trace: bool,
+    key: String,
+    deadline: Instant,
+}
+
+impl Toolchain {
+    fn find(trace: bool, deadline: Instant) -> Result<Self> {
+        let (verilator, compiler) = (Tool::VERILATOR.find()?, Tool::COMPILER.find()?);
+        let key = digest(format!("{} {} {trace}", verilator.identity(), compiler.identity()));
+        Ok(Self {
+            include: verilator.verilator_root()?.join("include"),
+            verilator,
+            compiler,
+            trace,
+            key,
+            deadline,
+        })
+    }
+
+    fn compile(&self, folder: &Path) -> Command {
+        let mut command = self.compiler.command();
+        command.current_dir(folder).args([
+            "-std=c++17",
+            "-w",
+            "-pthread",
+            "-fno-exceptions",
+            "-DVL_TIME_CONTEXT",
+        ]);
+        command
+            .arg(format!("-DVM_TRACE={}", u8::from(self.trace)))
+            .arg("-I")
+            .arg(&self.include)
+            .arg("-I")
+            .arg(self.include.join("vltstd"));
+        command
+    }
+
+    /// The folder with Verilator's runtime and its precompiled header, built once for all models.
+    fn runtime(&self) -> Result<PathBuf> {
+        static BUILDING: Mutex<()> = Mutex::new(());
+        let _alone = BUILDING.lock();
+        let folder = cache_folder().join("runtime").join(&self.key[..16]);
+        if !folder.join("runtime.o").exists() {
+            let names = ["verilated.cpp", "verilated_threads.cpp", "verilated_vcd_c.cpp"];
+            let runtime = includes(names[..2 + usize::from(self.trace)].iter());
+            let scratch = Scratch::with([
+                ("runtime.cpp", runtime.as_str()),
+                ("common.h", "#include \"verilated.h\"\n"),
+            ])?;
+            run_checked(
+                self.compile(scratch.path()).args([
+                    "-O1",
+                    "-x",
+                    "c++-header",
+                    "common.h",
+                    "-o",
+                    "common.h.gch",
+                ]),
+                left(self.deadline),
+            )?;
+            run_checked(
+                self.compile(scratch.path()).args(["-O1", "-c", "runtime.cpp"]),
+                left(self.deadline),
+            )?;
+            ["common.h", "common.h.gch", "runtime.o"]
+                .iter()
+                .try_for_each(|name| publish(&scratch.path().join(name), &folder.join(name)))?;
+        }
+        Ok(folder)
+    }
+
+    fn link(&self, scratch: &Scratch) -> Result<()> {
+        let (runtime, folder) = (self.runtime()?, scratch.path().join("obj"));
+        let files = folder.read_dir().map_err(|cause| tools::Error::io(&folder, cause))?.flatten();
+        let mut names: Vec<String> = files
+            .map(|file| file.file_name().to_string_lossy().into_owned())
+            .filter(|name| name.ends_with(".cpp"))
+            .collect();
+        names.sort();
+        // What runs once, such as the filling of tables, is not worth optimising.
+        let (slow, fast): (Vec<_>, Vec<_>) =
+            names.iter().partition(|name| name.contains("Slow") || name.contains("Trace"));
+        let unoptimised = format!(
+            "#pragma GCC push_options\n#pragma GCC optimize (\"O0\")\n{}#pragma GCC pop_options\n",
+            includes(slow.iter())
+        );
+        scratch.write(
+            "model.cpp",
+            &format!("#include \"common.h\"\n{}{HARNESS}{unoptimised}", includes(fast.iter())),
+        )?;
+        let mut compiler = self.compile(scratch.path());
+        compiler
+            .args(["-O1", "-Iobj", "-I"])
+            .arg(&runtime)
+            .arg("model.cpp")
+            .arg(runtime.join("runtime.o"))
+            .args(["-o", "harness"]);
+        Ok(run_checked(&mut compiler, left(self.deadline)).map(drop)?)
+    }
+}
+
+fn includes(names: impl Iterator<Item = impl std::fmt::Display>) -> String {
+    names.map(|name| format!("#include \"{name}\"\n")).collect()
+}
+
+/// Puts a file into the cache in one step, as other processes may be looking.
+fn publish(from: &Path, to: &Path) -> Result<()> {
+    // A child forked while a program is open for writing would keep it from being run.
+    let copy = || {
+        let folder = to.parent().unwrap_or(to);
+        fs::create_dir_all(folder)?;
+        let stage = tempfile::tempdir_in(folder)?;
+        let staged = stage.path().join("file");
+        fs::hard_link(from, &staged).or_else(|_| fs::copy(from, &staged).map(drop))?;
+        fs::rename(staged, to)
+    };
+    copy().map_err(|cause| {
+        tools::Error::Failed(format!(
+            "cannot write {}: {cause}; set CYCLOTOME_CACHE to a folder that can be written",
+            to.display()
+        ))
+        .into()
+    })
+}
+
+fn prune(builds: &Path) {
+    let files = builds.read_dir().into_iter().flatten().flatten();
+    let mut dated: Vec<_> = files
+        .filter_map(|file| Some((file.metadata().ok()?.modified().ok()?, file.path())))
+        .collect();
+    dated.sort();
+    dated.iter().rev().skip(MAX_CACHED).for_each(|(_, path)| drop(fs::remove_file(path)));
+}

@@ -1,0 +1,144 @@
+//! The arguments that several commands share.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use cyclotome::{
+    Code, CodeSpec, Core, DecoderKind, DecoderOptions, Frame, Options, Output, Solver,
+};
+use cyclotome_generator::internal::{MANIFEST, reopen};
+use cyclotome_model::input::frames::{binary_frames, text_frames};
+
+pub fn code(name: &str) -> Result<Code> {
+    Ok(Code::new(&CodeSpec::resolve(name)?)?)
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Decoding")]
+pub struct Decoding {
+    /// Correct at most T errors, and so detect more
+    #[arg(long, value_name = "T")]
+    correct: Option<usize>,
+    /// Accept erased symbols
+    #[arg(long)]
+    erasures: bool,
+    /// The key-equation solver
+    #[arg(long, value_name = "auto|bm|eea", default_value_t)]
+    solver: Solver,
+    /// The kind of decoder; auto takes the one that corrects more
+    #[arg(long, value_name = "auto|algebraic|meggitt", default_value_t)]
+    decoder: DecoderKind,
+}
+
+impl Decoding {
+    pub fn options(&self) -> DecoderOptions {
+        let mut options = DecoderOptions::default();
+        (options.correct, options.erasures) = (self.correct, self.erasures);
+        (options.solver, options.decoder) = (self.solver, self.decoder);
+        options
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Hardware")]
+pub struct Hardware {
+    /// Symbols a clock, up to a whole codeword
+    #[arg(long, value_name = "P", default_value_t = 1)]
+    lanes: usize,
+    /// The prefix of every module and file [default: made from the code]
+    #[arg(long)]
+    name: Option<String>,
+    /// Give the verdict on the last beat only, and save a frame of latency
+    #[arg(long)]
+    cut_through: bool,
+    /// Put the earliest symbol in the highest lane
+    #[arg(long)]
+    msb_first: bool,
+    /// What leaves the decoder
+    #[arg(long, value_name = "message|codeword", default_value_t)]
+    output: Output,
+    /// Codewords in a frame, interleaved symbol by symbol
+    #[arg(long, value_name = "I", default_value_t = 1)]
+    interleave: usize,
+    /// Let tlast and tkeep end a frame at any length up to n
+    #[arg(long)]
+    variable_length: bool,
+    /// The shortest codeword that must run without gaps [default: n/4]
+    #[arg(long, value_name = "SYMBOLS")]
+    min_length: Option<usize>,
+    /// Make modules without a clock, which take a whole word
+    #[arg(long)]
+    combinational: bool,
+    /// Add an output with the error value of each lane
+    #[arg(long)]
+    error_mask: bool,
+    /// Pad tdata to whole bytes
+    #[arg(long)]
+    byte_align: bool,
+    /// The clock rate in the SDC, XDC and LPF files [default: 100]
+    #[arg(long, value_name = "F")]
+    clock_mhz: Option<f64>,
+    #[command(flatten)]
+    decoding: Decoding,
+}
+
+impl Hardware {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.name = self.name.clone();
+        options.lanes = self.lanes;
+        options.decoding = self.decoding.options();
+        options.cut_through = self.cut_through;
+        options.msb_first = self.msb_first;
+        options.output = self.output;
+        options.interleave = self.interleave;
+        options.variable_length = self.variable_length;
+        options.min_length = self.min_length;
+        options.combinational = self.combinational;
+        options.error_mask = self.error_mask;
+        options.byte_align = self.byte_align;
+        options.clock_mhz = self.clock_mhz;
+        options
+    }
+
+    /// The cores that a CODE names, or those in a generated folder as they stand on disk.
+    pub fn cores(&self, target: &str) -> Result<Core> {
+        let (folder, options) = (Path::new(target), self.options());
+        let named = || Ok(Core::new(&code(target)?, &options)?);
+        match (folder.join(MANIFEST).exists(), options.arguments().join(" ")) {
+            (true, given) if given.is_empty() => Ok(reopen(folder)?),
+            (true, _) if CodeSpec::resolve(target).is_ok() => named(),
+            (true, given) => bail!(
+                "{given}: the cores in {target} are already generated, with the options in their manifest"
+            ),
+            (false, _) if folder.is_dir() && CodeSpec::resolve(target).is_err() => {
+                bail!(
+                    "{target} has no {MANIFEST}; `cyclotome generate CODE -o DIR` makes such a folder"
+                )
+            }
+            (false, _) => named(),
+        }
+    }
+}
+
+/// The frames of a file, or of stdin, each of at most `longest` symbols.
+pub fn frames(
+    file: Option<&Path>,
+    binary: bool,
+    code: &Code,
+    longest: usize,
+) -> Result<Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>>>> {
+    let source: Box<dyn Read> = match file.filter(|path| *path != Path::new("-")) {
+        Some(path) => {
+            Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?)
+        }
+        None => Box::new(std::io::stdin()),
+    };
+    Ok(match binary {
+        true => Box::new(binary_frames(source, code.symbol_bits(), longest)),
+        false => Box::new(text_frames(source, code, longest)?),
+    })
+}

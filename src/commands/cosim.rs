@@ -1,0 +1,121 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use cyclotome::{Core, Report};
+use cyclotome_generator::internal::{Side, architecture, unit};
+
+use crate::arguments::{self, Hardware};
+use crate::terminal::{self, Progress, say};
+
+/// Compare the hardware with the model, beat by beat
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cyclotome cosim dvb --frames 10000
+  cyclotome cosim kp4 --lanes 16 --seed 7
+  cyclotome cosim dvb_cores --input captured.txt")]
+pub struct Cosim {
+    /// A CODE, or a generated folder, whose files are taken as they stand
+    #[arg(value_name = "CODE|DIR")]
+    target: String,
+    /// The frames through each core
+    #[arg(long, value_name = "N", default_value_t = cyclotome::Cosim::default().frames)]
+    frames: usize,
+    /// The seed of the frames, the traffic and the power-up state
+    #[arg(long, value_name = "S", default_value_t = cyclotome::Cosim::default().seed)]
+    seed: u64,
+    /// Replay captured frames: n symbols go to the decoder, k to the encoder
+    #[arg(long, value_name = "FILE", conflicts_with = "frames")]
+    input: Option<PathBuf>,
+    /// The input file holds received words as raw bytes
+    #[arg(long, requires = "input")]
+    binary: bool,
+    //SIMULATOR
+    /// Give up after this many seconds
+    #[arg(long, value_name = "SECONDS", default_value_t = cyclotome::Cosim::default().timeout.as_secs())]
+    timeout: u64,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    hardware: Hardware,
+}
+
+impl Cosim {
+    pub fn run(self) -> Result<bool> {
+        let core = self.hardware.cores(&self.target)?;
+        let design = architecture(&core);
+        let mut settings = cyclotome::Cosim::default();
+        (settings.frames, settings.seed, settings.timeout) =
+            (self.frames, self.seed, Duration::from_secs(self.timeout));
+        if let Some(path) = &self.input {
+            let frames =
+                arguments::frames(Some(path), self.binary, design.code(), design.frame.symbols)?;
+            settings.input =
+                Some(frames.collect::<Result<_, _>>().with_context(|| path.display().to_string())?);
+        }
+        //RUNBENCH
+        let progress =
+            Progress::new(settings.input.as_ref().map_or(settings.frames, Vec::len), "frames");
+        let report = settings.run_with_progress(&core, &|frames| progress.advance(frames))?;
+        drop(progress);
+        if self.json {
+            terminal::json(
+                &serde_json::json!({ "passed": report.passed(), "report": report, "command": self.command() }),
+            )?;
+        } else {
+            self.print(&core, &report)?;
+        }
+        Ok(report.passed())
+    }
+
+    /// This very command, with its seed.
+    fn command(&self) -> String {
+        let given =
+            std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
+        let quote = |argument: String| match argument
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_=:,./".contains(c))
+        {
+            true => argument,
+            false => shlex::try_quote(&argument).map_or(String::new(), String::from),
+        };
+        let line = given.map(quote).collect::<Vec<_>>().join(" ");
+        if line.contains("--seed") {
+            format!("cyclotome {line}")
+        } else {
+            format!("cyclotome {line} --seed {}", self.seed)
+        }
+    }
+
+    fn print(&self, core: &Core, report: &Report) -> Result<()> {
+        let name = &core.manifest().code.name;
+        if let Some(mismatch) = &report.mismatch {
+            say!("FAIL {name}: {mismatch}\n  reproduce: {}", self.command());
+            return Ok(());
+        }
+        say!("PASS {name}: hardware and model agree over {} clocks", report.clocks);
+        for (side, frames) in
+            Side::BOTH.into_iter().zip([report.encoded, report.decoded]).filter(|side| side.1 > 0)
+        {
+            let unit = unit(core.manifest(), side);
+            say!(
+                "  {}: {frames} frames; gapless at {} clocks a frame, latency {}",
+                side.name(),
+                unit.cycles_per_frame,
+                unit.latency
+            );
+        }
+        let coverage = &report.coverage;
+        say!(
+            "  corrected by weight {:?}; {} failed, {} miscorrected",
+            coverage.weights,
+            coverage.failures,
+            coverage.miscorrections
+        );
+        if self.input.is_none() && !coverage.empty_bins().is_empty() {
+            say!("  not exercised: {}", coverage.empty_bins().join(", "));
+        }
+        Ok(())
+    }
+}

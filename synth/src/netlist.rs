@@ -1,0 +1,106 @@
+//! Counts the cells of a flattened Yosys netlist, stage by stage.
+
+use std::collections::BTreeMap;
+
+use cyclotome_constraints::Target;
+use serde::Serialize;
+use serde_json::Value;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Area {
+    pub luts: usize,
+    pub flip_flops: usize,
+    /// Block RAMs.
+    pub rams: usize,
+}
+
+impl Area {
+    pub(crate) fn total<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
+        let add = |sum: Self, part: &Self| Self {
+            luts: sum.luts + part.luts,
+            flip_flops: sum.flip_flops + part.flip_flops,
+            rams: sum.rams + part.rams,
+        };
+        parts.into_iter().fold(Self::default(), add)
+    }
+}
+
+/// Mapping renames logic freely, but registers and memories still say which file they come from.
+/// Every other cell counts for the stage of the nearest such cell that it feeds.
+pub(crate) fn stages(module: &Value, target: &Target) -> BTreeMap<String, Area> {
+    let top = module["attributes"]["src"]
+        .as_str()
+        .unwrap_or_default()
+        .split(".v")
+        .next()
+        .unwrap_or_default();
+    let cells: Vec<(&String, &Value)> = module["cells"].as_object().into_iter().flatten().collect();
+    let nets = |cell: &Value, direction: &str| -> Vec<u64> {
+        let ports = cell["connections"]
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter(|(port, _)| cell["port_directions"][port] == direction);
+        ports.filter_map(|(_, bits)| bits.as_array()).flatten().filter_map(Value::as_u64).collect()
+    };
+    let drivers: BTreeMap<u64, usize> = cells
+        .iter()
+        .enumerate()
+        .flat_map(|(i, cell)| nets(cell.1, "output").into_iter().map(move |net| (net, i)))
+        .collect();
+
+    let area = |cell: &Value| {
+        let kind = cell["type"].as_str().unwrap_or_default();
+        let is =
+            |prefixes: &[&str]| usize::from(prefixes.iter().any(|prefix| kind.starts_with(prefix)));
+        let luts = target
+            .luts
+            .iter()
+            .find(|(prefix, _)| kind.starts_with(prefix))
+            .map_or(0, |&(_, luts)| luts);
+        Area { luts, flip_flops: is(target.flip_flops), rams: is(target.rams) }
+    };
+    let own_stage = |(name, cell): &(&String, &Value)| {
+        let from_file = || {
+            let mut files = cell["attributes"]["src"]
+                .as_str()?
+                .split('|')
+                .filter_map(|place| place.strip_prefix(top));
+            Some(
+                files
+                    .clone()
+                    .find_map(|rest| rest.strip_prefix('_'))
+                    .or(files.next().map(|_| "top"))?,
+            )
+        };
+        let from_name = || {
+            name.strip_prefix("u_").filter(|_| {
+                cell["type"]
+                    .as_str()
+                    .is_some_and(|kind| kind.contains("DP") || kind.contains("RAM"))
+            })
+        };
+        let stage = if area(cell).flip_flops > 0 { from_file() } else { from_name() };
+        stage.and_then(|stage| stage.split(['_', '.']).next()).map(String::from)
+    };
+    let mut stages: Vec<Option<String>> = cells.iter().map(own_stage).collect();
+    let mut queue: std::collections::VecDeque<usize> =
+        (0..cells.len()).filter(|&i| stages[i].is_some()).collect();
+    while let Some(i) = queue.pop_front() {
+        for &driver in nets(cells[i].1, "input").iter().filter_map(|net| drivers.get(net)) {
+            if stages[driver].is_none() {
+                stages[driver] = stages[i].clone();
+                queue.push_back(driver);
+            }
+        }
+    }
+
+    let mut areas: BTreeMap<String, Area> = BTreeMap::new();
+    for (stage, (_, cell)) in
+        stages.into_iter().zip(&cells).filter(|(_, cell)| area(cell.1) != Area::default())
+    {
+        let sum = areas.entry(stage.unwrap_or("top".into())).or_default();
+        *sum = Area::total([&*sum, &area(cell)]);
+    }
+    areas
+}
