@@ -1,16 +1,17 @@
 //! The arguments that several commands share.
 
 use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use cyclotome::{
-    Code, CodeSpec, Core, DecoderKind, DecoderOptions, Frame, Options, Output, Solver,
+    Code, CodeSpec, Core, DecoderKind, DecoderOptions, Frame, Options, Output, Solver, Symbol,
 };
 use cyclotome_generator::internal::{MANIFEST, reopen};
-use cyclotome_model::input::frames::{binary_frames, text_frames};
+use cyclotome_model::input::frames::{binary_frames, text_frames, to_bytes, to_text};
+use cyclotome_model::interleave::MAX_DEPTH;
 
 pub fn code(name: &str) -> Result<Code> {
     Ok(Code::new(&CodeSpec::resolve(name)?)?)
@@ -124,13 +125,10 @@ impl Hardware {
     }
 }
 
+type Frames = Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>>>;
+
 /// The frames of a file, or of stdin, each of at most `longest` symbols.
-pub fn frames(
-    file: Option<&Path>,
-    binary: bool,
-    code: &Code,
-    longest: usize,
-) -> Result<Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>>>> {
+pub fn frames(file: Option<&Path>, binary: bool, code: &Code, longest: usize) -> Result<Frames> {
     let source: Box<dyn Read> = match file.filter(|path| *path != Path::new("-")) {
         Some(path) => {
             Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?)
@@ -141,4 +139,57 @@ pub fn frames(
         true => Box::new(binary_frames(source, code.symbol_bits(), longest)),
         false => Box::new(text_frames(source, code, longest)?),
     })
+}
+
+/// The frames that `encode` and `decode` read and write.
+#[derive(Args)]
+pub struct Stream {
+    /// A preset, a .toml file or family:key=value,...
+    code: String,
+    /// One frame a line, as hex symbols [default: stdin]
+    file: Option<PathBuf>,
+    /// Read and write raw bytes: symbols packed first bit highest, each frame from a new byte
+    #[arg(long)]
+    pub binary: bool,
+    /// Codewords in a frame, interleaved symbol by symbol
+    #[arg(long, value_name = "I", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=MAX_DEPTH as i64))]
+    interleave: u8,
+    /// Take each line as a frame of the code shortened to its length
+    #[arg(long, conflicts_with_all = ["binary", "interleave"])]
+    pub variable_length: bool,
+}
+
+impl Stream {
+    pub fn code(&self) -> Result<Code> {
+        code(&self.code)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.interleave.into()
+    }
+
+    /// The frames, each of words of at most `longest` symbols.
+    pub fn frames(&self, code: &Code, longest: usize) -> Result<Frames> {
+        frames(self.file.as_deref(), self.binary, code, self.depth() * longest)
+    }
+
+    /// Writes a frame at once, so that a program at the other end of a pipe can wait for it.
+    pub fn write(
+        &self,
+        code: &Code,
+        symbols: &[Symbol],
+        comment: Option<&str>,
+    ) -> std::io::Result<()> {
+        let bytes = match self.binary {
+            true => to_bytes(symbols, code.symbol_bits()),
+            false => format!(
+                "{}{}\n",
+                to_text(symbols),
+                comment.map_or(String::new(), |comment| format!(" # {comment}"))
+            )
+            .into(),
+        };
+        let mut out = std::io::stdout().lock();
+        out.write_all(&bytes).and_then(|()| out.flush())
+    }
 }

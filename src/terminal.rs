@@ -1,9 +1,11 @@
-//! Output for people: tables and progress bars.
+//! Output: tables, reports and progress bars.
 
 use std::io::{IsTerminal, Write};
+use std::path::Path;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// `println!`, but a closed pipe is an error to return and not a panic.
@@ -17,6 +19,14 @@ pub(crate) use say;
 
 pub fn json(value: &serde_json::Value) -> std::io::Result<()> {
     writeln!(std::io::stdout(), "{value:#}")
+}
+
+/// Writes a file that the user named.
+pub fn write_file(path: &Path, text: &str) -> anyhow::Result<()> {
+    let folder = path.parent().unwrap_or(path);
+    std::fs::create_dir_all(folder)
+        .and_then(|()| std::fs::write(path, text))
+        .with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// Prints rows in aligned columns.

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use cyclotome_model::Code;
-use cyclotome_rtl_templates::shared::File;
 
 use crate::architecture::Architecture;
 use crate::error::{Error, Result};
 use crate::manifest::{MANIFEST, Manifest, Unit};
-use crate::modules::Modules;
+use crate::modules::{Modules, verilog_file};
 use crate::options::Options;
 use crate::ports::Side;
+use crate::timeline::Timeline;
 use crate::{companions, decoder, encoder, folder};
 
 /// An encoder and a decoder in Verilog. The same code and options always give the same bytes.
@@ -29,6 +29,8 @@ pub struct Core {
     design: Architecture,
     manifest: Manifest,
     files: BTreeMap<String, String>,
+    timeline: Option<Timeline>,
+    command: String,
 }
 
 impl Core {
@@ -69,21 +71,15 @@ pub fn generate(design: Architecture, flags: &[&str]) -> Core {
         "cyclotome generate {} -o .",
         [&[command_line(&design).as_str()], flags].concat().join(" ")
     );
-    let mut files = BTreeMap::new();
+    let (mut files, mut modules) = (BTreeMap::new(), [Modules::default(), Modules::default()]);
+    let (decoder_latency, timeline) = decoder::build(&design, &mut modules[Side::Decoder as usize]);
+    let latencies =
+        [encoder::build(&design, &mut modules[Side::Encoder as usize]), decoder_latency];
     let [encoder, decoder] = Side::BOTH.map(|side| {
-        let mut modules = Modules::default();
-        let latency = if side == Side::Encoder {
-            encoder::build(&design, &mut modules)
-        } else {
-            decoder::build(&design, &mut modules)
-        };
-        let mut paths = Vec::new();
-        for (module, body) in modules.0 {
+        let (mut paths, latency) = (Vec::new(), latencies[side as usize]);
+        for (module, body) in modules[side as usize].0.drain(..) {
             paths.push(format!("rtl/{module}.v"));
-            files.insert(
-                format!("rtl/{module}.v"),
-                File { command: &command, body: body.trim_end() }.to_string() + "\n",
-            );
+            files.insert(format!("rtl/{module}.v"), verilog_file(&command, &body));
         }
         let ports = design.ports(side).iter().map(|port| (port.name.into(), port.bits)).collect();
         Unit {
@@ -96,7 +92,7 @@ pub fn generate(design: Architecture, flags: &[&str]) -> Core {
     });
     let manifest = Manifest::new(&design, encoder, decoder);
     files.extend(companions::files(&design, &manifest, &command));
-    Core { design, manifest, files }
+    Core { design, manifest, files, timeline, command }
 }
 
 /// The CODE and options of a design, quoted for a shell.
@@ -111,8 +107,14 @@ pub fn architecture(core: &Core) -> &Architecture {
     &core.design
 }
 
-pub fn unit(manifest: &Manifest, side: Side) -> &Unit {
-    if side == Side::Encoder { &manifest.encoder } else { &manifest.decoder }
+/// The timing within a streaming decoder.
+pub fn timeline(core: &Core) -> Option<&Timeline> {
+    core.timeline.as_ref()
+}
+
+/// The command that regenerates the files.
+pub fn command(core: &Core) -> &str {
+    &core.command
 }
 
 /// Adds files, which are then written and tracked like the others.
@@ -123,9 +125,9 @@ pub fn add_files(core: &mut Core, files: impl IntoIterator<Item = (String, Strin
 /// The cores of a generated folder, with their Verilog and their figures as they stand on disk.
 pub fn reopen(folder: &Path) -> Result<Core> {
     let manifest = Manifest::read(folder)?;
-    let design = Architecture::new(&manifest.code.name.parse()?, &manifest.options)?;
-    let built = Manifest::new(&design, manifest.encoder.clone(), manifest.decoder.clone());
-    let tops = Side::BOTH.iter().all(|&side| unit(&manifest, side).top == design.top(side));
+    let core = Core::new(&manifest.code.name.parse()?, &manifest.options)?;
+    let built = &core.manifest;
+    let tops = Side::BOTH.iter().all(|&side| manifest.unit(side).top == built.unit(side).top);
     if !tops
         || (&built.code, built.lanes, built.symbol_bits)
             != (&manifest.code, manifest.lanes, manifest.symbol_bits)
@@ -136,10 +138,10 @@ pub fn reopen(folder: &Path) -> Result<Core> {
         ));
     }
     let mut files = BTreeMap::new();
-    for name in manifest.encoder.files.iter().chain(&manifest.decoder.files) {
+    for name in manifest.files() {
         let bytes = std::fs::read(folder.join(name))
             .map_err(|cause| Error::file(&folder.join(name), cause))?;
         files.insert(name.clone(), String::from_utf8_lossy(&bytes).into_owned());
     }
-    Ok(Core { design, manifest, files })
+    Ok(Core { manifest, files, ..core })
 }

@@ -1,10 +1,11 @@
 //! The input stage of both streaming cores.
 
 use cyclotome_model::algebra::number::bits;
+use cyclotome_rtl_templates::parts::Counter;
 use cyclotome_rtl_templates::shared::{Framer, VariableFramer};
 
 use crate::architecture::Architecture;
-use crate::modules::{Modules, counter};
+use crate::modules::{self, Modules};
 use crate::ports::Side;
 
 /// Whether the decoder must know the lane where a frame ends, to find the masked check symbols.
@@ -36,15 +37,9 @@ pub(crate) fn build(design: &Architecture, modules: &mut Modules, side: Side) {
             },
         );
     }
-    let message = frame.beats_of(if encoder { frame.message } else { frame.output });
-    let split = message < frame.beats();
-    let counter = counter(
-        "beat",
-        "step",
-        frame.beats(),
-        "at_last",
-        &[("at_message_last", message - 1)][..usize::from(split)],
-    );
+    let counter = counter(design, side);
+    let shows_step = !encoder && design.code().generator().is_none();
+    let split = counter.marks.len() > 1;
     modules.add(
         &module.clone(),
         Framer {
@@ -52,9 +47,18 @@ pub(crate) fn build(design: &Architecture, modules: &mut Modules, side: Side) {
             bus,
             encoder,
             erasures,
+            shows_step,
             counter,
             split,
             last_lanes: frame.last_lanes(longest),
         },
     );
+}
+
+/// The counter of a frame's beats, with a mark at the message's last beat if more follow.
+pub fn counter(design: &Architecture, side: Side) -> Counter {
+    let frame = &design.frame;
+    let message = frame.beats_of(if side == Side::Encoder { frame.message } else { frame.output });
+    let marks = &[("at_message_last", message - 1)][..usize::from(message < frame.beats())];
+    modules::counter("beat", "step", frame.beats(), "at_last", marks)
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::options::Options;
+use crate::ports::Side;
 
 /// The name of the file.
 pub const MANIFEST: &str = "manifest.json";
@@ -102,6 +103,16 @@ impl Manifest {
         }
     }
 
+    #[doc(hidden)]
+    pub fn unit(&self, side: Side) -> &Unit {
+        if side == Side::Encoder { &self.encoder } else { &self.decoder }
+    }
+
+    /// The Verilog files of both cores.
+    pub fn files(&self) -> impl Iterator<Item = &String> {
+        self.encoder.files.iter().chain(&self.decoder.files)
+    }
+
     /// Reads the manifest of a generated folder.
     pub fn read(folder: impl AsRef<Path>) -> Result<Self> {
         let path = folder.as_ref().join(MANIFEST);
@@ -126,12 +137,7 @@ impl Manifest {
                 && !part.starts_with(['.', '-'])
                 && part.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c))
         };
-        let files = manifest
-            .encoder
-            .files
-            .iter()
-            .chain(&manifest.decoder.files)
-            .chain(manifest.written.keys());
+        let files = manifest.files().chain(manifest.written.keys());
         let unsafe_name = files
             .chain([&manifest.encoder.top, &manifest.decoder.top])
             .find(|name| !name.split('/').all(plain))

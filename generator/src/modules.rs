@@ -5,7 +5,7 @@ use std::fmt::Display;
 use cyclotome_model::Field;
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::parts::{Counter, Digits, FieldFunctions, Lfsr, Mark, Timing};
-use cyclotome_rtl_templates::shared::{Columns, Queue, Rom, Skid};
+use cyclotome_rtl_templates::shared::{Columns, File, Queue, Rom, Skid};
 use cyclotome_rtl_templates::{hex, tidy};
 
 use crate::linear::{LinearMap, Space};
@@ -17,7 +17,7 @@ pub(crate) struct Modules(pub Vec<(String, String)>);
 impl Modules {
     pub fn add(&mut self, module: &str, template: impl Display) {
         if self.0.iter().all(|(name, _)| name != module) {
-            self.0.push((module.into(), tidy(&template.to_string())));
+            self.0.push((module.into(), template.to_string()));
         }
     }
 
@@ -78,6 +78,11 @@ impl Modules {
     }
 }
 
+/// The text of a file with one module, made by `command`.
+pub fn verilog_file(command: &str, module: &str) -> String {
+    format!("{}\n", File { command, body: tidy(module).trim_end() })
+}
+
 /// The narrowest LFSR with at least this many states.
 pub(crate) fn lfsr(states: usize) -> Lfsr {
     let width = bits(states).max(2);
@@ -135,6 +140,7 @@ pub(crate) fn functions_of(
         digits,
         degree,
         rows: (0..degree).map(row).collect(),
+        apply: true,
         mul: true,
         sub: false,
     }

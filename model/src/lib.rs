@@ -10,6 +10,7 @@
 pub mod algebra;
 pub mod analysis;
 pub mod bounds;
+pub mod catalogue;
 mod code;
 pub mod decode;
 mod divider;

@@ -3,6 +3,7 @@
 use askama::Template;
 
 use crate::parts::{Bus, Counter, Digits, FieldFunctions, Lfsr, Ports, Products, Ruler, Timing};
+use crate::slice;
 
 /// The top of a streaming decoder. Widths are for one codeword or one lane.
 #[derive(Template)]
@@ -35,6 +36,26 @@ pub struct Decoder {
 }
 
 impl Decoder {
+    /// The fields of one codeword's job, highest first.
+    fn job(&self, prefix: &str, index: &str) -> String {
+        let (erasures, sums) = (self.ports.erasures, format!("{prefix}sums"));
+        let fields = [
+            (self.recheck_bits > 0).then(|| {
+                slice(
+                    &sums,
+                    self.syndrome_bits,
+                    self.syndrome_bits - self.recheck_bits,
+                    self.recheck_bits,
+                )
+            }),
+            (erasures && self.extended).then(|| "extension_erased".into()),
+            Some(if erasures { format!("flawed || crowded{index}") } else { "flawed".into() }),
+            erasures.then(|| format!("{prefix}erased")),
+            Some(slice(&sums, self.syndrome_bits, 0, self.locate_bits)),
+        ];
+        fields.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
     fn solver_input(&self) -> (&'static str, &'static str) {
         if self.length_bits > 0 { ("aligned_valid", "aligned") } else { ("sums_valid", "jobs") }
     }
@@ -84,8 +105,8 @@ pub struct Syndrome {
     pub received: bool,
     /// The state at the start of a frame; `None` if frames have one beat.
     pub start: Option<String>,
-    /// Whether a register follows the sum over the lanes.
-    pub split: bool,
+    /// The register that follows the sums over the lanes.
+    pub partial_bits: usize,
     pub interleaved: bool,
     pub ends: bool,
     pub extension_lane: Option<usize>,
@@ -241,6 +262,10 @@ pub struct Buffer {
 }
 
 impl Buffer {
+    fn found(&self) -> &'static str {
+        if self.patch_lane.is_some() { "found" } else { "staged_errors" }
+    }
+
     fn verdict_bits(&self) -> usize {
         self.user_bits + self.patch_lane.map_or(0, |_| self.bus.element_bits())
     }

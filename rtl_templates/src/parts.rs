@@ -63,7 +63,7 @@ impl Digits {
     }
 }
 
-/// The functions of one field: `PREFIX_matrix`, `PREFIX_apply` and, if asked, `_mul` and `_sub`.
+/// The functions of one field: `PREFIX_matrix` and, if asked, `_apply`, `_mul` and `_sub`.
 #[derive(Clone, Debug, Template)]
 #[template(path = "parts/field.v")]
 pub struct FieldFunctions {
@@ -73,6 +73,7 @@ pub struct FieldFunctions {
     pub degree: usize,
     /// Each row of the matrix of multiplication by `x`, as an expression.
     pub rows: Vec<String>,
+    pub apply: bool,
     pub mul: bool,
     pub sub: bool,
 }

@@ -90,6 +90,8 @@ pub struct Framer {
     pub bus: Bus,
     pub encoder: bool,
     pub erasures: bool,
+    /// Whether a ROM of columns must keep in step with it.
+    pub shows_step: bool,
     /// Has the mark `at_last` and, if `split`, `at_message_last`.
     pub counter: Counter,
     /// Whether the frame goes on after the message's last beat.

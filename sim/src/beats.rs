@@ -1,6 +1,7 @@
 //! Frames as beats: the payload ports of a core side by side in one vector.
 
-use cyclotome_generator::internal::{Architecture, Side};
+use askama::Template;
+use cyclotome_generator::internal::{Architecture, Instance, Port, Side};
 use cyclotome_model::Symbol;
 
 /// A bit vector, lowest word first.
@@ -87,7 +88,7 @@ impl Payload {
 #[derive(Clone, Debug)]
 pub(crate) struct Wiring {
     pub side: &'static str,
-    pub top: String,
+    which: Side,
     pub clocked: bool,
     pub input: Payload,
     pub output: Payload,
@@ -96,11 +97,18 @@ pub(crate) struct Wiring {
     msb_first: bool,
 }
 
+#[derive(Template)]
+#[template(path = "connection.v")]
+struct Connection<'a> {
+    wiring: &'a Wiring,
+    instance: Instance,
+}
+
 impl Wiring {
     pub fn new(design: &Architecture, side: Side) -> Self {
         Self {
             side: side.name(),
-            top: design.top(side),
+            which: side,
             clocked: !design.options.combinational,
             input: Payload::new(design, side, true),
             output: Payload::new(design, side, false),
@@ -108,6 +116,26 @@ impl Wiring {
             symbol_bits: design.frame.bus.symbol_bits,
             msb_first: design.options.msb_first,
         }
+    }
+
+    /// An instance of the core on the signals `SIDE_in` and `SIDE_out`, each with a `_valid` and a
+    /// `_ready`. A core without a clock passes the handshake straight through.
+    pub fn connect(&self, design: &Architecture, clock: &str) -> String {
+        let side = self.side;
+        let signal = |port: &Port| {
+            let (payload, direction) =
+                if port.input { (&self.input, "in") } else { (&self.output, "out") };
+            match (port.name, payload.fields.iter().find(|field| field.port == port.name)) {
+                (_, Some(field)) => {
+                    format!("{side}_{direction}[{} +: {}]", field.offset, field.bits)
+                }
+                ("clk", _) => clock.into(),
+                (name, _) => name
+                    .replace("s_axis_t", &format!("{side}_in_"))
+                    .replace("m_axis_t", &format!("{side}_out_")),
+            }
+        };
+        Connection { wiring: self, instance: Instance::new(design, self.which, signal) }.to_string()
     }
 
     /// Writes a symbol into each of the first lanes of a data port.

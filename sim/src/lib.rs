@@ -4,10 +4,13 @@
 //! serve the command line and may change.
 
 mod beats;
+pub mod benches;
 mod cosim;
 mod coverage;
 mod error;
+pub mod formal;
 mod protocol;
+pub mod regress;
 mod schedule;
 mod scoreboard;
 mod stimulus;
@@ -23,7 +26,5 @@ use cyclotome_generator::Core;
 /// The path and text of every file of the encoder and the decoder.
 fn rtl(core: &Core) -> impl Iterator<Item = (&str, &str)> {
     let manifest = core.manifest();
-    core.files().filter(|(path, _)| {
-        manifest.encoder.files.iter().chain(&manifest.decoder.files).any(|file| file == path)
-    })
+    core.files().filter(|(path, _)| manifest.files().any(|file| file == path))
 }

@@ -2,7 +2,7 @@
 //! and each batch into runs with different traffic.
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Architecture, Side, architecture, unit};
+use cyclotome_generator::internal::{Architecture, Side, architecture};
 use cyclotome_model::input::frames::Frame;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -69,7 +69,7 @@ impl<'a> Batch<'a> {
     pub fn random(&mut self, frames: usize) -> Result<Vec<Run>> {
         let mut runs = Vec::new();
         for side in [Side::Decoder, Side::Encoder] {
-            let unit = unit(self.core.manifest(), side);
+            let unit = self.core.manifest().unit(side);
             let in_core = unit.latency / unit.cycles_per_frame.max(1) + 2;
             let line_rate = (frames / 3).max(in_core).min(frames);
             let rest = frames - line_rate;
@@ -137,7 +137,7 @@ impl<'a> Batch<'a> {
             .map(|stimulus| Transaction::new(design, side, stimulus))
             .collect::<Result<Vec<_>>>()?;
         // A manifest on disk may claim any latency, and a wrong one must not make a run endless.
-        let span = unit(self.core.manifest(), side).latency.min(4 * design.frame.beats() + 4_000)
+        let span = self.core.manifest().unit(side).latency.min(4 * design.frame.beats() + 4_000)
             + design.frame.beats();
         let (wiring, words) = (&self.wirings[side as usize], input_words(&self.wirings));
         let mut script = Script {

@@ -1,7 +1,7 @@
 //! Holds a run's log against the model, stage by stage and frame by frame.
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Architecture, Side, Taps, architecture, unit};
+use cyclotome_generator::internal::{Architecture, Side, Taps, architecture};
 use cyclotome_model::decode::Trace;
 use cyclotome_model::input::frames::to_text;
 use cyclotome_rtl_templates::hex;
@@ -205,7 +205,7 @@ impl Scoreboard<'_> {
         }
         let (frame, stated, symbols) = (
             &self.design.frame,
-            unit(self.core.manifest(), self.run.side),
+            self.core.manifest().unit(self.run.side),
             transaction.stimulus.symbols.len(),
         );
         let accepted = self.log.accepted.get(at.accepted..at.accepted + frame.beats_of(symbols));

@@ -12,6 +12,7 @@ use std::time::{Duration, Instant, SystemTime};
 use askama::Template;
 use cyclotome_generator::Core;
 use cyclotome_generator::internal::{Side, Taps, architecture, digest};
+use cyclotome_rtl_templates::tidy;
 use cyclotome_tools::{self as tools, Found, Scratch, Tool, cache_folder, run, run_checked};
 
 use crate::beats::{Bits, Wiring};
@@ -30,7 +31,7 @@ struct Tap {
 #[derive(Template)]
 #[template(path = "bench.v")]
 struct Bench<'a> {
-    cores: &'a [Wiring; 2],
+    cores: [(&'a Wiring, String); 2],
     in_bits: usize,
     out_bits: usize,
     taps: [Tap; 3],
@@ -61,8 +62,11 @@ pub(crate) fn build(
         bits: 32 * Bits::words(tap.bits),
     });
     let out_bits = 32 * Bits::words(cores[0].output.bits.max(cores[1].output.bits));
-    let bench =
-        Bench { cores: &cores, in_bits: 32 * input_words(&cores), out_bits, taps }.to_string();
+    let connected = [&cores[0], &cores[1]]
+        .map(|core| (core, core.connect(design, &format!("{}_clk", core.side))));
+    let bench = tidy(
+        &Bench { cores: connected, in_bits: 32 * input_words(&cores), out_bits, taps }.to_string(),
+    );
     let sources: Vec<(&str, &str)> =
         crate::rtl(core).chain([("bench.v", bench.as_str())]).collect();
 

@@ -15,38 +15,20 @@ module bench (
     output wire [{{ taps[1].bits - 1 }}:0] polynomials,
     output wire [{{ taps[2].bits - 1 }}:0] errors
 );
-{%- for core in cores %}
-{%- let side = core.side %}
+{%- for (core, instance) in cores %}
+{%- let s = core.side %}
 
-    wire {{ side }}_ready, {{ side }}_valid;
-    wire [{{ core.output.bits - 1 }}:0] {{ side }}_bits;
+    wire {{ s }}_in_valid = in_valid, {{ s }}_out_ready = out_ready;
+    wire {{ s }}_in_ready, {{ s }}_out_valid;
+    wire [{{ core.input.bits - 1 }}:0] {{ s }}_in = in_bits[{{ core.input.bits - 1 }}:0];
+    wire [{{ core.output.bits - 1 }}:0] {{ s }}_out;
 
-    {{ core.top }} u_{{ side }} (
-{%- if core.clocked %}
-        .clk({{ side }}_clk),
-        .rst(rst),
-        .s_axis_tvalid(in_valid),
-        .s_axis_tready({{ side }}_ready),
-        .m_axis_tvalid({{ side }}_valid),
-        .m_axis_tready(out_ready),
-{%- endif %}
-{%- for field in core.input.fields %}
-        .{{ field.port }}(in_bits[{{ field.offset }} +: {{ field.bits }}]),
-{%- endfor %}
-{%- for field in core.output.fields %}
-        .{{ field.port }}({{ side }}_bits[{{ field.offset }} +: {{ field.bits }}]){% if !loop.last %},{% endif %}
-{%- endfor %}
-    );
-{%- if !core.clocked %}
-
-    assign {{ side }}_ready = out_ready;
-    assign {{ side }}_valid = in_valid;
-{%- endif %}
+{{ instance }}
 {%- endfor %}
 
-    assign in_ready = decoder ? decoder_ready : encoder_ready;
-    assign out_valid = decoder ? decoder_valid : encoder_valid;
-    assign out_bits = decoder ? decoder_bits : encoder_bits;
+    assign in_ready = decoder ? decoder_in_ready : encoder_in_ready;
+    assign out_valid = decoder ? decoder_out_valid : encoder_out_valid;
+    assign out_bits = decoder ? decoder_out : encoder_out;
 
     assign tapped = decoder ? { {{- taps[2].valid }}, {{ taps[1].valid }}, {{ taps[0].valid -}} } : 3'b000;
     assign syndromes = {{ taps[0].signal }};

@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cyclotome::{Core, Report};
-use cyclotome_generator::internal::{Side, architecture, unit};
+use cyclotome_generator::internal::{Side, architecture};
+use cyclotome_sim::benches;
 
 use crate::arguments::{self, Hardware};
 use crate::terminal::{self, Progress, say};
@@ -30,7 +31,9 @@ pub struct Cosim {
     /// The input file holds received words as raw bytes
     #[arg(long, requires = "input")]
     binary: bool,
-    //SIMULATOR
+    /// What runs the cores; all but the first use the benches that `generate` can write
+    #[arg(long, value_enum, default_value = "verilator")]
+    simulator: Simulator,
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", default_value_t = cyclotome::Cosim::default().timeout.as_secs())]
     timeout: u64,
@@ -39,6 +42,29 @@ pub struct Cosim {
     json: bool,
     #[command(flatten)]
     hardware: Hardware,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Simulator {
+    /// Verilator, with every check
+    Verilator,
+    /// The cocotb bench in Verilator
+    Cocotb,
+    /// The plain Verilog bench in Icarus, which sees X
+    Icarus,
+    /// The cocotb bench in Icarus
+    CocotbIcarus,
+}
+
+impl Simulator {
+    fn bench(self) -> Option<benches::Simulator> {
+        match self {
+            Self::Verilator => None,
+            Self::Cocotb => Some(benches::Simulator::CocotbOnVerilator),
+            Self::Icarus => Some(benches::Simulator::Icarus),
+            Self::CocotbIcarus => Some(benches::Simulator::CocotbOnIcarus),
+        }
+    }
 }
 
 impl Cosim {
@@ -54,7 +80,20 @@ impl Cosim {
             settings.input =
                 Some(frames.collect::<Result<_, _>>().with_context(|| path.display().to_string())?);
         }
-        //RUNBENCH
+        if let Some(bench) = self.simulator.bench() {
+            ensure!(self.input.is_none(), "--input needs --simulator verilator");
+            let log = benches::run(&core, bench, self.frames, self.seed, settings.timeout)?.err();
+            match &log {
+                _ if self.json => terminal::json(
+                    &serde_json::json!({ "passed": log.is_none(), "log": log, "command": self.command() }),
+                )?,
+                Some(log) => {
+                    say!("FAIL {}:\n{log}\n  reproduce: {}", design.code(), self.command())
+                }
+                None => say!("PASS {}: {} frames through each core", design.code(), self.frames),
+            }
+            return Ok(log.is_none());
+        }
         let progress =
             Progress::new(settings.input.as_ref().map_or(settings.frames, Vec::len), "frames");
         let report = settings.run_with_progress(&core, &|frames| progress.advance(frames))?;
@@ -98,7 +137,7 @@ impl Cosim {
         for (side, frames) in
             Side::BOTH.into_iter().zip([report.encoded, report.decoded]).filter(|side| side.1 > 0)
         {
-            let unit = unit(core.manifest(), side);
+            let unit = core.manifest().unit(side);
             say!(
                 "  {}: {frames} frames; gapless at {} clocks a frame, latency {}",
                 side.name(),

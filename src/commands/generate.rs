@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cyclotome_generator::internal::{Architecture, Side, architecture, generate, unit};
+use cyclotome_generator::internal::{Architecture, Side, add_files, architecture, generate};
 use cyclotome_model::analysis::Distance;
+use cyclotome_sim::benches;
 
 use crate::arguments::{self, Hardware};
 use crate::terminal::say;
@@ -43,7 +44,11 @@ impl Generate {
             .collect();
         let mut core =
             generate(Architecture::new(&arguments::code(&self.code)?, &options)?, &flags);
-        //BENCHES
+        let (frames, seed) = (benches::default_frames(&core), 1);
+        let testbench =
+            self.testbench.then(|| benches::testbench(&core, frames, seed)).transpose()?;
+        let cocotb = self.cocotb.then(|| benches::cocotb(&core, frames, seed)).transpose()?;
+        add_files(&mut core, testbench.into_iter().chain(cocotb).flatten());
         for copy in core.write(&self.folder)? {
             eprintln!("note: a generated file had been edited, and is kept as {}", copy.display());
         }
@@ -56,7 +61,7 @@ impl Generate {
         {
             say!("  {shortfall}");
         }
-        for unit in Side::BOTH.map(|side| unit(core.manifest(), side)) {
+        for unit in Side::BOTH.map(|side| core.manifest().unit(side)) {
             say!(
                 "  {}: {} files, {} clocks a frame, latency {}",
                 unit.top,

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use cyclotome_constraints::Target;
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Side, architecture, unit};
+use cyclotome_generator::internal::{Side, architecture};
 use cyclotome_tools::{Error, Result, Scratch, Tool, run_checked};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -43,7 +43,7 @@ pub struct Figures {
 ///
 /// With no seeds, or on a target without an open placer, the area is Yosys's alone.
 pub fn measure(core: &Core, side: Side, target: &Target, seeds: usize) -> Result<Figures> {
-    let (design, unit) = (architecture(core), unit(core.manifest(), side));
+    let (design, unit) = (architecture(core), core.manifest().unit(side));
     let placer = match target.nextpnr.filter(|_| seeds > 0) {
         Some((name, arguments)) => Some((
             Tool::ALL

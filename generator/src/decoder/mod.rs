@@ -21,17 +21,21 @@ use self::search::Search;
 use crate::architecture::{Architecture, Flow};
 use crate::modules::Modules;
 use crate::ports::Side;
+use crate::timeline::Timeline;
 
-/// Adds the decoder's modules, and returns its latency.
-pub(crate) fn build(design: &Architecture, modules: &mut Modules) -> usize {
+/// Adds the decoder's modules, and returns its latency and, if it streams, its timeline.
+pub(crate) fn build(design: &Architecture, modules: &mut Modules) -> (usize, Option<Timeline>) {
     let checks = Checks::new(design);
     let solver = solver::ports(design, &checks);
     let judge = judge(design, &checks, &solver);
     let solver = SolverPorts { tag_bits: judge.tag_bits() + design.frame.length_bits(), ..solver };
     modules.add(&judge.module, &judge);
     match design.decoder_flow {
-        Flow::Stream => stream::build(design, &checks, modules, solver, judge),
-        _ => word(design, &checks, modules, solver, judge),
+        Flow::Stream => {
+            let (latency, timeline) = stream::build(design, &checks, modules, solver, judge);
+            (latency, Some(timeline))
+        }
+        _ => (word(design, &checks, modules, solver, judge), None),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
-use cyclotome_rtl_templates::parts::{FieldFunctions, Timing};
+use cyclotome_rtl_templates::parts::{Counter, FieldFunctions, Timing};
 use cyclotome_rtl_templates::solver::{
     Algorithm, Array, Closed, Direct, Folded, Iteration, Scheduler, Seed, SolverPorts, Tap,
     Unrolled,
@@ -74,12 +74,12 @@ pub(super) fn build(
     };
     match design.locate {
         Locate::Folded { algorithm, lanes, rows } => {
+            let odd = design.digits().p != 2;
+            let field = FieldFunctions { apply: odd, sub: odd, ..field };
             let array = array(design, key, algorithm);
             seed(design, checks, key, modules, &ports, lanes * rows);
-            let (passes, latency) = (
-                counter("pass", "turn", array.iterations + 1, "last_pass", &[]),
-                (array.iterations + 1) * rows + 1,
-            );
+            let passes = passes(design).expect("the solver is folded");
+            let latency = passes.period * rows + 1;
             modules.add(&module, Folded { ports, field, array, lanes, rows, passes });
             latency
         }
@@ -112,6 +112,18 @@ pub(super) fn schedule(
     let pace = counter("pace", "busy", interval, "turn_over", &[]);
     modules.add(&module.clone(), Scheduler { module, solver: solver.clone(), depth, pace });
     (depth - 1) * interval + 2
+}
+
+/// The counter of a folded solver's passes: one to load, and one for each iteration.
+pub(super) fn passes(design: &Architecture) -> Option<Counter> {
+    let Locate::Folded { algorithm, .. } = design.locate else { return None };
+    Some(counter(
+        "pass",
+        "turn",
+        array_size(design.key_equation()?, algorithm).1 + 1,
+        "last_pass",
+        &[],
+    ))
 }
 
 fn saved_seed(design: &Architecture) -> Seed {

@@ -1,7 +1,7 @@
 //! Assembles the streaming decoder, and adds up its latency from that of each stage.
 
 use cyclotome_rtl_templates::decoder::{Buffer, Chien, Decoder, Judge, Tally, Verdict};
-use cyclotome_rtl_templates::parts::Ruler;
+use cyclotome_rtl_templates::parts::{Counter, Ruler};
 use cyclotome_rtl_templates::solver::SolverPorts;
 
 use super::checks::Checks;
@@ -12,6 +12,7 @@ use crate::framer;
 use crate::modules::{Modules, counter, lfsr};
 use crate::options::Output;
 use crate::ports::Side;
+use crate::timeline::Timeline;
 
 /// The clocks from a frame's last errors to the judging of their tally.
 const TALLY_LATENCY: usize = 2;
@@ -26,7 +27,7 @@ pub(super) fn build(
     modules: &mut Modules,
     solver: SolverPorts,
     judge: Judge,
-) -> usize {
+) -> (usize, Timeline) {
     let (top, frame) = (design.top(Side::Decoder), &design.frame);
     framer::build(design, modules, Side::Decoder);
     let matrix = checks.norm_code().inspect(|code| {
@@ -34,15 +35,13 @@ pub(super) fn build(
         modules.columns(format!("{top}_columns"), beats.collect());
     });
 
-    // The framer passes the last beat on at this clock, counted from the first beat in.
-    let mut clock = frame.beats();
-    clock += syndrome::stream(design, checks, modules, format!("{top}_syndrome"), true);
+    let summed = syndrome::stream(design, checks, modules, format!("{top}_syndrome"), true);
     if let Some(key) = design.key_equation().filter(|_| solver.erasure_bits > 0) {
         erasures::build(design, key, modules, format!("{top}_erasures"));
     }
-    clock += solver::build(design, checks, modules, &solver);
+    let mut solved = summed + solver::build(design, checks, modules, &solver);
     if frame.depth > 1 {
-        clock += solver::schedule(design, modules, &solver);
+        solved += solver::schedule(design, modules, &solver);
     }
     if let Some(min_beats) = frame.min_beats {
         syndrome::align(
@@ -62,17 +61,18 @@ pub(super) fn build(
             entries,
             true,
         );
-        clock += 2;
+        solved += 2;
     }
 
     let search = Search::new(design, checks, frame.lanes);
     let probe_bits = search.probe_digits() * design.digits().bits;
-    clock += 1 + chien(design, &search, modules, &solver, &judge);
+    let (launch_beat, search_counter) = chien(design, &search, modules, &solver, &judge);
     let evaluator = evaluator::build(design, checks, modules, frame.lanes, probe_bits);
     let verdict = verdict(design, checks, modules, &judge, 1 + evaluator.latency);
-    clock += verdict.launch_delay + 1;
-    buffer(design, modules, &verdict, clock);
-    let latency = clock + READ_LATENCY;
+    // The search starts, and the buffer reads, on the clock after each is told to.
+    let wait = frame.beats() + solved + 1 + launch_beat + verdict.launch_delay + 1;
+    let (buffer, verdicts) = buffer(design, modules, &verdict, wait);
+    let latency = wait + READ_LATENCY;
 
     let decoder = Decoder {
         ports: design.stream_ports(Side::Decoder),
@@ -96,7 +96,20 @@ pub(super) fn build(
         verdict_bits: verdict.verdict_bits(),
     };
     modules.add(&top, decoder);
-    latency
+    let timeline = Timeline {
+        summed,
+        solved,
+        delay: verdict.delay,
+        launch_delay: verdict.launch_delay,
+        launch_beat,
+        passes: solver::passes(design),
+        search: search_counter,
+        reader: buffer.counter,
+        ring: buffer.pointer,
+        frames: buffer.frames,
+        verdicts,
+    };
+    (latency, timeline)
 }
 
 fn ruler(design: &Architecture, step: &'static str, dropped: usize) -> Option<Ruler> {
@@ -110,14 +123,14 @@ fn ruler(design: &Architecture, step: &'static str, dropped: usize) -> Option<Ru
     })
 }
 
-/// Adds the search, and returns the beat at which it launches a full frame.
+/// Adds the search, and returns the beat at which it launches a full frame, and its counter.
 fn chien(
     design: &Architecture,
     search: &Search,
     modules: &mut Modules,
     solver: &SolverPorts,
     judge: &Judge,
-) -> usize {
+) -> (usize, Counter) {
     let (frame, module) = (&design.frame, format!("{}_chien", design.top(Side::Decoder)));
     let (beats, stored) = (frame.beats(), frame.beats_of(frame.output));
     if beats > 1 {
@@ -145,8 +158,8 @@ fn chien(
         launch: if early { "at_launch" } else { "at_last" },
         ruler: ruler(design, "valid", 0),
     };
-    modules.add(&module, chien);
-    launch
+    modules.add(&module, &chien);
+    (launch, chien.counter)
 }
 
 /// `delay` is the clocks from a beat of the search to its error values.
@@ -191,8 +204,14 @@ fn verdict(
     verdict
 }
 
-/// `wait` is the clocks that a beat spends in the buffer at line rate.
-fn buffer(design: &Architecture, modules: &mut Modules, verdict: &Verdict, wait: usize) {
+/// `wait` is the clocks that a beat spends in the buffer at line rate. Also returns the most
+/// frames that it can hold.
+fn buffer(
+    design: &Architecture,
+    modules: &mut Modules,
+    verdict: &Verdict,
+    wait: usize,
+) -> (Buffer, usize) {
     let (frame, options, module) =
         (&design.frame, &design.options, format!("{}_buffer", design.top(Side::Decoder)));
     let beats = frame.beats();
@@ -236,5 +255,6 @@ fn buffer(design: &Architecture, modules: &mut Modules, verdict: &Verdict, wait:
         user_bits,
         frame_user_bits: design.user_bits(),
     };
-    modules.add(&module, buffer);
+    modules.add(&module, &buffer);
+    (buffer, frames)
 }

@@ -10,8 +10,10 @@ use crate::linear::{LinearMap, Space};
 use crate::modules::{Modules, functions};
 use crate::ports::Side;
 
-/// Up to this many digits a beat, the sum over the lanes fits into the feedback loop.
-const MAX_MERGED_DIGITS: usize = 32;
+/// Up to this many bits a beat, the sum over the lanes fits into the feedback loop.
+const MAX_MERGED_BITS: usize = 32;
+/// The bits of narrow symbols that are summed in one clock.
+const MAX_GROUP_BITS: usize = 64;
 
 /// Adds a unit for the `received` word or for the recheck, and returns its latency.
 pub(super) fn stream(
@@ -30,7 +32,7 @@ pub(super) fn stream(
         || design.options.decoding.erasures
         || design.options.variable_length
         || checks.norm_code().is_some()
-        || bus.elements() > MAX_MERGED_DIGITS;
+        || bus.elements() > MAX_MERGED_BITS;
 
     let extension_lane = frame.extension_lane().filter(|_| received);
     let height = parts.0.iter().filter(|part| matches!(part.kind, Kind::Row(_))).count();
@@ -41,15 +43,28 @@ pub(super) fn stream(
         ("products", bus.lanes * height * bus.degree),
         ("ends", if ends { bus.lanes } else { 0 }),
     ];
-    let mut map = LinearMap::new(bus.digits, &inputs, &[("next", width)]);
-    add_lanes(design, checks, parts, &mut map, received);
+    let groups = Groups::new(design, checks, split);
+    let partial = groups.count * width;
+    let mut map = LinearMap::new(bus.digits, &inputs, &[("next", partial)]);
+    add_lanes(design, checks, parts, &groups, &mut map, received);
     if split {
-        modules.network(format!("{module}_beat"), "What one beat adds to each syndrome.", map);
-        map =
-            LinearMap::new(bus.digits, &[("state", width), ("partial", width)], &[("next", width)]);
-        for (slot, part) in slots(design, parts) {
-            map.add(parts.slot("next", slot, part), parts.slot("partial", slot, part), |a| a);
+        modules.network(
+            format!("{module}_beat"),
+            "What each group of lanes adds to each syndrome.",
+            map,
+        );
+        let inputs = [("state", if steps { width } else { 0 }), ("partial", partial)];
+        map = LinearMap::new(bus.digits, &inputs, &[("next", width)]);
+        for ((slot, part), group) in
+            slots(design, parts).flat_map(|slot| (0..groups.count).map(move |group| (slot, group)))
+        {
+            let factor = checks.shift(part.kind, groups.power(design, slot, group));
+            let from = parts.slot("partial", group * frame.depth + slot, part);
+            map.add(parts.slot("next", slot, part), from, |a| field.mul(a, factor));
         }
+    }
+    for (slot, part) in slots(design, parts).filter(|_| received && !steps && !ends) {
+        map.add_constant(parts.slot("next", slot, part), checks.unmask(part.kind));
     }
     for (slot, part) in slots(design, parts).filter(|_| steps) {
         let (source, advance) = frame.source(slot);
@@ -58,13 +73,7 @@ pub(super) fn stream(
             field.mul(a, factor)
         });
     }
-    if steps || !split {
-        modules.network(
-            format!("{module}_step"),
-            "One beat of Horner's rule for each syndrome.",
-            map,
-        );
-    }
+    modules.network(format!("{module}_step"), "One beat of Horner's rule for each syndrome.", map);
     if frame.depth > 1 {
         order(design, checks, parts, modules, &module);
     }
@@ -84,7 +93,7 @@ pub(super) fn stream(
         bits: width * bus.digits.bits,
         received,
         start: steps.then(|| bus.digits.literal(start)),
-        split,
+        partial_bits: if split { partial * bus.digits.bits } else { 0 },
         interleaved: frame.depth > 1,
         ends,
         extension_lane,
@@ -109,10 +118,46 @@ fn horner_steps(design: &Architecture) -> i64 {
     frame.min_beats.map_or(frame.beats() * frame.lanes / frame.depth, |_| 0) as i64
 }
 
+/// The power of x that a lane of this slot's codeword enters the state with.
+fn entering_power(design: &Architecture, slot: usize, lane: usize) -> i64 {
+    design.frame.degree(lane) + design.frame.source(slot).1 - horner_steps(design)
+}
+
+/// A wide beat is summed in groups of lanes with a register after each, because one network over
+/// all lanes is a tangle that routers handle badly.
+struct Groups {
+    /// The symbols of one codeword in a group.
+    size: usize,
+    count: usize,
+    /// Whether the powers within a group are kept small, which makes their constants sparse and
+    /// alike, and the rest is applied to the group's sum. That pays when symbols fill the field.
+    factored: bool,
+}
+
+impl Groups {
+    fn new(design: &Architecture, checks: &Checks, split: bool) -> Self {
+        let symbols = design.frame.lanes.div_ceil(design.frame.depth);
+        let full = checks
+            .evaluations
+            .as_ref()
+            .is_some_and(|evaluations| evaluations.embedding.degree() == 1);
+        let least = if full { 4 } else { MAX_GROUP_BITS / design.frame.bus.element_bits() };
+        let size = if split { symbols.isqrt().max(least) } else { symbols };
+        Self { size, count: symbols.div_ceil(size), factored: full && symbols > size }
+    }
+
+    /// The power of x by which the sum of a group is multiplied.
+    fn power(&self, design: &Architecture, slot: usize, group: usize) -> i64 {
+        let middle = (group * self.size + self.size / 2) * design.frame.depth;
+        if self.factored { entering_power(design, slot, middle) } else { 0 }
+    }
+}
+
 fn add_lanes(
     design: &Architecture,
     checks: &Checks,
     parts: &Parts,
+    groups: &Groups,
     map: &mut LinearMap,
     received: bool,
 ) {
@@ -120,9 +165,10 @@ fn add_lanes(
     let (symbol, flag) = (Space::full(design.code().field()), Space::digit(field));
     let height = checks.norm_code().map_or(0, |code| code.height());
     for (slot, part) in slots(design, parts) {
-        let (to, (source, advance)) = (parts.slot("next", slot, part), frame.source(slot));
-        for lane in (source..frame.lanes).step_by(frame.depth) {
-            let power = frame.degree(lane) + advance - horner_steps(design);
+        for lane in (frame.source(slot).0..frame.lanes).step_by(frame.depth) {
+            let group = lane / frame.depth / groups.size;
+            let to = parts.slot("next", group * frame.depth + slot, part);
+            let power = entering_power(design, slot, lane) - groups.power(design, slot, group);
             match part.kind {
                 Kind::Row(row) => map.add(to, symbol.at("products", lane * height + row), |a| a),
                 kind => map.add(to, symbol.at("data", lane), checks.weigh(kind, power)),
@@ -135,10 +181,7 @@ fn add_lanes(
             }
         }
         if received && part.kind == Kind::Sum {
-            map.add(to, symbol.at("extension", 0), |a| a);
-        }
-        if received && frame.beats() == 1 && !marks_end(design) {
-            map.add_constant(to, checks.unmask(part.kind));
+            map.add(parts.slot("next", slot, part), symbol.at("extension", 0), |a| a);
         }
     }
 }

@@ -16,7 +16,7 @@ impl LinearMap {
     /// The module that computes this map.
     pub fn network(mut self, module: &str, purpose: &str) -> Network {
         self.normalise();
-        let (names, targets) = (self.names(&self.inputs), self.names(&self.outputs));
+        let names = self.names();
         let mut used = vec![false; names.len()];
         self.rows.iter().flatten().for_each(|term| used[(term >> 4) as usize] = true);
         let unused: Vec<&str> =
@@ -41,22 +41,53 @@ impl LinearMap {
             outputs: ports(&self.outputs),
             unused: wrap(&unused.join(", "), ", "),
             shared,
-            sums: targets.into_iter().zip(sums).collect(),
+            sums: self.assignments(sums),
         }
     }
 
     /// One expression for each output digit, with nothing shared.
     pub fn expressions(mut self) -> Vec<String> {
         self.normalise();
-        self.plain_sums(&self.names(&self.inputs))
+        self.plain_sums(&self.names())
     }
 
-    fn names(&self, ports: &[(&'static str, usize)]) -> Vec<String> {
-        let name = |port: &str, i: usize| match self.digits.bits {
-            1 => format!("{port}[{i}]"),
-            bits => format!("{port}[{}:{}]", (i + 1) * bits - 1, i * bits),
+    /// The name of each input digit.
+    fn names(&self) -> Vec<String> {
+        places(&self.inputs).map(|(port, digit)| self.range(port, digit, 1)).collect()
+    }
+
+    fn range(&self, port: &str, digit: usize, digits: usize) -> String {
+        match (digit * self.digits.bits, digits * self.digits.bits) {
+            (low, 1) => format!("{port}[{low}]"),
+            (low, bits) => format!("{port}[{}:{low}]", low + bits - 1),
+        }
+    }
+
+    /// Pairs each sum with its target. A run of zeros, or of digits that only pass through, is one
+    /// assignment.
+    fn assignments(&self, mut sums: Vec<String>) -> Vec<(String, String)> {
+        let (sources, targets): (Vec<_>, Vec<_>) =
+            (places(&self.inputs).collect(), places(&self.outputs).collect());
+        // For a plain row, its source, or `None` for zero.
+        let plain = |row: usize| match self.rows[row][..] {
+            _ if self.constant[row] != 0 => None,
+            [] => Some(None),
+            [term] if term & 15 == 1 => Some(Some(sources[(term >> 4) as usize])),
+            _ => None,
         };
-        ports.iter().flat_map(|&(port, digits)| (0..digits).map(move |i| name(port, i))).collect()
+        let continues = |&row: &usize, &next: &usize| {
+            let following = plain(row).map(|source| source.map(|(port, digit)| (port, digit + 1)));
+            targets[row].0 == targets[next].0 && following.is_some() && following == plain(next)
+        };
+        let assignment = |run: &[usize]| {
+            let value = match plain(run[0]) {
+                Some(Some((port, digit))) => self.range(port, digit, run.len()),
+                Some(None) => format!("{}'d0", run.len() * self.digits.bits),
+                None => std::mem::take(&mut sums[run[0]]),
+            };
+            (self.range(targets[run[0]].0, targets[run[0]].1, run.len()), value)
+        };
+        Vec::from_iter(0..targets.len()).chunk_by(continues).map(assignment).collect()
     }
 
     fn plain_sums(&self, names: &[String]) -> Vec<String> {
@@ -117,6 +148,11 @@ impl LinearMap {
         };
         self.rows.iter().zip(&self.constant).map(sum).collect()
     }
+}
+
+/// The port of each digit, and its index there.
+fn places(ports: &[(&'static str, usize)]) -> impl Iterator<Item = (&'static str, usize)> {
+    ports.iter().flat_map(|&(port, digits)| (0..digits).map(move |digit| (port, digit)))
 }
 
 fn inverted(sum: String, constant: u32) -> String {

@@ -1,5 +1,6 @@
 //! What is known about a code's distance, and how its redundancy compares.
 
+pub mod channel;
 mod exact;
 mod redundancy;
 

@@ -78,6 +78,21 @@ pub enum Certificate {
     },
 }
 
+impl Certificate {
+    /// The run of exponents that it rests on, if it has one.
+    pub fn run(&self) -> Option<Run> {
+        match self {
+            Self::Shift { .. } => None,
+            Self::Run(run)
+            | Self::HartmannTzeng { run, .. }
+            | Self::Roos { run, .. }
+            | Self::Rational { run, .. }
+            | Self::ReedSolomonLocator { run, .. }
+            | Self::Locator { run, .. } => Some(*run),
+        }
+    }
+}
+
 /// "A nonzero word with these zeros and their conjugates has the weight claimed."
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Lemma {

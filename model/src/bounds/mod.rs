@@ -54,6 +54,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// Their names in JSON.
+    pub const NAMES: [&str; 6] = ["bch", "hartmann_tzeng", "roos", "rational", "locator", "shift"];
+
     /// Searches for each bound and checks its certificate.
     ///
     /// # Panics
@@ -83,16 +86,17 @@ impl Bounds {
         bounds
     }
 
-    /// Each bound with its name in JSON.
+    /// Each bound with its name.
     pub fn named(&self) -> [(&'static str, &Bound); 6] {
-        [
-            ("bch", &self.bch),
-            ("hartmann_tzeng", &self.hartmann_tzeng),
-            ("roos", &self.roos),
-            ("rational", &self.rational),
-            ("locator", &self.locator),
-            ("shift", &self.shift),
-        ]
+        let all = [
+            &self.bch,
+            &self.hartmann_tzeng,
+            &self.roos,
+            &self.rational,
+            &self.locator,
+            &self.shift,
+        ];
+        std::array::from_fn(|i| (Self::NAMES[i], all[i]))
     }
 
     /// The largest of them.

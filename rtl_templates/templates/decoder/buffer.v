@@ -39,7 +39,7 @@ module {{ module }} (
 );
 {{ bus }}
 
-    // A place is never read on the clock on which it is written.
+    // What is read from a place on the clock on which it is written is never used.
     (* no_rw_check{% if block_ram %}, ram_style = "block"{% endif %} *) reg [{{ b - 1 }}:0] data_ram [0:{{ pointer.states() }}];
     (* no_rw_check{% if block_ram %}, ram_style = "block"{% endif %} *) reg [{{ w - 1 }}:0] errors_ram [0:{{ pointer.states() }}];
 
@@ -148,37 +148,53 @@ module {{ module }} (
     end
 {%- endif %}
 
-    // Spare lanes leave as zeros{% if held %}, and a failed codeword as it came{% endif %}.
-{%- if ruler.is_some() %}
-    wire [{{ bus.lanes - 1 }}:0] keep = staged_keep;
-{%- else if last_lanes < bus.lanes %}
-    wire [{{ bus.lanes - 1 }}:0] keep = staged_last ? ~(~{{ bus.lanes }}'d0 << {{ last_lanes }}) : ~{{ bus.lanes }}'d0;
-{%- else %}
-    wire [{{ bus.lanes - 1 }}:0] keep = ~{{ bus.lanes }}'d0;
+{%- if let Some(lane) = patch_lane %}
+
+    // The error in the overall parity symbol comes with the verdict.
+    wire [{{ w - 1 }}:0] found = staged_last ? staged_errors | ({ {%- if w > s %}{{ w - s }}'d0, {% endif %}staged_verdict[{{ user_bits }} +: {{ s }}]} << {{ lane * s }}) : staged_errors;
 {%- endif %}
-    reg [{{ b - 1 }}:0] received;
-    reg [{{ w - 1 }}:0] applied;
+{%- let found = self.found() %}
+{%- if held && depth > 1 %}
+
+    // A failed codeword leaves as it came.
+    wire [{{ w - 1 }}:0] applied;
+
+    genvar gate;
+    generate
+        for (gate = 0; gate < {{ bus.lanes }}; gate = gate + 1) begin : g_gate
+            assign applied[gate*{{ s }} +: {{ s }}] = failures[gate % {{ depth }}] ? {{ s }}'d0 : {{ found }}[gate*{{ s }} +: {{ s }}];
+        end
+    endgenerate
+{%- else if held %}
+
+    // A failed frame leaves as it came.
+    wire [{{ w - 1 }}:0] applied = staged_verdict[0] ? {{ w }}'d0 : {{ found }};
+{%- else %}
+
+    wire [{{ w - 1 }}:0] applied = {{ found }};
+{%- endif %}
+    wire [{{ b - 1 }}:0] corrected = {{ bus.corrected("staged_data", "applied") }};
+{%- if ruler.is_some() %}
+
+    // Spare lanes leave as zeros.
+    reg [{{ b - 1 }}:0] used;
     integer lane;
 
-    always @* begin
-        received = staged_data;
-        applied = staged_errors;
-{%- if let Some(lane) = patch_lane %}
-        if (staged_last)
-            applied[{{ lane * s }} +: {{ s }}] = staged_verdict[{{ user_bits }} +: {{ s }}];
+    always @*
+        for (lane = 0; lane < {{ bus.lanes }}; lane = lane + 1)
+            used[lane*{{ bus.symbol_bits }} +: {{ bus.symbol_bits }}] = { {{- bus.symbol_bits }}{staged_keep[lane]}};
+{%- else if last_lanes < bus.lanes %}
+
+    // Spare lanes leave as zeros.
+    wire [{{ b - 1 }}:0] used = { { {{- (bus.lanes - last_lanes) * bus.symbol_bits }}{!staged_last}}, { {{- last_lanes * bus.symbol_bits }}{1'b1}}};
 {%- endif %}
-        for (lane = 0; lane < {{ bus.lanes }}; lane = lane + 1) begin
-            if (!keep[lane])
-                received[lane*{{ bus.symbol_bits }} +: {{ bus.symbol_bits }}] = {{ bus.symbol_bits }}'d0;
-            if (!keep[lane]{% if held && depth > 1 %} || failures[lane % {{ depth }}]{% else if held %} || staged_verdict[0]{% endif %})
-                applied[lane*{{ s }} +: {{ s }}] = {{ s }}'d0;
-        end
-    end
+{%- let masked = ruler.is_some() || last_lanes < bus.lanes %}
 
     {{ module }}_skid u_skid (
         .clk(clk),
         .rst(rst),
-        .s_data({staged_last, staged_verdict[{{ user_bits - 1 }}:0], {% if ruler.is_some() %}keep, {% endif %}{% if error_mask %}{{ bus.symbols_of("applied") }}, {% endif %}{{ bus.corrected("received", "applied") }}}),
+        .s_data({staged_last, staged_verdict[{{ user_bits - 1 }}:0], {% if ruler.is_some() %}staged_keep, {% endif %}
+{%- if error_mask %}{% if masked %}used & {% endif %}{{ bus.symbols_of("applied") }}, {% endif %}{% if masked %}used & {% endif %}corrected}),
         .s_valid(staged_valid),
         .s_ready(moving),
         .m_data({m_last, m_user, {% if ruler.is_some() %}m_keep, {% endif %}{% if error_mask %}m_error, {% endif %}m_data}),

@@ -7,7 +7,7 @@
 {{- ports }}
 
     // Framing
-    wire room, step;
+    wire room{% if matrix || length_bits > 0 %}, step{% endif %};
     wire beat_valid, beat_last, beat_aborted;
     wire [{{ bus.bits() - 1 }}:0] beat_data;
 {%- if ports.erasures %}
@@ -36,7 +36,9 @@
         .s_valid(s_axis_tvalid),
         .s_ready(s_axis_tready),
         .s_last(s_axis_tlast),
+{%- if matrix || length_bits > 0 %}
         .step(step),
+{%- endif %}
         .valid(beat_valid),
         .data(beat_data),
 {%- if ports.erasures %}
@@ -58,9 +60,6 @@
     // Syndromes
     wire sums_valid, flawed;
     wire [{{ depth * syndrome_bits - 1 }}:0] sums;
-{%- if !matrix && length_bits == 0 %}
-    wire unused_step = step;
-{%- endif %}
 
     {{ name }}_syndrome u_syndrome (
         .clk(clk),
@@ -108,28 +107,23 @@
     // A job is all that later stages need to know of one codeword: {tag, {% if ports.erasures %}erasures, {% endif %}syndromes}.
     // Only the verdict looks at the tag.
 {%- let job = locate_bits + erasure_bits + tag_bits %}
+{%- if depth == 1 %}
+    wire [{{ job - 1 }}:0] jobs = { {{- self.job("", "") -}} };
+{%- else %}
     wire [{{ depth * job - 1 }}:0] jobs;
 
     genvar word;
     generate
         for (word = 0; word < {{ depth }}; word = word + 1) begin : g_job
-            assign jobs[word*{{ job }} +: {{ job }}] = {
-{%- if recheck_bits > 0 %}
-                sums[word*{{ syndrome_bits }} + {{ syndrome_bits - recheck_bits }} +: {{ recheck_bits }}],
-{%- endif %}
+            wire [{{ syndrome_bits - 1 }}:0] word_sums = sums[word*{{ syndrome_bits }} +: {{ syndrome_bits }}];
 {%- if ports.erasures %}
-{%- if extended %}
-                extension_erased,
+            wire [{{ erasure_bits - 1 }}:0] word_erased = erased[word*{{ erasure_bits }} +: {{ erasure_bits }}];
 {%- endif %}
-                flawed || crowded[word],
-                erased[word*{{ erasure_bits }} +: {{ erasure_bits }}],
-{%- else %}
-                flawed,
-{%- endif %}
-                sums[word*{{ syndrome_bits }} +: {{ locate_bits }}]
-            };
+
+            assign jobs[word*{{ job }} +: {{ job }}] = { {{- self.job("word_", "[word]") -}} };
         end
     endgenerate
+{%- endif %}
 {%- if length_bits > 0 %}
 
     wire aligned_valid;

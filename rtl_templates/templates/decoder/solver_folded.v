@@ -74,12 +74,32 @@
     wire [ROW-1:0] above = work[M +: ROW];
     wire [ROW-1:0] product;
 
+{%- if field.digits.p == 2 %}
+
+    genvar lane, index;
+    generate
+        for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+            for (index = 0; index < M; index = index + 1) begin : g_bit
+                // Each bit of this is one four-input LUT, which Yosys only sees if it must keep them.
+`ifdef YOSYS
+                (* keep *)
+`endif
+                wire [M-1:0] pairs;
+
+                assign pairs = (pivot[index*M +: M] & above[lane*M +: M]) ^ (lead[index*M +: M] & saved[lane*M +: M]);
+                assign product[lane*M + index] = ^pairs;
+            end
+        end
+    endgenerate
+{%- else %}
+
     genvar lane;
     generate
         for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
             assign product[lane*M +: M] = gf_sub(gf_apply(pivot, above[lane*M +: M]), gf_apply(lead, saved[lane*M +: M]));
         end
     endgenerate
+{%- endif %}
 
     wire [ROW-1:0] work_row = loading ? work_seed : product;
 {%- if erasures %}

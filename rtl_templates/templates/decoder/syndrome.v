@@ -51,11 +51,11 @@ module {{ module }} (
 {%- endif %}
     reg [{{ bits - 1 }}:0] result;
     wire [{{ bits - 1 }}:0] next;
-{%- if split %}
+{%- if partial_bits > 0 %}
 
-    // The wide sum over the lanes has a clock to itself, outside the feedback loop.
-    wire [{{ bits - 1 }}:0] beat_sum;
-    reg [{{ bits - 1 }}:0] partial;
+    // The sums over the lanes have a clock to themselves, outside the feedback loop.
+    wire [{{ partial_bits - 1 }}:0] beat_sum;
+    reg [{{ partial_bits - 1 }}:0] partial;
     reg adding, ending;
 {%- if received %}
     reg flaw_now;
@@ -74,13 +74,8 @@ module {{ module }} (
         flaw_now <= flaw;
 {%- endif %}
     end
-{%- if start.is_some() %}
 
-    {{ module }}_step u_step (.state(state), .partial(partial), .next(next));
-{%- else %}
-
-    assign next = partial;
-{%- endif %}
+    {{ module }}_step u_step ({% if start.is_some() %}.state(state), {% endif %}.partial(partial), .next(next));
 {%- else %}
 
     wire adding = valid;

@@ -12,6 +12,33 @@ module {{ module }} (
     output reg [{{ depth * c - 1 }}:0] totals,
 );
 
+{%- if depth == 1 %}
+
+    reg [{{ c - 1 }}:0] sum, count, running;
+    reg adding, ending;
+    integer lane;
+
+    always @* begin
+        sum = {{ c }}'d0;
+        for (lane = 0; lane < {{ lanes }}; lane = lane + 1)
+            sum = sum + {% if c > 1 %}{ {{- c - 1 }}'d0, flags[lane]}{% else %}flags[lane]{% endif %};
+    end
+
+    always @(posedge clk) begin
+        count <= sum;
+        adding <= valid && !rst;
+        ending <= last && !rst;
+
+        if (rst || ending)
+            running <= {{ c }}'d0;
+        else if (adding)
+            running <= running + count;
+
+        if (ending)
+            totals <= running + count;
+    end
+{%- else %}
+
     localparam LANES = {{ lanes }}, DEPTH = {{ depth }}, C = {{ c }};
 
     reg [DEPTH*C-1:0] sums, counts, running;
@@ -39,5 +66,6 @@ module {{ module }} (
                 totals[(slot + {{ rotation }}) % DEPTH*C +: C] <= running[(slot + LANES) % DEPTH*C +: C] + counts[(slot + LANES) % DEPTH*C +: C];
         end
     end
+{%- endif %}
 
 endmodule

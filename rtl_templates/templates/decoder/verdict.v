@@ -24,7 +24,7 @@ module {{ module }} (
 
     // To the frame buffer
     output wire store,
-    output reg [{{ bus.elements() - 1 }}:0] errors,
+    output wire [{{ bus.elements() - 1 }}:0] errors,
     output wire launch,
     output reg verdict_valid,
     output wire [{{ self.verdict_bits() - 1 }}:0] verdict,
@@ -79,26 +79,35 @@ module {{ module }} (
 
     // A root beyond the end of the frame does not count.
     wire [{{ bus.lanes - 1 }}:0] keep = last ? ~(~{{ bus.lanes }}'d0 << {{ last_lanes }}) : ~{{ bus.lanes }}'d0;
+{%- endif %}
+{%- if variable || last_lanes < bus.lanes %}
+    wire [{{ bus.lanes - 1 }}:0] kept_hits = hits & keep;
+
+    genvar lane;
+    generate
+        for (lane = 0; lane < {{ bus.lanes }}; lane = lane + 1) begin : g_keep
+            assign errors[lane*{{ s }} +: {{ s }}] = keep[lane] ? values[lane*{{ s }} +: {{ s }}] : {{ s }}'d0;
+        end
+    endgenerate
 {%- else %}
 
-    wire [{{ bus.lanes - 1 }}:0] keep = ~{{ bus.lanes }}'d0;
+    wire [{{ bus.lanes - 1 }}:0] kept_hits = hits;
+
+    assign errors = values;
 {%- endif %}
 {%- if judge.erasures %}
+
     reg [{{ bus.lanes - 1 }}:0] nonzero;
-{%- endif %}
-    integer lane;
+    integer place;
 
     always @*
-        for (lane = 0; lane < {{ bus.lanes }}; lane = lane + 1) begin
-            errors[lane*{{ s }} +: {{ s }}] = keep[lane] ? values[lane*{{ s }} +: {{ s }}] : {{ s }}'d0;
-{%- if judge.erasures %}
-            nonzero[lane] = keep[lane] && |values[lane*{{ s }} +: {{ s }}];
+        for (place = 0; place < {{ bus.lanes }}; place = place + 1)
+            nonzero[place] = |errors[place*{{ s }} +: {{ s }}];
 {%- endif %}
-        end
 
     wire [{{ depth * t - 1 }}:0] located{% if judge.erasures %}, changed{% endif %};
 
-    {{ module }}_tally u_located (.clk(clk), .rst(rst), .valid(valid), .last(last), .flags(hits & keep), .totals(located));
+    {{ module }}_tally u_located (.clk(clk), .rst(rst), .valid(valid), .last(last), .flags(kept_hits), .totals(located));
 {%- if judge.erasures %}
     {{ module }}_tally u_changed (.clk(clk), .rst(rst), .valid(valid), .last(last), .flags(nonzero), .totals(changed));
 {%- endif %}
@@ -125,25 +134,20 @@ module {{ module }} (
     wire [{{ s - 1 }}:0] extension_error;
 {%- endif %}
 
-    genvar word;
-    generate
-        for (word = 0; word < {{ depth }}; word = word + 1) begin : g_word
-            {{ judge.module }} u_judge (
-                .note(notes{{ hops.len() }}[word*{{ judge.note_bits() }} +: {{ judge.note_bits() }}]),
-                .located(located[word*{{ t }} +: {{ t }}]),
+    {{ judge.module }} u_judge{% if depth > 1 %}[{{ depth - 1 }}:0]{% endif %} (
+        .note(notes{{ hops.len() }}),
+        .located(located),
 {%- if judge.erasures %}
-                .changed(changed[word*{{ t }} +: {{ t }}]),
+        .changed(changed),
 {%- endif %}
 {%- if r > 0 %}
-                .recheck(recheck[word*{{ r }} +: {{ r }}]),
+        .recheck(recheck),
 {%- endif %}
 {%- if judge.extended %}
-                .extension_error(extension_error),
+        .extension_error(extension_error),
 {%- endif %}
-                .verdict(judged[word*{{ v }} +: {{ v }}]),
-            );
-        end
-    endgenerate
+        .verdict(judged),
+    );
 
     always @(posedge clk)
         verdicts <= judged;

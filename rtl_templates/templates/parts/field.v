@@ -9,6 +9,7 @@
 {%- endfor %}
         end
     endfunction
+{%- if apply %}
 
     function [{{ m - 1 }}:0] {{ prefix }}_apply(input [{{ m * degree - 1 }}:0] x, input [{{ m - 1 }}:0] y);
 {%- if digits.p == 2 %}
@@ -25,6 +26,7 @@
         end
 {%- endif %}
     endfunction
+{%- endif %}
 {%- if mul %}
 
     function [{{ m - 1 }}:0] {{ prefix }}_mul(input [{{ m - 1 }}:0] x, input [{{ m - 1 }}:0] y);

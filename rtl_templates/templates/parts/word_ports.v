@@ -1,3 +1,4 @@
+{%- let b = symbol_bits.clone() %}
 module {{ module }} (
     input wire [{{ inputs * symbol_bits - 1 }}:0] data_in,  // {{ inputs }} symbols, the first {% if msb_first %}highest{% else %}lowest{% endif %}
     output wire [{{ outputs * symbol_bits - 1 }}:0] data_out,  // {{ outputs }} symbols, likewise
@@ -17,7 +18,6 @@ module {{ module }} (
 {%- if error_mask %}
     wire [{{ bus.bits() - 1 }}:0] out_error;
 {%- endif %}
-{%- let b = symbol_bits.clone() %}
 
     genvar port_lane;
     generate

@@ -15,8 +15,10 @@ module {{ module }} (
 
 {%- if !encoder %}
 
-    output wire step,  // a beat enters on this clock
-    output wire reserve,  // and it is one that the frame buffer stores
+    output wire reserve,  // a beat enters that the frame buffer will store
+{%- if shows_step %}
+    output wire step,  // any beat enters
+{%- endif %}
 {%- endif %}
 
     output reg valid,
@@ -41,10 +43,8 @@ module {{ module }} (
 {%- endif %}
 
     assign s_ready = room && !padding;
-{%- if encoder %}
-    wire step = room && (s_valid || padding);
-{%- else %}
-    assign step = room && (s_valid || padding);
+    {% if shows_step %}assign{% else %}wire{% endif %} step = room && (s_valid || padding);
+{%- if !encoder %}
     assign reserve = step && in_message;
 {%- endif %}
 {{ counter }}

@@ -10,7 +10,7 @@ module {{ module }} (
     output {% if timing.clocked %}reg{% else %}wire{% endif %} [{{ data_bits - 1 }}:0] data,
 );
 
-    reg [{{ data_bits - 1 }}:0] contents [0:{{ words.len() - 1 }}];
+    {% if timing.clocked && address_bits > 6 %}(* rom_style = "block" *) {% endif %}reg [{{ data_bits - 1 }}:0] contents [0:{{ words.len() - 1 }}];
 
 {%- if timing.clocked %}
 

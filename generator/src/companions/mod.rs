@@ -1,0 +1,112 @@
+//! The files that go with the Verilog: datasheet, file lists, constraints, self-test and wrapper.
+
+mod datasheet;
+mod loopback;
+
+use askama::Template;
+use cyclotome_rtl_templates::tidy;
+
+use crate::architecture::Architecture;
+use crate::manifest::Manifest;
+use crate::ports::{Port, Side};
+
+/// The clock rate in the constraints when none is given.
+const DEFAULT_MHZ: f64 = 100.0;
+
+/// An instantiation of a top module.
+#[derive(Template)]
+#[template(path = "instance.v")]
+pub struct Instance {
+    top: String,
+    label: String,
+    indent: &'static str,
+    connections: Vec<(&'static str, String)>,
+}
+
+impl Instance {
+    /// Connects each port to the signal that `signal` names.
+    pub fn new(design: &Architecture, side: Side, signal: impl FnMut(&Port) -> String) -> Self {
+        let ports = design.ports(side);
+        let connections =
+            ports.iter().map(|port| port.name).zip(ports.iter().map(signal)).collect();
+        Self {
+            top: design.top(side),
+            label: format!("u_{}", side.name()),
+            indent: "    ",
+            connections,
+        }
+    }
+
+    /// The text, by itself and not inside a template.
+    fn alone(self) -> String {
+        tidy(&Self { indent: "", ..self }.to_string())
+    }
+}
+
+#[derive(Template)]
+#[template(path = "fusesoc.core")]
+struct FuseSoc<'a> {
+    name: &'a str,
+    manifest: &'a Manifest,
+    command: &'a str,
+}
+
+impl FuseSoc<'_> {
+    fn lint_targets(&self) -> [(&str, &str); 2] {
+        [("lint", &self.manifest.decoder.top), ("lint_encoder", &self.manifest.encoder.top)]
+    }
+}
+
+struct Wrapper<'a> {
+    name: String,
+    top: String,
+    ports: Vec<Port>,
+    instance: String,
+    files: &'a [String],
+}
+
+#[derive(Template)]
+#[template(path = "rust_hdl.txt")]
+struct RustHdl<'a> {
+    command: &'a str,
+    wrappers: [Wrapper<'a>; 2],
+}
+
+pub(crate) fn files(
+    design: &Architecture,
+    manifest: &Manifest,
+    command: &str,
+) -> Vec<(String, String)> {
+    let name = &design.name;
+    let mut files = vec![
+        ("datasheet.md".into(), datasheet::text(design, manifest, command)),
+        (format!("{name}.f"), manifest.files().map(|file| format!("{file}\n")).collect()),
+        (format!("{name}.core"), format!("{}\n", FuseSoc { name, manifest, command })),
+    ];
+    files.extend(loopback::files(design, manifest, command));
+    if !design.options.combinational {
+        let constraints =
+            cyclotome_constraints::clock(design.options.clock_mhz.unwrap_or(DEFAULT_MHZ));
+        files.extend(
+            constraints.map(|(extension, text)| (format!("constraints/{name}.{extension}"), text)),
+        );
+    }
+    if design.options.rust_hdl {
+        let capitalised = |word: &str| {
+            word.chars()
+                .take(1)
+                .flat_map(char::to_uppercase)
+                .chain(word.chars().skip(1))
+                .collect::<String>()
+        };
+        let wrappers = Side::BOTH.map(|side| Wrapper {
+            name: design.top(side).split('_').map(capitalised).collect(),
+            top: design.top(side),
+            ports: design.ports(side),
+            instance: Instance::new(design, side, |port| port.name.into()).alone(),
+            files: &manifest.unit(side).files,
+        });
+        files.push((format!("rust_hdl/{name}.rs"), format!("{}\n", RustHdl { command, wrappers })));
+    }
+    files
+}

@@ -1,0 +1,47 @@
+//! A rough area without synthesis, to compare codes by.
+
+use crate::architecture::{Architecture, Locate, array_size};
+
+impl Architecture {
+    /// The four-input LUTs of the decoder, to within a factor of about two.
+    pub fn estimated_luts(&self) -> usize {
+        let (frame, code) = (&self.frame, self.code());
+        // A digit of an odd field takes several LUTs where a bit takes one.
+        let digit = self.digits().bits.pow(3);
+        let (symbol, syndrome) = (frame.bus.degree, frame.bus.degree * (code.n() - code.k()));
+        let multiplier = |m: usize| 3 * m * m / 4;
+        let summing = syndrome * (frame.depth + frame.lanes * symbol / 12 + 1);
+        let rechecks =
+            self.key_equation().map_or(self.model.t() > 1, |key| !key.recheck.is_empty());
+
+        let (solver, lane) = match (self.key_equation(), self.locate) {
+            (Some(key), locate) => {
+                let m = key.field().degree();
+                let solver =
+                    match (locate, self.algorithm().map(|algorithm| array_size(key, algorithm))) {
+                        (Locate::Folded { lanes, .. }, Some((cells, _))) => {
+                            2 * lanes * multiplier(m) + cells * m / 2
+                        }
+                        (Locate::Unrolled { stride, .. }, Some((cells, iterations))) => {
+                            iterations.div_ceil(stride.max(1)) * cells * (2 * multiplier(m) + 2 * m)
+                        }
+                        _ => multiplier(m) * if key.squares { 1 } else { 9 },
+                    };
+                let state = (key.capacity + 1) * m * if key.forney { 2 } else { 1 };
+                let aligning = frame.min_beats.map_or(0, |_| syndrome * m);
+                (
+                    solver + aligning + state * frame.depth,
+                    state * key.probes.len() * 2 / 3
+                        + if key.forney { multiplier(symbol) + m } else { 0 },
+                )
+            }
+            (None, Locate::Norm) => {
+                (syndrome, syndrome * (symbol + if self.model.t() > 1 { 4 * syndrome } else { 0 }))
+            }
+            (None, Locate::Table) => (syndrome, 6 * syndrome),
+            (None, _) => (syndrome, syndrome),
+        };
+        80 + digit
+            * (summing * (1 + usize::from(rechecks)) + solver + frame.lanes * (lane + 2 * symbol))
+    }
+}

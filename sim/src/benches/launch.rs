@@ -1,0 +1,80 @@
+//! Runs those benches on the Verilog of a core.
+
+use std::process::Command;
+use std::time::Duration;
+
+use cyclotome_generator::Core;
+use cyclotome_generator::internal::{MANIFEST, architecture};
+use cyclotome_tools::{self as tools, Scratch, Tool};
+
+use crate::error::{Error, Result};
+
+/// The most beats in the vectors of a bench, which are held in memory.
+const MAX_BEATS: usize = 5_000_000;
+
+/// A bench and what runs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Simulator {
+    /// The plain bench in Icarus Verilog.
+    Icarus,
+    CocotbOnVerilator,
+    CocotbOnIcarus,
+}
+
+/// `Err` inside holds the end of the log of a bench that did not pass.
+pub fn run(
+    core: &Core,
+    simulator: Simulator,
+    frames: usize,
+    seed: u64,
+    limit: Duration,
+) -> Result<std::result::Result<(), String>> {
+    let most = MAX_BEATS / architecture(core).frame.beats();
+    if !(1..=most).contains(&frames) {
+        return Err(Error::Input(format!(
+            "{frames} frames: this simulator takes 1 to {most} frames of this length"
+        )));
+    }
+    let bench = if simulator == Simulator::Icarus {
+        super::testbench(core, frames, seed)?
+    } else {
+        super::cocotb(core, frames, seed)?
+    };
+    let scratch = Scratch::with(
+        crate::rtl(core).chain(bench.iter().map(|(path, text)| (path.as_str(), text.as_str()))),
+    )?;
+    let run = |command: &mut Command| tools::run(command.current_dir(scratch.path()), &[], limit);
+
+    let finished = if simulator == Simulator::Icarus {
+        let (icarus, sources) =
+            (Tool::ICARUS.find()?, core.manifest().files().chain(bench.last().map(|file| &file.0)));
+        match run(icarus.command().args(["-g2005", "-o", "bench.vvp"]).args(sources))? {
+            compiled if compiled.success => {
+                run(Command::new(icarus.path.with_file_name("vvp")).args(["-n", "bench.vvp"]))?
+            }
+            refused => refused,
+        }
+    } else {
+        let (tool, name) = if simulator == Simulator::CocotbOnIcarus {
+            (Tool::ICARUS, "icarus")
+        } else {
+            (Tool::VERILATOR, "verilator")
+        };
+        tool.find()?;
+        let python = tools::run_checked(Tool::COCOTB.find()?.command().arg("--python-bin"), limit)?;
+        scratch.write(MANIFEST, &serde_json::json!(core.manifest()).to_string())?;
+        run(Command::new(python.trim()).args(["cocotb/test_cores.py", name]))?
+    };
+    let passed = finished.success
+        && String::from_utf8_lossy(&finished.stdout).lines().any(|line| line == "PASS");
+    let text = finished.text();
+    let telling: Vec<&str> = text
+        .lines()
+        .filter(|line| ["Error", "hardware", "FAIL", "is X"].iter().any(|word| line.contains(word)))
+        .collect();
+    Ok(if passed {
+        Ok(())
+    } else {
+        Err(tools::tail(&if telling.is_empty() { text.clone() } else { telling.join("\n") }))
+    })
+}

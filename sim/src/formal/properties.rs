@@ -1,0 +1,372 @@
+//! The handshake, the framing and the buffers, by induction.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use askama::Template;
+use cyclotome_generator::Core;
+use cyclotome_generator::internal::{
+    Architecture, Flow, Locate, Side, Timeline, architecture, framer_counter, timeline,
+};
+use cyclotome_model::algebra::number::bits;
+use cyclotome_rtl_templates::parts::{Counter, Lfsr};
+
+use super::{Claim, Outcome, yosys};
+use crate::beats::Wiring;
+use crate::error::Result;
+
+struct Ring {
+    depth: usize,
+    width: usize,
+}
+
+/// Times are ages, as in a [`Timeline`].
+struct Flight {
+    frames: usize,
+    old: usize,
+    search: usize,
+    errors: usize,
+    launch: usize,
+    verdict: usize,
+    /// A folded solver's first clock, rows and passes.
+    folded: Option<(usize, usize, usize)>,
+    /// Each signal is set exactly while a frame's age is in its window.
+    windows: Vec<(String, usize, usize)>,
+    lemmas: Vec<String>,
+    verdicts: usize,
+    launches: usize,
+    launch_width: usize,
+}
+
+#[derive(Template)]
+#[template(path = "properties.v")]
+struct Properties {
+    top: String,
+    wiring: Wiring,
+    instance: String,
+    /// For the cover trace, the clocks of its stall.
+    cover: Option<usize>,
+    bits: usize,
+    beats: usize,
+    out_beats: usize,
+    signals: BTreeMap<String, usize>,
+    /// For each width, the rows of the matrices that jump 1, 2, 4, ... steps.
+    lfsrs: BTreeMap<usize, Vec<Vec<usize>>>,
+    /// The valid and last flags of each register before the output.
+    pipeline: Vec<(String, String)>,
+    entering: String,
+    counted: String,
+    ring: Option<Ring>,
+    flight: Option<Flight>,
+}
+
+fn alias(path: &str) -> String {
+    path.split('.')
+        .map(|part| part.strip_prefix("u_").unwrap_or(part))
+        .collect::<Vec<_>>()
+        .join("_")
+        + if path.contains('.') { "" } else { "_inside" }
+}
+
+impl Properties {
+    fn new(core: &Core, side: Side) -> Self {
+        let (design, timeline) =
+            (architecture(core), timeline(core).filter(|_| side == Side::Decoder));
+        let (frame, wiring, latency) =
+            (&design.frame, Wiring::new(design, side), core.manifest().unit(side).latency);
+        let mut this = Self {
+            top: design.top(side),
+            instance: wiring.connect(design, "clk"),
+            wiring,
+            cover: None,
+            bits: 3 + bits(
+                timeline.map_or(0, |timeline| {
+                    timeline.ring.states().max(timeline.solved + timeline.launch_delay)
+                }) + 2 * frame.beats(),
+            ),
+            beats: frame.beats(),
+            out_beats: frame.beats_of(design.symbols(side).1),
+            signals: BTreeMap::new(),
+            lfsrs: BTreeMap::new(),
+            pipeline: vec![("valid".into(), "last".into())],
+            entering: format!("{0}_in_valid && {0}_in_ready", side.name()),
+            counted: "1'b1".into(),
+            ring: None,
+            flight: None,
+        };
+        let skid = if timeline.is_some() { "u_buffer.u_skid" } else { "u_skid" };
+        let spare = format!("!{}", this.signal(&format!("{skid}.s_ready"), 1));
+        if design.flow(side) == Flow::Word {
+            this.pipeline.push((spare, "1'b1".into()));
+            let stages = latency.clamp(2, 4) - 1;
+            let valid = this.signal("valid", stages);
+            this.pipeline.extend(
+                (0..stages).rev().map(|stage| (format!("{valid}[{stage}]"), "1'b1".into())),
+            );
+            return this;
+        }
+
+        // The skid buffer holds every payload port but their padding, with tlast on top.
+        let padded = this
+            .wiring
+            .output
+            .fields
+            .iter()
+            .filter(|field| field.port.ends_with("tdata") || field.port.ends_with("error"))
+            .count();
+        let width = this.wiring.output.bits - padded * (design.data_bits() - frame.bus.bits());
+        let spare_last = format!("{}[{}]", this.signal(&format!("{skid}.spare"), width), width - 1);
+        this.pipeline.push((spare, spare_last));
+        let (stages, counter, place) = match timeline {
+            Some(timeline) => {
+                (["u_buffer.staged_", "u_buffer.fetched_"], timeline.reader.clone(), "u_buffer")
+            }
+            None => (["delayed_", "u_framer."], framer_counter(design, side), "u_framer"),
+        };
+        for stage in stages {
+            let flags =
+                (this.signal(&format!("{stage}valid"), 1), this.signal(&format!("{stage}last"), 1));
+            this.pipeline.push(flags);
+        }
+        this.entering =
+            this.signal(if timeline.is_some() { "u_buffer.read" } else { "u_framer.step" }, 1);
+        if !design.options.variable_length {
+            this.counted = this.counter(place, &counter, "index");
+        } else if timeline.is_some() {
+            let present = this.signal("u_buffer.present", frame.lanes);
+            this.entering += &format!(" && {present}[0]");
+        }
+        if let Some(timeline) = timeline {
+            this.ring(timeline.ring);
+            this.flight = (frame.depth == 1 && frame.min_beats.is_none())
+                .then(|| this.flight(design, timeline));
+        }
+        this
+    }
+
+    /// The local name of a signal inside the core.
+    fn signal(&mut self, path: &str, bits: usize) -> String {
+        self.signals.insert(path.into(), bits);
+        alias(path)
+    }
+
+    fn lfsr(&mut self, lfsr: Lfsr) {
+        // On the complement of its state, an XNOR register is linear.
+        let step: Vec<usize> =
+            (0..lfsr.width).map(|bit| if bit == 0 { lfsr.taps } else { 1 << (bit - 1) }).collect();
+        let square = |rows: &Vec<usize>| {
+            Some(
+                rows.iter()
+                    .map(|row| {
+                        (0..lfsr.width)
+                            .filter(|bit| row >> bit & 1 == 1)
+                            .fold(0, |sum, bit| sum ^ rows[bit])
+                    })
+                    .collect(),
+            )
+        };
+        let jumps = std::iter::successors(Some(step), square).take(lfsr.width);
+        self.lfsrs.insert(lfsr.width, jumps.map(|rows| rows.into_iter().rev().collect()).collect());
+    }
+
+    /// The lemma that a counter stands at `index`.
+    fn counter(&mut self, module: &str, counter: &Counter, index: &str) -> String {
+        if counter.period == 1 {
+            return "1'b1".into();
+        }
+        self.lfsr(counter.lfsr);
+        let width = counter.lfsr.width;
+        let mut lemma = format!(
+            "{} == state{width}({index})",
+            self.signal(&format!("{module}.{}", counter.name), width)
+        );
+        for mark in &counter.marks {
+            lemma += &format!(
+                " && {} == ({index} == {})",
+                self.signal(&format!("{module}.{}", mark.name), 1),
+                mark.index
+            );
+        }
+        lemma
+    }
+
+    fn ring(&mut self, pointer: Lfsr) {
+        for (name, bits) in [
+            ("reserve", 1),
+            ("room", 1),
+            ("reserve_pointer", pointer.width),
+            ("read_pointer", pointer.width),
+        ] {
+            self.signal(&format!("u_buffer.{name}"), bits);
+        }
+        self.lfsr(pointer);
+        self.ring = Some(Ring { depth: pointer.states(), width: pointer.width });
+    }
+
+    fn flight(&mut self, design: &Architecture, timeline: &Timeline) -> Flight {
+        let (beats, stored, &Timeline { summed, solved, delay, .. }) =
+            (self.beats, self.out_beats, timeline);
+        let (search, launch) = (solved + 1, solved + 1 + timeline.launch_beat);
+        let mut windows = vec![(
+            format!("{} && {}", self.signal("u_framer.valid", 1), self.signal("u_framer.last", 1)),
+            0,
+            0,
+        )];
+        // A shift register whose bit 0 is set for `clocks` from the age `from`.
+        let mut chains = vec![
+            ("u_syndrome.done", 1, summed, 1),
+            ("u_chien.valid", 1, search, beats),
+            ("u_verdict.store_after", delay, search + 1, stored),
+            ("u_verdict.last_after", delay + 2, search + beats, 1),
+            ("u_verdict.launch_after", timeline.launch_delay, launch + 1, 1),
+            ("u_verdict.verdict_valid", 1, search + beats + delay + 2, 1),
+        ];
+        chains.extend((summed > 1).then_some(("u_syndrome.ending", 1, 1, 1)));
+        let mut lemmas = vec![
+            self.counter("u_framer", &framer_counter(design, Side::Decoder), "in_index"),
+            self.counter("u_chien", &timeline.search, "search_index"),
+        ];
+        let mut folded = None;
+        match (design.locate, &timeline.passes) {
+            (Locate::Folded { rows, .. }, Some(passes)) => {
+                chains.push(("u_solver.finished", 1, solved, 1));
+                lemmas.extend([
+                    self.counter("u_solver", passes, "pass_index"),
+                    format!("{} == row_due", self.signal("u_solver.row", rows)),
+                ]);
+                folded = Some((summed + 1, rows, passes.period));
+            }
+            (Locate::Unrolled { .. }, _) => {
+                chains.push(("u_solver.age", solved - summed, summed + 1, 1))
+            }
+            (Locate::Peterson, _) => chains.push(("u_solver.busy", solved - summed, summed + 1, 1)),
+            _ => {}
+        }
+        for (path, bits, from, clocks) in chains {
+            let name = self.signal(path, bits);
+            windows.extend(
+                (0..bits)
+                    .map(|bit| (format!("{name}[{bit}]"), from + bit, from + bit + clocks - 1)),
+            );
+        }
+        if stored < beats {
+            lemmas.push(format!(
+                "{} == (in_index < OUT_BEATS)",
+                self.signal("u_framer.in_message", 1)
+            ));
+            lemmas.push(format!(
+                "(!chien_valid || {} == (search_index < OUT_BEATS))",
+                self.signal("u_chien.in_message", 1)
+            ));
+        }
+        for (path, bits) in [
+            ("launch", 1),
+            ("errors_store", 1),
+            ("verdict_store", 1),
+            ("moving", 1),
+            ("frames_launched", timeline.frames.width),
+            ("frames_read", timeline.frames.width),
+        ] {
+            self.signal(&format!("u_buffer.{path}"), bits);
+        }
+        self.signal("u_framer.step", 1);
+        self.lfsr(timeline.frames);
+        let verdict = search + beats + delay + 2;
+        Flight {
+            frames: (verdict + 1).div_ceil(beats),
+            old: verdict + 1,
+            search,
+            errors: search + delay,
+            launch: launch + timeline.launch_delay,
+            verdict,
+            folded,
+            windows,
+            lemmas,
+            verdicts: timeline.verdicts,
+            launches: timeline.frames.states(),
+            launch_width: timeline.frames.width,
+        }
+    }
+
+    fn buffers(&self) -> String {
+        let skid = "the output registers lose no beat";
+        match (&self.ring, &self.flight) {
+            (None, _) => skid.into(),
+            (Some(ring), None) => format!(
+                "the ring of received beats never holds more than its {}, assuming that it is not read when empty, and {skid}; \
+                 the ring of errors and the queues are not covered with these options",
+                ring.depth
+            ),
+            (Some(ring), Some(flight)) => format!(
+                "the rings of received beats and of errors never hold more than their {}, nor the queue of verdicts more than \
+                 its {}; no stage gets a frame before it is free, and {skid}",
+                ring.depth, flight.verdicts
+            ),
+        }
+    }
+}
+
+pub(super) fn prove(core: &Core, side: Side, limit: Duration) -> Result<Vec<Claim>> {
+    let mut properties = Properties::new(core, side);
+    let (top, variable) =
+        (format!("{}_properties", properties.top), architecture(core).options.variable_length);
+    let claims = [
+        ("holds", "while tvalid is high and tready low, no output changes".to_owned(), "a stall"),
+        (
+            "framed",
+            format!(
+                "tlast is set on exactly every beat number {} of the output",
+                properties.out_beats
+            ),
+            "a tlast",
+        ),
+        ("bounded", properties.buffers(), "a full buffer"),
+    ];
+
+    // What memories hold is left free, which proves more and cuts off the whole data path.
+    let mut script = "cutpoint t:$memrd*; opt -fast; design -save all".to_owned();
+    for (name, ..) in claims.iter().filter(|claim| !(variable && claim.0 == "framed")) {
+        script += &format!(
+            "; design -load all; delete -output o:* w:{name} %d; opt_clean; log PROPERTY {name}; sat -tempinduct -maxsteps 2 -prove {name} 1"
+        );
+    }
+    let proofs = yosys(core, &top, &properties.to_string(), &script, limit)?;
+
+    let stall = 4 * properties.beats
+        + properties.ring.as_ref().map_or(8, |ring| {
+            (ring.depth + 8) * properties.beats / properties.out_beats + ring.depth
+        });
+    properties.cover = Some(stall);
+    let covers = yosys(
+        core,
+        &top,
+        &properties.to_string(),
+        &format!("opt; sim -clock clk -zinit -n {}", stall + 2 * properties.beats + 16),
+        limit,
+    )?;
+
+    let claim = |(name, statement, cover): (&'static str, String, &str)| {
+        let log = proofs.split("\nPROPERTY ").find(|log| log.starts_with(name)).unwrap_or_default();
+        let reached = covers.lines().find_map(|line| line.strip_prefix(&format!("cover {name} ")));
+        let outcome = match reached {
+            _ if variable && name == "framed" => {
+                Outcome::Skipped("frames vary in length; cosimulation checks their tlast".into())
+            }
+            _ if log.contains("model found for base case") => {
+                Outcome::Failed("it, or a lemma for it, is false soon after reset".into())
+            }
+            _ if !log.contains("Induction step proven") => {
+                Outcome::Failed("the induction step does not hold".into())
+            }
+            None => {
+                Outcome::Failed(format!("it may be vacuous: the cover trace never shows {cover}"))
+            }
+            Some(clock) => Outcome::Proved(format!(
+                "by induction, for all inputs; the cover trace shows {cover} at clock {}",
+                clock.trim()
+            )),
+        };
+        Claim { core: side.name(), property: name, statement, outcome }
+    };
+    Ok(claims.map(claim).into())
+}

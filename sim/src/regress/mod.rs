@@ -1,0 +1,102 @@
+//! Many cosimulations from one suite file.
+
+mod random;
+mod report;
+mod suite;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Instant;
+
+use cyclotome_generator::Core;
+use cyclotome_generator::internal::reopen;
+use cyclotome_model::{Code, CodeSpec};
+use serde::Serialize;
+
+pub use random::configurations;
+pub use report::{json, junit};
+pub use suite::{Case, Shard, Subject, load};
+
+use crate::error::Result;
+use crate::{Cosim, Report};
+
+/// How one case went.
+#[derive(Debug, Serialize)]
+pub struct Outcome {
+    pub name: String,
+    /// The command that runs this case alone.
+    pub command: String,
+    pub seconds: f64,
+    pub passed: bool,
+    pub empty_bins: Vec<String>,
+    /// Why it could not be run to its end.
+    pub error: Option<String>,
+    pub report: Option<Report>,
+}
+
+/// Runs the cases on all cores, and calls `done` as each ends. None can stop the others.
+pub fn run(cases: &[Case], done: &(dyn Fn(&Outcome) + Sync)) -> Vec<Outcome> {
+    let next = AtomicUsize::new(0);
+    // A pool of its own keeps each case from waiting on work that it stole from another.
+    let worker = || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&index| index < cases.len());
+        let attempt = |index: usize| {
+            pool.as_ref().map_or_else(
+                |_| outcome(&cases[index]),
+                |pool| pool.install(|| outcome(&cases[index])),
+            )
+        };
+        indices
+            .map(|index| (index, attempt(index)))
+            .inspect(|(_, outcome)| done(outcome))
+            .collect::<Vec<_>>()
+    };
+    let mut outcomes: Vec<_> = std::thread::scope(|scope| {
+        let workers: Vec<_> =
+            (0..rayon::current_num_threads()).map(|_| scope.spawn(worker)).collect();
+        workers
+            .into_iter()
+            .flat_map(|worker| worker.join().expect("a case's panic is caught"))
+            .collect()
+    });
+    outcomes.sort_by_key(|outcome| outcome.0);
+    outcomes.into_iter().map(|outcome| outcome.1).collect()
+}
+
+fn outcome(case: &Case) -> Outcome {
+    let start = Instant::now();
+    let (report, error) = match catch_unwind(AssertUnwindSafe(|| simulate(case))) {
+        Ok(Ok(report)) => (Some(report), None),
+        Ok(Err(error)) => (None, Some(error.to_string())),
+        Err(_) => (None, Some("cyclotome itself failed on this case".into())),
+    };
+    Outcome {
+        name: case.name(),
+        command: format!(
+            "cyclotome cosim {} --frames {} --seed {}",
+            case.name(),
+            case.frames,
+            case.seed
+        ),
+        seconds: start.elapsed().as_secs_f64(),
+        passed: report.as_ref().is_some_and(Report::passed),
+        empty_bins: report
+            .iter()
+            .filter(|report| report.passed())
+            .flat_map(|report| report.coverage.empty_bins())
+            .collect(),
+        error,
+        report,
+    }
+}
+
+fn simulate(case: &Case) -> Result<Report> {
+    let core = match &case.subject {
+        Subject::Code(code, options) => Core::new(&Code::new(&CodeSpec::resolve(code)?)?, options)?,
+        Subject::Folder(folder) => reopen(folder)?,
+    };
+    Cosim { frames: case.frames, seed: case.seed, timeout: case.timeout, ..Cosim::default() }
+        .run(&core)
+}

@@ -1,0 +1,151 @@
+//! Seeded random codes and options, small enough to build in seconds.
+
+use cyclotome_generator::internal::Architecture;
+use cyclotome_generator::{Options, Output};
+use cyclotome_model::{Code, DecoderKind, Solver};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// The largest core, by the generator's own estimate.
+const MAX_LUTS: usize = 6_000;
+
+/// CODE strings with options that the generator accepts, without end. The families take turns.
+pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    (0..).map(move |index| {
+        loop {
+            let name = code(index % 10, &mut rng);
+            let Ok(code) = name.parse::<Code>() else { continue };
+            let options = options(&code, &mut rng);
+            if Architecture::new(&code, &options)
+                .is_ok_and(|design| design.estimated_luts() <= MAX_LUTS)
+            {
+                break (name, options);
+            }
+        }
+    })
+}
+
+fn pick<T: Copy>(rng: &mut ChaCha8Rng, choices: &[T]) -> T {
+    *choices.choose(rng).expect("there is a choice")
+}
+
+fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
+    let roots = format!(
+        "first={},step={}",
+        pick(rng, &[0, 1, 1, 1, 2, 5, -3]),
+        pick(rng, &[1, 1, 1, 2, 7, 11, -1])
+    );
+    let mut name = match family {
+        0..3 => {
+            let q: usize = pick(
+                rng,
+                &[4, 8, 16, 16, 32, 64, 256, 256, 1024, 8192, 65536, 5, 7, 9, 11, 13, 25, 27],
+            );
+            let n = rng.random_range(3..q.min(80));
+            format!("rs:q={q},n={n},k={},{roots}", n - rng.random_range(1..n.min(12)))
+        }
+        3..5 => format!("bch:n={},t={},{roots}", rng.random_range(7..300), rng.random_range(1..7)),
+        5 => format!(
+            "bch:q={},n={},t={},{roots}",
+            pick(rng, &[3, 4, 4, 5, 7, 8, 9, 16]),
+            rng.random_range(8..90),
+            rng.random_range(1..4)
+        ),
+        6 => {
+            let (q, n) = pick(
+                rng,
+                &[
+                    (2, 15),
+                    (2, 17),
+                    (2, 21),
+                    (2, 23),
+                    (2, 31),
+                    (2, 33),
+                    (2, 43),
+                    (2, 45),
+                    (2, 65),
+                    (3, 11),
+                    (3, 13),
+                    (3, 20),
+                    (4, 13),
+                    (4, 15),
+                    (4, 17),
+                    (5, 12),
+                    (8, 9),
+                ],
+            );
+            let zeros: Vec<String> =
+                (0..rng.random_range(1..5)).map(|_| rng.random_range(0..n).to_string()).collect();
+            format!("cyclic:q={q},n={n},zeros={}", zeros.join(","))
+        }
+        7 => pick(
+            rng,
+            &[
+                "cyclic:n=17,zeros=1",
+                "cyclic:n=21,zeros=1,3,7,9",
+                "cyclic:n=31,zeros=1,-1",
+                "cyclic:n=65,zeros=1,5",
+                "lomakov:l=1",
+                "lomakov:l=2",
+            ],
+        )
+        .into(),
+        8 => {
+            let (q, n) = pick(rng, &[(4, 11), (4, 17), (4, 31), (4, 43), (4, 85), (8, 9), (8, 73)]);
+            format!("roth-zeh:q={q},n={n},d={}", rng.random_range(3..9))
+        }
+        _ => format!(
+            "yekhanin-dumer:{}",
+            pick(
+                rng,
+                &[
+                    "q=2,m=5,d=4",
+                    "q=3,m=2,d=3",
+                    "q=3,m=3,d=4",
+                    "q=4,m=2,d=4",
+                    "q=4,m=3,d=4",
+                    "q=8,m=2,d=4",
+                    "q=7,m=2,d=4",
+                    "q=3,m=3,d=5",
+                    "q=5,m=3,d=5"
+                ]
+            )
+        ),
+    };
+    for (odds, key) in [
+        (4, format!("shorten={}", rng.random_range(1..9))),
+        (6, "extend=1".into()),
+        (6, format!("parity_xor={:#x}", rng.random_range(1..256))),
+    ] {
+        if rng.random_ratio(1, odds) {
+            name += &format!(",{key}");
+        }
+    }
+    name
+}
+
+fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
+    let (mut options, n) = (Options::default(), code.n());
+    let lanes =
+        [1, 1, 2, rng.random_range(1..=n.min(9)), rng.random_range(1..=n), n.div_ceil(2), n];
+    options.lanes = pick(rng, &lanes);
+    options.decoding.solver =
+        pick(rng, &[Solver::Auto, Solver::Auto, Solver::BerlekampMassey, Solver::Euclid]);
+    options.decoding.decoder =
+        if rng.random_ratio(1, 16) { DecoderKind::Meggitt } else { DecoderKind::Auto };
+    options.decoding.correct = rng.random_ratio(1, 8).then(|| rng.random_range(0..3));
+    options.decoding.erasures = rng.random_ratio(1, 4);
+    options.cut_through = rng.random();
+    options.msb_first = rng.random_ratio(1, 4);
+    options.output = pick(rng, &[Output::Message, Output::Codeword]);
+    options.interleave = pick(rng, &[1, 1, 1, 1, 1, 1, 2, 3, 5]);
+    options.variable_length = rng.random_ratio(1, 5);
+    options.min_length =
+        (options.variable_length && rng.random()).then(|| rng.random_range(n - code.k() + 1..=n));
+    options.combinational = options.lanes == n && rng.random_ratio(1, 3);
+    options.error_mask = rng.random_ratio(1, 4);
+    options.byte_align = rng.random_ratio(1, 5);
+    options
+}

@@ -1,0 +1,48 @@
+//! A regression's results for machines.
+
+use std::time::Duration;
+
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use serde_json::{Value, json};
+
+use super::Outcome;
+
+pub fn json(suite: &str, outcomes: &[Outcome]) -> Value {
+    let passed = outcomes.iter().filter(|outcome| outcome.passed).count();
+    let frames: usize = outcomes
+        .iter()
+        .filter_map(|outcome| outcome.report.as_ref())
+        .map(|report| report.decoded)
+        .sum();
+    json!({ "format": 1, "suite": suite, "passed": passed, "failed": outcomes.len() - passed, "frames": frames, "cases": outcomes })
+}
+
+/// JUnit XML, in which a mismatch is a failure and a case that could not run is an error.
+pub fn junit(suite: &str, outcomes: &[Outcome]) -> String {
+    let case = |outcome: &Outcome| {
+        let mismatch = outcome
+            .report
+            .as_ref()
+            .and_then(|report| report.mismatch.as_ref())
+            .map(|mismatch| (NonSuccessKind::Failure, mismatch.to_string()));
+        let status = mismatch
+            .or(outcome.error.clone().map(|error| (NonSuccessKind::Error, error)))
+            .map_or(TestCaseStatus::success(), |(kind, text)| {
+                let mut status = TestCaseStatus::non_success(kind);
+                status
+                    .set_message(text.lines().next().unwrap_or_default())
+                    .set_description(format!("{text}\nreproduce: {}", outcome.command));
+                status
+            });
+        let mut case = TestCase::new(&outcome.name, status);
+        case.set_classname(suite).set_time(Duration::from_secs_f64(outcome.seconds));
+        if !outcome.empty_bins.is_empty() {
+            case.set_system_out(format!("not exercised: {}", outcome.empty_bins.join(", ")));
+        }
+        case
+    };
+    let (mut report, mut cases) = (Report::new("cyclotome"), TestSuite::new(suite));
+    cases.add_test_cases(outcomes.iter().map(case));
+    report.add_test_suite(cases);
+    report.to_string().expect("writing to memory cannot fail")
+}

@@ -1,0 +1,256 @@
+//! Suite files: matrices of codes and options, expanded into cases.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::time::Duration;
+
+use cyclotome_generator::Options;
+use cyclotome_model::CodeSpec;
+use cyclotome_model::input::text::{read, toml_scalar, toml_table};
+use cyclotome_model::internal::{did_you_mean, excerpt};
+
+use super::random::configurations;
+use crate::Cosim;
+use crate::cosim::MAX_FRAMES;
+use crate::error::{Error, Result};
+
+const MAX_CASES: usize = 100_000;
+const KEYS: [&str; 20] = [
+    "code",
+    "dir",
+    "random",
+    "frames",
+    "seed",
+    "timeout",
+    "lanes",
+    "solver",
+    "decoder",
+    "correct",
+    "erasures",
+    "cut_through",
+    "msb_first",
+    "output",
+    "interleave",
+    "variable_length",
+    "min_length",
+    "combinational",
+    "error_mask",
+    "byte_align",
+];
+
+#[derive(Clone, Debug)]
+pub enum Subject {
+    Code(String, Box<Options>),
+    /// Generated files, as they stand.
+    Folder(PathBuf),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub subject: Subject,
+    pub frames: usize,
+    pub seed: u64,
+    pub timeout: Duration,
+}
+
+impl Case {
+    /// The arguments that give it to `cosim`.
+    pub fn name(&self) -> String {
+        match &self.subject {
+            Subject::Code(code, options) => {
+                [vec![code.clone()], options.arguments()].concat().join(" ")
+            }
+            Subject::Folder(folder) => folder.display().to_string(),
+        }
+    }
+}
+
+/// One of `count` parts of a suite, numbered from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl Shard {
+    /// Cases are dealt in turn, so the slow ones of one matrix are spread out.
+    pub fn select(self, cases: Vec<Case>) -> Vec<Case> {
+        cases.into_iter().skip(self.index - 1).step_by(self.count).collect()
+    }
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> std::result::Result<Self, String> {
+        let numbers = text.split_once('/').and_then(|(index, count)| {
+            Some(Self { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? })
+        });
+        numbers
+            .filter(|shard| (1..=shard.count).contains(&shard.index))
+            .ok_or("expected I/N with I from 1 to N, such as 2/8".into())
+    }
+}
+
+/// The cases of a suite file. Paths in it are relative to it.
+pub fn load(path: &Path) -> Result<Vec<Case>> {
+    let text = read(path)?;
+    expand(&text, path.parent().unwrap_or(path))
+        .map_err(|cause| Error::Input(format!("{}: {cause}", path.display())))
+}
+
+type Settings = Vec<(String, String)>;
+
+fn expand(text: &str, base: &Path) -> Result<Vec<Case>> {
+    let mut shared = toml_table(text)?;
+    if let Some(format) =
+        shared.remove("format").filter(|format| toml_scalar(format).as_deref() != Some("1"))
+    {
+        return Err(Error::Input(format!("format = {format}: this cyclotome reads format 1")));
+    }
+    // Keys outside any matrix apply to all, and a file without one is a matrix itself.
+    let matrices = match shared.remove("matrix") {
+        Some(toml::Value::Array(matrices)) => matrices,
+        single => vec![single.unwrap_or(toml::Table::new().into())],
+    };
+    let mut rows: Vec<(usize, Settings)> = Vec::new();
+    for (index, matrix) in matrices.iter().enumerate() {
+        let matrix = matrix
+            .as_table()
+            .ok_or_else(|| Error::Input("`matrix` must be a table, written [[matrix]]".into()))?;
+        let keys = shared.iter().filter(|(key, _)| !matrix.contains_key(*key)).chain(matrix);
+        rows.extend(
+            product(keys, MAX_CASES - rows.len())
+                .map_err(|cause| within(index, cause))?
+                .into_iter()
+                .map(|row| (index, row)),
+        );
+    }
+    let mut cases = Vec::new();
+    for (index, row) in rows {
+        cases.extend(
+            cases_of(&row, base, MAX_CASES - cases.len()).map_err(|cause| within(index, cause))?,
+        );
+    }
+    if cases.is_empty() { Err(Error::Input("it has no cases".into())) } else { Ok(cases) }
+}
+
+fn within(index: usize, cause: Error) -> Error {
+    Error::Input(format!("matrix {}: {cause}", index + 1))
+}
+
+fn too_many() -> Error {
+    Error::Input(format!("the suite has more than the limit of {MAX_CASES} cases"))
+}
+
+fn product<'a>(
+    keys: impl Iterator<Item = (&'a String, &'a toml::Value)>,
+    room: usize,
+) -> Result<Vec<Settings>> {
+    let mut rows = vec![Settings::new()];
+    for (key, value) in keys {
+        let key = key.replace('-', "_");
+        if !KEYS.contains(&key.as_str()) {
+            return Err(Error::Input(format!(
+                "unknown key `{}`{}; there are {}",
+                excerpt(&key),
+                did_you_mean(&key, KEYS),
+                KEYS.join(", ")
+            )));
+        }
+        let values: Option<Vec<String>> = value
+            .as_array()
+            .map_or(std::slice::from_ref(value), Vec::as_slice)
+            .iter()
+            .map(toml_scalar)
+            .collect();
+        let values = values.filter(|values| !values.is_empty());
+        let values = values.ok_or_else(|| {
+            Error::Input(format!(
+                "{key} = {}: expected a value, or a list of some",
+                excerpt(&value.to_string())
+            ))
+        })?;
+        if rows.len() * values.len() > room {
+            return Err(too_many());
+        }
+        rows = rows
+            .iter()
+            .flat_map(|row| {
+                values.iter().map(|value| [&row[..], &[(key.clone(), value.clone())]].concat())
+            })
+            .collect();
+    }
+    Ok(rows)
+}
+
+fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
+    let (defaults, mut options) = (Cosim::default(), Options::default());
+    let (mut frames, mut seed, mut timeout) =
+        (defaults.frames, defaults.seed, Duration::from_secs(1800));
+    let (mut code, mut folder, mut random) = (None, None, None);
+    for (key, value) in row {
+        let refuse = |reason: &dyn std::fmt::Display| {
+            Error::Input(format!("{key} = {}: {reason}", excerpt(value)))
+        };
+        let lower = value.to_lowercase();
+        let number = || {
+            lower
+                .strip_prefix("0x")
+                .map_or(lower.parse(), |hex| usize::from_str_radix(hex, 16))
+                .map_err(|_| refuse(&"expected a whole number"))
+        };
+        let flag = || {
+            ["false", "true", "0", "1"]
+                .iter()
+                .position(|&word| word == lower)
+                .map(|i| i % 2 == 1)
+                .ok_or_else(|| refuse(&"expected true or false"))
+        };
+        match key.as_str() {
+            "code" if lower.ends_with(".toml") => {
+                code = Some(base.join(value).display().to_string())
+            }
+            "code" => {
+                code = Some(
+                    value
+                        .parse::<CodeSpec>()
+                        .map(|spec| spec.preset().map_or(spec.to_string(), String::from))?,
+                )
+            }
+            "dir" => folder = Some(base.join(value)),
+            "random" => random = Some(number()?),
+            "frames" => {
+                frames = Some(number()?)
+                    .filter(|frames| (1..=MAX_FRAMES).contains(frames))
+                    .ok_or_else(|| refuse(&format!("expected 1 to {MAX_FRAMES}")))?
+            }
+            "seed" => seed = number()? as u64,
+            "timeout" => timeout = Duration::from_secs(number()? as u64),
+            "lanes" => options.lanes = number()?,
+            "solver" => options.decoding.solver = value.parse().map_err(|cause| refuse(&cause))?,
+            "decoder" => {
+                options.decoding.decoder = value.parse().map_err(|cause| refuse(&cause))?
+            }
+            "correct" => options.decoding.correct = Some(number()?),
+            "erasures" => options.decoding.erasures = flag()?,
+            "cut_through" => options.cut_through = flag()?,
+            "msb_first" => options.msb_first = flag()?,
+            "output" => options.output = value.parse().map_err(|cause| refuse(&cause))?,
+            "interleave" => options.interleave = number()?,
+            "variable_length" => options.variable_length = flag()?,
+            "min_length" => options.min_length = Some(number()?),
+            "combinational" => options.combinational = flag()?,
+            "error_mask" => options.error_mask = flag()?,
+            _ => options.byte_align = flag()?,
+        }
+    }
+    let subjects = match (code, folder, random) {
+        (Some(code), None, None) => vec![Subject::Code(code, options.into())],
+        (None, Some(folder), None) if options == Options::default() => vec![Subject::Folder(folder)],
+        (None, None, Some(count)) if count > room => return Err(too_many()),
+        (None, None, Some(count)) if options == Options::default() => configurations(seed).take(count).map(|(code, options)| Subject::Code(code, options.into())).collect(),
+        _ => return Err(Error::Input("expected exactly one of `code`, `dir` and `random`; only `code` takes hardware options".into())),
+    };
+    Ok(subjects.into_iter().map(|subject| Case { subject, frames, seed, timeout }).collect())
+}

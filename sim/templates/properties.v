@@ -1,0 +1,150 @@
+{%- let s = wiring.side %}
+// What Yosys proves of {{ top }} by induction: each output stays 1 from the first reset on,
+// whatever the inputs do. Each carries the lemmas that make it inductive.
+module {{ top }}_properties (
+    input wire clk,
+{%- if let Some(cover) = cover %}
+    output wire covered,
+{%- else %}
+    input wire rst,
+    input wire {{ s }}_in_valid,
+    input wire [{{ wiring.input.bits - 1 }}:0] {{ s }}_in,
+    input wire {{ s }}_out_ready,
+    output wire holds,  // the output holds under stall
+    output wire framed,  // tlast falls on the right beat
+    output wire bounded,  // no buffer overflows
+{%- endif %}
+);
+
+    localparam W = {{ bits }}, BEATS = {{ beats }}, OUT_BEATS = {{ out_beats }};
+{%- if let Some(cover) = cover %}
+
+    // The cover trace: a stall that fills the core, and then a ready sink.
+    reg [31:0] clock = 32'd0;
+    wire rst = clock == 32'd0, {{ s }}_in_valid = 1'b1, {{ s }}_out_ready = clock > {{ cover }};
+    wire [{{ wiring.input.bits - 1 }}:0] {{ s }}_in = 0;
+    wire holds, framed, bounded;
+
+    always @(posedge clk)
+        clock <= clock + 32'd1;
+{%- endif %}
+
+    wire {{ s }}_in_ready, {{ s }}_out_valid;
+    wire [{{ wiring.output.bits - 1 }}:0] {{ s }}_out;
+
+{{ instance }}
+
+    // Signals inside the core, which Yosys connects when it flattens.
+{%- for (path, bits) in signals %}
+    (* hierconn *) wire [{{ bits - 1 }}:0] \u_{{ s }}.{{ path }} ;
+    wire [{{ bits - 1 }}:0] {{ self::alias(path) }} = \u_{{ s }}.{{ path }} ;
+{%- endfor %}
+{%- for (width, jumps) in lfsrs %}
+
+    // The state of the {{ width }}-bit LFSR after `steps` steps, by a jump for each bit of that number.
+    function [{{ width - 1 }}:0] state{{ width }}(input [W-1:0] steps);
+        reg [{{ width - 1 }}:0] x;
+        begin
+            x = ~{{ width }}'d0;
+{%- for jump in jumps %}
+            if (steps[{{ loop.index0 }}]) x = { {%- for mask in jump %}^(x & {{ width }}'d{{ mask }}){% if !loop.last %}, {% endif %}{% endfor -%} };
+{%- endfor %}
+            state{{ width }} = ~x;
+        end
+    endfunction
+{%- endfor %}
+
+    function [W-1:0] next(input [W-1:0] count, input step, input [W-1:0] period);
+        next = !step ? count : count + 1'b1 == period ? {W{1'b0}} : count + 1'b1;
+    endfunction
+
+    wire valid = {{ s }}_out_valid, leaving = valid && {{ s }}_out_ready;
+    wire last = {{ s }}_out[{{ wiring.output.bits - 1 }}];
+    reg started = 1'b0, stalled;
+    reg [{{ wiring.output.bits - 1 }}:0] offered;
+
+    always @(posedge clk) begin
+        started <= started || rst;
+        stalled <= valid && !{{ s }}_out_ready && !rst;
+        offered <= {{ s }}_out;
+    end
+
+    assign holds = !started || !stalled || (valid && {{ s }}_out == offered);
+
+    // The beats between the point where they are counted and the output, the oldest first.
+    wire [{{ pipeline.len() - 1 }}:0] stage_valid = { {%- for stage in pipeline.iter().rev() %}{{ stage.0 }}{% if !loop.last %}, {% endif %}{% endfor -%} };
+    wire [{{ pipeline.len() - 1 }}:0] stage_last = { {%- for stage in pipeline.iter().rev() %}{{ stage.1 }}{% if !loop.last %}, {% endif %}{% endfor -%} };
+    reg [W-1:0] out_index, index, present, carried;
+    reg lasts_right;
+    integer i;
+
+    always @(posedge clk) begin
+        out_index <= rst ? {W{1'b0}} : next(out_index, leaving, OUT_BEATS);
+        carried <= rst ? {W{1'b0}} : carried + ({{ entering }}) - leaving;
+    end
+
+    always @* begin
+        index = out_index;
+        present = {W{1'b0}};
+        lasts_right = out_index < OUT_BEATS;
+        for (i = 0; i < {{ pipeline.len() }}; i = i + 1) begin
+            lasts_right = lasts_right && (!stage_valid[i] || stage_last[i] == (index == OUT_BEATS - 1));
+            index = next(index, stage_valid[i], OUT_BEATS);
+            present = present + stage_valid[i];
+        end
+    end
+
+    wire skid_sound = valid || !stage_valid[1];
+    wire nothing_lost = skid_sound && carried == present;
+    wire counts_right = skid_sound && lasts_right && {{ counted }};
+
+    assign framed = !started || counts_right;
+{%- if let Some(ring) = ring %}
+
+    // The ring of received beats.
+    localparam DEPTH = {{ ring.depth }};
+    reg [W-1:0] write_place, read_place, stored;
+
+    always @(posedge clk) begin
+        write_place <= rst ? {W{1'b0}} : next(write_place, buffer_reserve, DEPTH);
+        read_place <= rst ? {W{1'b0}} : next(read_place, buffer_read, DEPTH);
+        stored <= rst ? {W{1'b0}} : stored + buffer_reserve - buffer_read;
+    end
+
+    wire ring_sound = stored <= DEPTH && (!buffer_room || stored < DEPTH) && write_place < DEPTH && read_place < DEPTH
+        && (write_place == read_place + stored || write_place + DEPTH == read_place + stored)
+        && buffer_reserve_pointer == state{{ ring.width }}(write_place) && buffer_read_pointer == state{{ ring.width }}(read_place);
+{%- if let Some(flight) = flight %}
+{% include "flight.v" %}
+
+    assign bounded = !started || (nothing_lost && counts_right && ring_sound && flight_sound);
+{%- else %}
+
+    // Assumed here, and checked by cosimulation: no beat is read that has not been written.
+    reg underflowed;
+
+    always @(posedge clk)
+        underflowed <= !rst && (underflowed || (buffer_read && stored == 0));
+
+    assign bounded = !started || underflowed || (nothing_lost && ring_sound);
+{%- endif %}
+{%- else %}
+
+    assign bounded = !started || nothing_lost;
+{%- endif %}
+{%- if cover.is_some() %}
+
+    wire [2:0] reached = {leaving && last && clock > 1, {% if ring.is_some() %}stored == DEPTH{% else %}present == {{ pipeline.len() }}{% endif %}, stalled};
+    reg [2:0] seen = 3'b000;
+
+    always @(posedge clk) if (started) begin
+        seen <= seen | reached;
+        if (reached[0] && !seen[0]) $display("cover holds %0d", clock);
+        if (reached[1] && !seen[1]) $display("cover bounded %0d", clock);
+        if (reached[2] && !seen[2]) $display("cover framed %0d", clock);
+    end
+
+    assign covered = &seen;
+{%- endif %}
+
+endmodule
