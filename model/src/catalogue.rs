@@ -1,9 +1,10 @@
 //! The codes of every family that carry a given message and correct a given number of errors.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::MAX_FIELD_SIZE;
 use crate::algebra::number::{bits, gcd, order, residue};
+use crate::analysis::best_bch;
 use crate::error::{Error, Result};
 use crate::family::roth_zeh;
 use crate::plan::Inner;
@@ -88,10 +89,12 @@ impl Need {
 
     /// The shortest few lengths whose roots of unity lie in each field.
     fn lengths(&self) -> impl Iterator<Item = usize> {
-        self.fields().flat_map(move |(m, size)| {
-            let divisors = (self.k + 2 * self.t..=MAX_LENGTH).filter(move |n| (size - 1) % n == 0);
-            divisors.filter(move |&n| order(self.q, n) == m).take(2 * TRIED)
-        })
+        self.fields().flat_map(|(m, size)| self.lengths_in(m, size))
+    }
+
+    fn lengths_in(&self, m: usize, size: usize) -> impl Iterator<Item = usize> {
+        let divisors = (self.k + 2 * self.t..=MAX_LENGTH).filter(move |n| (size - 1).is_multiple_of(*n));
+        divisors.filter(move |&n| order(self.q, n) == m).take(2 * TRIED)
     }
 
     /// A proposal for `name`, shortened to the message, if the message fits.
@@ -104,50 +107,29 @@ impl Need {
         ))
     }
 
+    /// The best run of zeros at each length, primitive or not, in the smallest few fields.
     fn bch(&self) -> Proposals {
         let Self { q, k, t } = *self;
-        let best = |(m, size): (usize, usize)| {
-            let checks = |first: i64| {
-                Zeros::new(q, size - 1, (first..first + 2 * t as i64).map(|z| residue(z, size - 1)))
-                    .elements()
-                    .len()
-            };
-            let (checks, first) = [1, 0, 1 - t as i64]
-                .map(|first| (checks(first), first))
-                .into_iter()
-                .min_by_key(|choice| choice.0)?;
-            let keys = [
-                (q > 2).then(|| format!("q={q}")),
-                Some(format!("k={k},t={t},m={m}")),
-                (first != 1).then(|| format!("first={first}")),
-            ];
-            (k + checks < size).then(|| {
-                (
-                    checks,
-                    m,
-                    format!("bch:{}", keys.into_iter().flatten().collect::<Vec<_>>().join(",")),
-                )
-            })
-        };
-        self.fields().filter_map(best).take(1).collect()
+        let mut best = BTreeMap::new();
+        for (m, size) in self.fields().take(TRIED) {
+            for n in [size - 1].into_iter().chain(self.lengths_in(m, size)) {
+                let ((checks, first), step) = (best_bch(q, n, 2 * t + 1), (size - 1) / n);
+                let keys = [("q", q, 2), ("k", k, 0), ("t", t, 0), ("m", m, 0), ("first", first, 1), ("step", step, 1)];
+                let keys: Vec<String> = keys.iter().filter(|key| key.1 != key.2).map(|(key, value, _)| format!("{key}={value}")).collect();
+                if k + checks <= n {
+                    best.entry((checks, m)).or_insert(format!("bch:{}", keys.join(",")));
+                }
+            }
+        }
+        best.into_iter().map(|((checks, m), name)| (checks, m, name)).collect()
     }
 
-    /// Runs of zeros at lengths that are not primitive, with or without gaps that weights bridge.
+    /// Runs of zeros with a gap at every third exponent, which weights bridge.
     fn cyclic(&self) -> Proposals {
         let (q, t) = (self.q, self.t as i64);
         let mut proposals = Proposals::new();
-        for n in self.lengths() {
-            let primitive = (n + 1).is_power_of_two();
-            let runs = (-2 * t..=1)
-                .filter(|_| !primitive)
-                .map(|first| Vec::from_iter(first..first + 2 * t));
-            let weighted = (-2 * t - 1..=1 - 2 * t)
-                .filter(|_| n % 3 != 0)
-                .map(|first| (first..first + 4 * t).filter(|z| z % 3 != 0).collect());
-            let sets = runs
-                .chain(weighted)
-                .map(|zeros: Vec<i64>| Zeros::new(q, n, zeros.iter().map(|&z| residue(z, n))));
-            let Some(zeros) = sets.min_by_key(|zeros| zeros.elements().len()) else { continue };
+        for n in self.lengths().filter(|n| n % 3 != 0) {
+            let zeros = Zeros::new(q, n, (-2 * t..2 * t).filter(|z| z % 3 != 0).map(|z| residue(z, n)));
             let least = |&leader: &usize| zeros.coset(leader).min();
             let leaders: Vec<String> =
                 BTreeSet::from_iter(zeros.leaders().iter().filter_map(least))

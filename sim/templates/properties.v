@@ -3,9 +3,6 @@
 // whatever the inputs do. Each carries the lemmas that make it inductive.
 module {{ top }}_properties (
     input wire clk,
-{%- if let Some(cover) = cover %}
-    output wire covered,
-{%- else %}
     input wire rst,
     input wire {{ s }}_in_valid,
     input wire [{{ wiring.input.bits - 1 }}:0] {{ s }}_in,
@@ -13,21 +10,10 @@ module {{ top }}_properties (
     output wire holds,  // the output holds under stall
     output wire framed,  // tlast falls on the right beat
     output wire bounded,  // no buffer overflows
-{%- endif %}
+    output wire [2:0] covers,  // for each, the event that puts it to the test, the first lowest
 );
 
     localparam W = {{ bits }}, BEATS = {{ beats }}, OUT_BEATS = {{ out_beats }};
-{%- if let Some(cover) = cover %}
-
-    // The cover trace: a stall that fills the core, and then a ready sink.
-    reg [31:0] clock = 32'd0;
-    wire rst = clock == 32'd0, {{ s }}_in_valid = 1'b1, {{ s }}_out_ready = clock > {{ cover }};
-    wire [{{ wiring.input.bits - 1 }}:0] {{ s }}_in = 0;
-    wire holds, framed, bounded;
-
-    always @(posedge clk)
-        clock <= clock + 32'd1;
-{%- endif %}
 
     wire {{ s }}_in_ready, {{ s }}_out_valid;
     wire [{{ wiring.output.bits - 1 }}:0] {{ s }}_out;
@@ -132,19 +118,7 @@ module {{ top }}_properties (
 
     assign bounded = !started || nothing_lost;
 {%- endif %}
-{%- if cover.is_some() %}
 
-    wire [2:0] reached = {leaving && last && clock > 1, {% if ring.is_some() %}stored == DEPTH{% else %}present == {{ pipeline.len() }}{% endif %}, stalled};
-    reg [2:0] seen = 3'b000;
-
-    always @(posedge clk) if (started) begin
-        seen <= seen | reached;
-        if (reached[0] && !seen[0]) $display("cover holds %0d", clock);
-        if (reached[1] && !seen[1]) $display("cover bounded %0d", clock);
-        if (reached[2] && !seen[2]) $display("cover framed %0d", clock);
-    end
-
-    assign covered = &seen;
-{%- endif %}
+    assign covers = !started ? 3'b000 : { {%- if ring.is_some() %}!buffer_room{% else %}&stage_valid{% endif %}, valid && last, stalled};
 
 endmodule

@@ -6,6 +6,7 @@ mod redundancy;
 
 pub use exact::minimum_distance;
 pub use redundancy::Redundancy;
+pub(crate) use redundancy::best_bch;
 
 use crate::bounds::Bounds;
 use crate::code::Layout;

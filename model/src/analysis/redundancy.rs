@@ -35,7 +35,7 @@ impl Redundancy {
         let primitive = q.pow(n.ilog(q) + 1) - 1;
         let bch = match &layout.structure {
             Structure::Cyclic(cyclic) if layout.extended => extended(cyclic.zeros.n()),
-            Structure::Cyclic(cyclic) => best_bch(q, cyclic.zeros.n(), distance),
+            Structure::Cyclic(cyclic) => best_bch(q, cyclic.zeros.n(), distance).0,
             Structure::Norm(norm) => extended(norm.length() - 1),
         };
         // Puncturing a code of even distance leaves the same spheres in a smaller space.
@@ -45,17 +45,18 @@ impl Redundancy {
             hamming: even + digits(sphere(q, n - even, (distance - 1) / 2)),
             gilbert_varshamov: digits(sphere(q, n - 1, distance.saturating_sub(2)) + 1u8),
             bch,
-            shortened_bch: best_bch(q, primitive, distance),
+            shortened_bch: best_bch(q, primitive, distance).0,
         }
     }
 }
 
-/// The fewest zeros that hold `distance` − 1 consecutive exponents modulo `n`.
-fn best_bch(q: usize, n: usize, distance: usize) -> usize {
+/// The fewest zeros that hold `distance` − 1 consecutive exponents modulo `n`, and the first of
+/// those exponents: 1 if that is as good as any.
+pub(crate) fn best_bch(q: usize, n: usize, distance: usize) -> (usize, usize) {
     let cosets = Zeros::new(q, n, []);
     let describe =
         |z: usize| cosets.coset(z % n).fold((n, 0), |(leader, size), z| (leader.min(z), size + 1));
-    let (mut uses, mut checks, mut best) = (std::collections::HashMap::<usize, usize>::new(), 0, n);
+    let (mut uses, mut checks, mut best) = (std::collections::HashMap::<usize, usize>::new(), 0, (n, true, 1));
     // In a very long code the best runs lie about zero, as their cosets merge there.
     let (from, span) = if n <= 1 << 20 { (0, n + distance) } else { (n - distance, 3 * distance) };
     for z in from..from + span {
@@ -63,11 +64,12 @@ fn best_bch(q: usize, n: usize, distance: usize) -> usize {
         let entered = uses.entry(leader).or_default();
         (checks, *entered) = (checks + if *entered == 0 { size } else { 0 }, *entered + 1);
         if z + 2 >= from + distance {
-            best = best.min(checks);
+            let first = (z + 2 - distance) % n;
+            best = best.min((checks, first != 1, first));
             let (leader, size) = describe(z + 2 - distance);
             let left = uses.entry(leader).or_default();
             (checks, *left) = (checks - if *left == 1 { size } else { 0 }, *left - 1);
         }
     }
-    best
+    (best.0, best.2)
 }

@@ -11,9 +11,12 @@ use cyclotome_generator::internal::{
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::parts::{Counter, Lfsr};
 
-use super::{Claim, Outcome, yosys};
+use super::{Claim, Outcome, section, yosys};
 use crate::beats::Wiring;
 use crate::error::Result;
+
+/// The longest cover trace. The solver holds a copy of the control logic for each clock.
+const MAX_COVER_CLOCKS: usize = 2_500;
 
 struct Ring {
     depth: usize,
@@ -44,9 +47,8 @@ struct Properties {
     top: String,
     wiring: Wiring,
     instance: String,
-    /// For the cover trace, the clocks of its stall.
-    cover: Option<usize>,
     bits: usize,
+    latency: usize,
     beats: usize,
     out_beats: usize,
     signals: BTreeMap<String, usize>,
@@ -78,12 +80,12 @@ impl Properties {
             top: design.top(side),
             instance: wiring.connect(design, "clk"),
             wiring,
-            cover: None,
             bits: 3 + bits(
                 timeline.map_or(0, |timeline| {
                     timeline.ring.states().max(timeline.solved + timeline.launch_delay)
                 }) + 2 * frame.beats(),
             ),
+            latency,
             beats: frame.beats(),
             out_beats: frame.beats_of(design.symbols(side).1),
             signals: BTreeMap::new(),
@@ -288,6 +290,41 @@ impl Properties {
         }
     }
 
+    /// The clocks that it takes to fill the core, and to bring a frame's last beat out, if a trace
+    /// can be so long.
+    fn cover_clocks(&self) -> Option<[usize; 2]> {
+        let filling = self.ring.as_ref().map_or(0, |ring| ring.depth * self.beats / self.out_beats + self.beats);
+        Some([filling + self.latency + 16, self.latency + self.out_beats + 4]).filter(|clocks| clocks[0].max(clocks[1]) <= MAX_COVER_CLOCKS)
+    }
+
+    /// Two traces from reset: one with a sink that is never ready, and one where it always is.
+    /// Where those are too long, each event is sought in any state that satisfies the lemmas.
+    fn cover_script(&self) -> String {
+        let side = self.wiring.side;
+        let Some(clocks) = self.cover_clocks() else {
+            let seek = |index: usize| format!("log COVER {index}; sat -seq 1 -set covers[{index}] 1 -set bounded 1 -set holds 1");
+            return format!("setattr -unset init; {}", (0..3).map(seek).collect::<Vec<_>>().join("; "));
+        };
+        let trace = |ready: usize| format!(
+            "log COVER {ready}; sat -seq {} -set rst 0 -set-at 1 rst 1 -set {side}_in_valid 1 -set {side}_in 0 -set {side}_out_ready {ready} -show covers",
+            clocks[ready]
+        );
+        format!("delete -output o:* w:covers %d; opt_clean -purge; {}; {}", trace(0), trace(1))
+    }
+
+    /// When the event of the claim with this index was seen.
+    fn covered(&self, log: &str, index: usize) -> Option<String> {
+        if self.cover_clocks().is_none() {
+            let found = section(log, "COVER", &index.to_string()).contains("- model found");
+            return found.then(|| "from a state that satisfies the lemmas, as one from reset would be too long".into());
+        }
+        let rows = section(log, "COVER", ["0", "1"][index % 2]).lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
+        rows.into_iter().find_map(|row| match row[..] {
+            [clock, "\\covers", value, ..] if value.parse::<usize>().ok()? >> index & 1 == 1 => Some(format!("at clock {clock} from reset")),
+            _ => None,
+        })
+    }
+
     fn buffers(&self) -> String {
         let skid = "the output registers lose no beat";
         match (&self.ring, &self.flight) {
@@ -307,7 +344,7 @@ impl Properties {
 }
 
 pub(super) fn prove(core: &Core, side: Side, limit: Duration) -> Result<Vec<Claim>> {
-    let mut properties = Properties::new(core, side);
+    let properties = Properties::new(core, side);
     let (top, variable) =
         (format!("{}_properties", properties.top), architecture(core).options.variable_length);
     let claims = [
@@ -330,43 +367,19 @@ pub(super) fn prove(core: &Core, side: Side, limit: Duration) -> Result<Vec<Clai
             "; design -load all; delete -output o:* w:{name} %d; opt_clean; log PROPERTY {name}; sat -tempinduct -maxsteps 2 -prove {name} 1"
         );
     }
-    let proofs = yosys(core, &top, &properties.to_string(), &script, limit)?;
+    script += &format!("; design -load all; {}", properties.cover_script());
+    let log = yosys(core, &top, &properties.to_string(), &script, limit)?;
 
-    let stall = 4 * properties.beats
-        + properties.ring.as_ref().map_or(8, |ring| {
-            (ring.depth + 8) * properties.beats / properties.out_beats + ring.depth
-        });
-    properties.cover = Some(stall);
-    let covers = yosys(
-        core,
-        &top,
-        &properties.to_string(),
-        &format!("opt; sim -clock clk -zinit -n {}", stall + 2 * properties.beats + 16),
-        limit,
-    )?;
-
-    let claim = |(name, statement, cover): (&'static str, String, &str)| {
-        let log = proofs.split("\nPROPERTY ").find(|log| log.starts_with(name)).unwrap_or_default();
-        let reached = covers.lines().find_map(|line| line.strip_prefix(&format!("cover {name} ")));
-        let outcome = match reached {
-            _ if variable && name == "framed" => {
-                Outcome::Skipped("frames vary in length; cosimulation checks their tlast".into())
-            }
-            _ if log.contains("model found for base case") => {
-                Outcome::Failed("it, or a lemma for it, is false soon after reset".into())
-            }
-            _ if !log.contains("Induction step proven") => {
-                Outcome::Failed("the induction step does not hold".into())
-            }
-            None => {
-                Outcome::Failed(format!("it may be vacuous: the cover trace never shows {cover}"))
-            }
-            Some(clock) => Outcome::Proved(format!(
-                "by induction, for all inputs; the cover trace shows {cover} at clock {}",
-                clock.trim()
-            )),
+    let claim = |(index, (name, statement, cover)): (usize, (&'static str, String, &str))| {
+        let proof = section(&log, "PROPERTY", name);
+        let outcome = match properties.covered(&log, index) {
+            _ if variable && name == "framed" => Outcome::Skipped("frames vary in length; cosimulation checks their tlast".into()),
+            _ if proof.contains("model found for base case") => Outcome::Failed("it, or a lemma for it, is false soon after reset".into()),
+            _ if !proof.contains("Induction step proven") => Outcome::Failed("the induction step does not hold".into()),
+            None => Outcome::Failed(format!("it may be vacuous: no trace shows {cover}")),
+            Some(when) => Outcome::Proved(format!("by induction, for all inputs; a cover trace shows {cover} {when}")),
         };
         Claim { core: side.name(), property: name, statement, outcome }
     };
-    Ok(claims.map(claim).into())
+    Ok(claims.into_iter().enumerate().map(claim).collect())
 }
