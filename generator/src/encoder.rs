@@ -155,6 +155,8 @@ fn division(design: &Architecture, modules: &mut Modules, module: &str, shift: u
         &[("held", checks * h), ("feedback", frame.lanes * h)],
         &[("next", checks * h)],
     );
+    // The first symbols go on into the sum with the message.
+    map.reserved = 1;
     for i in shift..checks {
         map.add(symbol.at("next", i - shift), symbol.at("held", i), |a| a);
     }

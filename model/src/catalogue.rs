@@ -93,7 +93,8 @@ impl Need {
     }
 
     fn lengths_in(&self, m: usize, size: usize) -> impl Iterator<Item = usize> {
-        let divisors = (self.k + 2 * self.t..=MAX_LENGTH).filter(move |n| (size - 1).is_multiple_of(*n));
+        let divisors =
+            (self.k + 2 * self.t..=MAX_LENGTH).filter(move |n| (size - 1).is_multiple_of(*n));
         divisors.filter(move |&n| order(self.q, n) == m).take(2 * TRIED)
     }
 
@@ -114,8 +115,19 @@ impl Need {
         for (m, size) in self.fields().take(TRIED) {
             for n in [size - 1].into_iter().chain(self.lengths_in(m, size)) {
                 let ((checks, first), step) = (best_bch(q, n, 2 * t + 1), (size - 1) / n);
-                let keys = [("q", q, 2), ("k", k, 0), ("t", t, 0), ("m", m, 0), ("first", first, 1), ("step", step, 1)];
-                let keys: Vec<String> = keys.iter().filter(|key| key.1 != key.2).map(|(key, value, _)| format!("{key}={value}")).collect();
+                let keys = [
+                    ("q", q, 2),
+                    ("k", k, 0),
+                    ("t", t, 0),
+                    ("m", m, 0),
+                    ("first", first, 1),
+                    ("step", step, 1),
+                ];
+                let keys: Vec<String> = keys
+                    .iter()
+                    .filter(|key| key.1 != key.2)
+                    .map(|(key, value, _)| format!("{key}={value}"))
+                    .collect();
                 if k + checks <= n {
                     best.entry((checks, m)).or_insert(format!("bch:{}", keys.join(",")));
                 }
@@ -129,7 +141,8 @@ impl Need {
         let (q, t) = (self.q, self.t as i64);
         let mut proposals = Proposals::new();
         for n in self.lengths().filter(|n| n % 3 != 0) {
-            let zeros = Zeros::new(q, n, (-2 * t..2 * t).filter(|z| z % 3 != 0).map(|z| residue(z, n)));
+            let zeros =
+                Zeros::new(q, n, (-2 * t..2 * t).filter(|z| z % 3 != 0).map(|z| residue(z, n)));
             let least = |&leader: &usize| zeros.coset(leader).min();
             let leaders: Vec<String> =
                 BTreeSet::from_iter(zeros.leaders().iter().filter_map(least))

@@ -1,5 +1,5 @@
 {%- let s = wiring.side %}
-// What Yosys proves of {{ top }} by induction: each output stays 1 from the first reset on,
+// What Yosys proves of {{ top }} by induction: each property stays all ones from the first reset on,
 // whatever the inputs do. Each carries the lemmas that make it inductive.
 module {{ top }}_properties (
     input wire clk,
@@ -9,7 +9,8 @@ module {{ top }}_properties (
     input wire {{ s }}_out_ready,
     output wire holds,  // the output holds under stall
     output wire framed,  // tlast falls on the right beat
-    output wire bounded,  // no buffer overflows
+    output wire on_time,  // every stage has a frame exactly when it should
+    output wire [7:0] bounded,  // no buffer overflows, in parts that are easier to prove one by one
     output wire [2:0] covers,  // for each, the event that puts it to the test, the first lowest
 );
 
@@ -97,14 +98,18 @@ module {{ top }}_properties (
         stored <= rst ? {W{1'b0}} : stored + buffer_reserve - buffer_read;
     end
 
-    wire ring_sound = stored <= DEPTH && (!buffer_room || stored < DEPTH) && write_place < DEPTH && read_place < DEPTH
-        && (write_place == read_place + stored || write_place + DEPTH == read_place + stored)
-        && buffer_reserve_pointer == state{{ ring.width }}(write_place) && buffer_read_pointer == state{{ ring.width }}(read_place);
+    wire [2:0] ring_sound = {
+        stored <= DEPTH && (!buffer_room || stored < DEPTH) && write_place < DEPTH && read_place < DEPTH,
+        write_place == read_place + stored || write_place + DEPTH == read_place + stored,
+        buffer_reserve_pointer == state{{ ring.width }}(write_place) && buffer_read_pointer == state{{ ring.width }}(read_place)
+    };
 {%- if let Some(flight) = flight %}
 {% include "flight.v" %}
 
-    assign bounded = !started || (nothing_lost && counts_right && ring_sound && flight_sound);
+    assign bounded = started ? {accounted, ring_sound, nothing_lost} : 8'hff;
 {%- else %}
+
+    assign on_time = 1'b1;
 
     // Assumed here, and checked by cosimulation: no beat is read that has not been written.
     reg underflowed;
@@ -112,11 +117,12 @@ module {{ top }}_properties (
     always @(posedge clk)
         underflowed <= !rst && (underflowed || (buffer_read && stored == 0));
 
-    assign bounded = !started || underflowed || (nothing_lost && ring_sound);
+    assign bounded = started && !underflowed ? {4'hf, ring_sound, nothing_lost} : 8'hff;
 {%- endif %}
 {%- else %}
 
-    assign bounded = !started || nothing_lost;
+    assign on_time = 1'b1;
+    assign bounded = {7'h7f, !started || nothing_lost};
 {%- endif %}
 
     assign covers = !started ? 3'b000 : { {%- if ring.is_some() %}!buffer_room{% else %}&stage_valid{% endif %}, valid && last, stalled};

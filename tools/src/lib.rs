@@ -3,12 +3,14 @@
 mod find;
 mod install;
 mod process;
+mod skip;
 
 use std::path::Path;
 
 pub use find::{Found, Tool, cache_folder};
 pub use install::{Group, install};
 pub use process::{Finished, Scratch, run, run_checked, tail};
+pub use skip::skip;
 
 /// Why a tool could not do its work.
 #[derive(Debug, thiserror::Error)]

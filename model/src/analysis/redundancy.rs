@@ -56,7 +56,8 @@ pub(crate) fn best_bch(q: usize, n: usize, distance: usize) -> (usize, usize) {
     let cosets = Zeros::new(q, n, []);
     let describe =
         |z: usize| cosets.coset(z % n).fold((n, 0), |(leader, size), z| (leader.min(z), size + 1));
-    let (mut uses, mut checks, mut best) = (std::collections::HashMap::<usize, usize>::new(), 0, (n, true, 1));
+    let (mut uses, mut checks, mut best) =
+        (std::collections::HashMap::<usize, usize>::new(), 0, (n, true, 1));
     // In a very long code the best runs lie about zero, as their cosets merge there.
     let (from, span) = if n <= 1 << 20 { (0, n + distance) } else { (n - distance, 3 * distance) };
     for z in from..from + span {

@@ -46,7 +46,10 @@ pub fn prove(core: &Core, limit: Duration) -> Result<Vec<Claim>> {
 
 /// The part of a log from the line `KIND NAME` to the next of that kind.
 fn section<'a>(log: &'a str, kind: &str, name: &str) -> &'a str {
-    log.split(&format!("\n{kind} ")).skip(1).find(|section| section.starts_with(name)).unwrap_or_default()
+    log.split(&format!("\n{kind} "))
+        .skip(1)
+        .find(|section| section.starts_with(name))
+        .unwrap_or_default()
 }
 
 /// The log of `script` on a wrapper around the cores, which is flattened first.

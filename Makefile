@@ -1,0 +1,48 @@
+# Needs Rust, Python 3, a C++ compiler and make. Pinned tools go into .tools, without root.
+export CYCLOTOME_TOOLS := $(CURDIR)/.tools
+CYCLOTOME := cargo run --quiet --locked --
+RELEASE := cargo run --quiet --locked --release --
+
+.PHONY: demo test tools lint regress mutation bench golden packages
+
+demo:
+	cargo run --locked -- doctor --install simulation > /dev/null
+	$(CYCLOTOME) generate dvb -o build/dvb
+	$(CYCLOTOME) cosim build/dvb
+
+test: tools
+	cargo test --locked --workspace
+
+tools:
+	cargo run --locked -- doctor --install
+	@cmp -s tests/requirements.txt .tools/tests.pins || { \
+		pip='python3 -m pip --python .tools/bin/python'; \
+		test -x .tools/bin/pip && pip='.tools/bin/python -m pip'; \
+		$$pip install --quiet --disable-pip-version-check -r tests/requirements.txt && \
+		cp tests/requirements.txt .tools/tests.pins; }
+
+lint: tools
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	.tools/bin/ruff check
+	.tools/bin/ruff format --check
+	.tools/bin/python -m mypy
+
+regress: tools
+	$(RELEASE) regress tests/suites/full.toml --junit build/full.xml --json build/full.json
+
+mutation: tools
+	cargo test --locked --workspace --test e2e -- --ignored --nocapture mutation
+
+# Rewrites the tables of docs/performance.md. The model's table needs libfec.
+bench: tools
+	cargo build --locked --release --bin cyclotome --example model_speed
+	.tools/bin/python bench/software.py
+	.tools/bin/python bench/hardware.py
+
+golden:
+	CYCLOTOME_UPDATE_GOLDEN=1 cargo test --locked --workspace --test e2e golden
+
+# Installs the binary as users do, and cosimulates with it outside the checkout.
+packages: tools
+	tests/install.sh

@@ -1,0 +1,124 @@
+"""Area and clock rate on the ECP5."""
+
+from __future__ import annotations
+
+import functools
+import statistics
+from typing import Any
+
+from common import cyclotome, main, table
+
+# LUTs, flip-flops, block RAMs, latency and Mb/s per LUT of the best open core, under the same flow.
+PEER_DECODERS = {
+    "rs:n=255,k=239": ("A", 2399, 990, 1, 359, 0.570),
+    "rs:n=255,k=223": ("A", 4540, 1704, 1, 455, 0.271),
+    "rs:n=544,k=514": ("A", 4580, 1989, 4, 732, 0.349),
+    "bch:n=255,t=4": ("A", 553, 358, 1, 297, 0.374),
+    "bch:n=248,t=4 --lanes 8": ("B", 1549, 484, 0, 44, 0.862),
+    "bch:k=4096,t=8 --lanes 8": ("B", 3700, 1402, 0, 737, 0.463),
+}
+PEER_ENCODERS = {
+    "rs:n=255,k=239": ("A", 213, 140, 10.5),
+    "bch:k=4096,t=8 --lanes 8": ("B", 395, 120, 5.57),
+}
+AREA = ["LUTs", "Flip-flops", "RAMs"]
+
+
+@functools.cache
+def synth(arguments: str, seeds: int, side: str = "decoder") -> Any:
+    return cyclotome(f"synth {arguments} --target ecp5 --only {side} --seeds {seeds}")[side]
+
+
+def area(figures: Any) -> list[int]:
+    return [figures["luts"], figures["flip_flops"], figures["rams"]]
+
+
+def beside(ours: list[int], theirs: list[int]) -> list[str]:
+    return [f"{a} ({b})" for a, b in zip(ours, theirs)]
+
+
+def decoders() -> str:
+    rows, ratios = [], []
+    for code, (peer, *theirs, merit) in PEER_DECODERS.items():
+        ours = synth(f"{code} --cut-through", 3)
+        ratios.append(ours["mbps_per_lut"] / merit)
+        sizes = beside([*area(ours), ours["latency"]], theirs)
+        merits = f"{ours['mbps_per_lut']:.3f} ({merit:.3f})"
+        rows.append([f"`{code}`", peer, *sizes, f"{ours['mhz']:.0f}", merits, f"{ratios[-1]:.2f}"])
+    head = ["Decoder", "Peer", *AREA, "Latency", "MHz", "Mb/s per LUT", "Ratio"]
+    mean = statistics.geometric_mean(ratios)
+    return f"{table(head, rows)}\n\nThe geometric mean of the ratios is **{mean:.2f}**."
+
+
+def encoders() -> str:
+    rows = []
+    for code, (peer, *theirs, merit) in PEER_ENCODERS.items():
+        ours = synth(code, 3, "encoder")
+        merits = [f"{ours['mbps_per_lut']:.2f} ({merit})", f"{ours['mbps_per_lut'] / merit:.2f}"]
+        rows.append([f"`{code}`", peer, *beside(area(ours), theirs), f"{ours['mhz']:.0f}", *merits])
+    return table(["Encoder", "Peer", *AREA[:2], "MHz", "Mb/s per LUT", "Ratio"], rows)
+
+
+def line_rates(cores: list[tuple[str, str]], seeds: int) -> str:
+    rows = []
+    for code, side in cores:
+        ours = synth(f"{code} --cut-through", seeds, side)
+        path = "`{from}` to `{to}`".format_map(ours["critical_path"]).replace("u_", "")
+        rates = ", ".join(f"{mhz:.0f}" for mhz in ours["mhz_by_seed"])
+        speed = f"{ours['mbps'] / 1000:.2f}"
+        rows.append([f"`{code}` {side}", *area(ours), ours["latency"], rates, speed, path])
+    return table(["Core", *AREA, "Latency", "MHz by seed", "Gb/s", "Critical path"], rows)
+
+
+def ethernet() -> str:
+    return line_rates([("kr4 --lanes 16", "decoder"), ("kr4 --lanes 16", "encoder")], 3)
+
+
+def wider() -> str:
+    return line_rates([("kr4 --lanes 32", "decoder"), ("kp4 --lanes 16", "decoder")], 1)
+
+
+def scaling() -> str:
+    rows, lanes = [], (1, 2, 4, 8)
+    codes = [(f"rs:n=1023,k={1023 - 2 * t}", t) for t in (4, 8, 16)]
+    for code, t in codes + [(f"bch:k=8192,t={t}", t) for t in (4, 8, 16)]:
+        luts = [synth(f"{code} --lanes {p} --cut-through", 0)["luts"] for p in lanes]
+        rows.append([f"`{code}`", t, *luts])
+    return table(["Decoder", "t", *(f"`--lanes {p}`" for p in lanes)], rows)
+
+
+def costs(cores: list[str]) -> str:
+    rows = []
+    for code in cores:
+        ours = synth(code, 1)
+        mhz = f"{ours['mhz']:.0f}" if ours["mhz"] else "no clock"
+        rows.append([f"`{code}`", *area(ours), ours["latency"], mhz])
+    return table(["Decoder", *AREA, "Latency", "MHz"], rows)
+
+
+def choices() -> str:
+    return costs(
+        [
+            "rs:n=255,k=239 --cut-through --solver eea",
+            "rs:n=255,k=239 --cut-through --solver bm",
+            "rs:n=255,k=239",
+            "dvb-s2-normal-1/2 --lanes 8 --cut-through",
+            "dvb-s2-normal-1/2 --lanes 8",
+            "roth-zeh:q=4,n=341,d=11",
+            "bch:q=4,n=341,t=5,first=106,step=3",
+            "cyclic:n=1025,zeros=1,5,7",
+            "bch:n=1023,t=5",
+        ]
+    )
+
+
+def options() -> str:
+    flags = ["", "--erasures", "--variable-length", "--interleave 4", "--error-mask"]
+    streams = [f"rs:n=255,k=239 {flag}".strip() for flag in flags]
+    aligned = ["rs:n=63,k=55", "rs:n=63,k=55 --byte-align"]
+    words = ["secded-39-32 --lanes 39", "secded-72-64 --lanes 72", "secded-72-64 --combinational"]
+    return costs([*streams, *aligned, *words, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"])
+
+
+if __name__ == "__main__":
+    main([decoders, encoders, ethernet, scaling, choices, options, wider])

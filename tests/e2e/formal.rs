@@ -1,0 +1,93 @@
+//! The proofs hold on sound cores, and each fails on a bug planted for it.
+
+use cyclotome_tools::Tool;
+
+use crate::common::*;
+
+/// The claims with this outcome, as `core property`.
+fn claims(folder: &Folder, outcome: &str) -> Vec<String> {
+    let ran = folder.cyclotome("prove . --json");
+    let report: serde_json::Value =
+        serde_json::from_str(&ran.stdout).unwrap_or_else(|_| panic!("{}", ran.stderr));
+    assert_eq!(ran.status, i32::from(report["passed"] != true));
+    let chosen =
+        report["claims"].as_array().unwrap().iter().filter(|claim| claim["outcome"] == outcome);
+    chosen
+        .map(|claim| {
+            format!("{} {}", claim["core"].as_str().unwrap(), claim["property"].as_str().unwrap())
+        })
+        .collect()
+}
+
+#[test]
+fn every_claim_that_applies_is_proved() {
+    or_skip!(tool(Tool::YOSYS));
+    for (arguments, proved) in [
+        ("bch:n=7,t=1 --lanes 2", 7),
+        ("bch:n=12,t=2 --lanes 12 --output codeword", 7),
+        ("rs:n=15,k=11 --cut-through", 6),
+        ("rs:n=15,k=9 --lanes 4 --interleave 2", 6),
+        ("rs:n=15,k=9 --lanes 4 --variable-length", 4),
+        ("rs:n=4,k=2,q=5 --combinational --msb-first", 1),
+    ] {
+        let folder = Folder::generated(arguments);
+        let report = folder.cyclotome("prove . --json").json();
+        assert_eq!(
+            report["claims"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter(|claim| claim["outcome"] == "proved")
+                .count(),
+            proved,
+            "{arguments}: {report:#}"
+        );
+    }
+}
+
+#[test]
+fn each_proof_fails_on_a_planted_bug() {
+    or_skip!(tool(Tool::YOSYS));
+    for (file, right, wrong, claim) in [
+        ("decoder_buffer_skid", "if (moving)\n", "if (1'b1)\n", "decoder holds"),
+        ("encoder_skid", "m_valid <= !moving || ", "m_valid <= ", "encoder holds"),
+        (
+            "decoder_buffer",
+            "staged_last <= fetched_last",
+            "staged_last <= at_last",
+            "decoder framed",
+        ),
+        (
+            "encoder",
+            "delayed_last <= beat_last",
+            "delayed_last <= beat_message_last",
+            "encoder framed",
+        ),
+        ("decoder_buffer", "room <= rst || read ||", "room <= rst || moving ||", "decoder bounded"),
+        (
+            "encoder_skid",
+            "s_ready <= moving || (s_ready && !s_valid)",
+            "s_ready <= 1'b1",
+            "encoder bounded",
+        ),
+        ("decoder_chien_step", " ^ ", " | ", "both decodes"),
+    ] {
+        let folder = Folder::generated("bch:n=7,t=1 --lanes 2 --name x").damage(
+            &format!("rtl/x_{file}.v"),
+            right,
+            wrong,
+        );
+        assert!(claims(&folder, "failed").contains(&claim.to_owned()), "{claim}");
+    }
+}
+
+#[test]
+fn a_core_that_never_answers_does_not_pass_vacuously() {
+    or_skip!(tool(Tool::YOSYS));
+    let folder = Folder::generated("bch:n=7,t=1 --lanes 2 --name x").damage(
+        "rtl/x_decoder_verdict.v",
+        "assign launch = ",
+        "assign launch = 1'b0 & ",
+    );
+    assert!(claims(&folder, "proved").iter().all(|claim| claim.starts_with("encoder")));
+}

@@ -1,0 +1,20 @@
+//! End-to-end tests, in one program so that it is linked once.
+
+mod benches;
+mod command_line;
+mod common;
+mod compatibility;
+mod cosimulation;
+mod documentation;
+mod ecosystem;
+mod exhaustive;
+mod faults;
+mod folders;
+mod formal;
+mod generated;
+mod input;
+mod mutation;
+mod oracles;
+mod regressions;
+mod synthesis;
+mod vectors;

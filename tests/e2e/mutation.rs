@@ -1,0 +1,127 @@
+//! Measures cosimulation itself: how many small faults in generated Verilog it notices.
+
+use std::collections::BTreeMap;
+
+use cyclotome_tools::Tool;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use crate::common::*;
+
+/// Three unlike cores: a folded solver with Forney; a wide binary one, unrolled, with a recheck;
+/// and erasures with variable lengths.
+const CORES: [&str; 3] = [
+    "rs:n=30,k=24,first=0 --name x --solver bm",
+    "bch:n=45,t=3,extend=1 --name x --lanes 8 --cut-through --output codeword",
+    "rs:n=15,k=11 --name x --lanes 2 --erasures --variable-length --error-mask",
+];
+
+/// Each fault replaces the first text by the second.
+const FAULTS: [(&str, &str); 16] = [
+    (" ^ ", " | "),
+    (" ^ ", " & "),
+    (" & ", " | "),
+    (" | ", " & "),
+    (" && ", " || "),
+    (" || ", " && "),
+    (" == ", " != "),
+    (" != ", " == "),
+    (" + ", " - "),
+    (" - ", " + "),
+    (" >= ", " > "),
+    (" > ", " >= "),
+    ("!", ""),
+    ("~", ""),
+    ("1'b0", "1'b1"),
+    ("1'b1", "1'b0"),
+];
+
+/// The survivors that cannot change what a core does, each with the reason.
+const EQUIVALENT: &str = include_str!("../data/equivalent_mutants.txt");
+
+struct Mutant {
+    core: &'static str,
+    file: String,
+    /// The line as it becomes, and the whole text.
+    line: String,
+    text: String,
+}
+
+/// `each` mutants of every file of the cores, in the logic and not in comments or index arithmetic.
+fn mutants(each: usize) -> Vec<Mutant> {
+    let (mut all, mut rng) = (Vec::new(), ChaCha8Rng::seed_from_u64(1));
+    for core in CORES {
+        for (file, text) in Folder::generated(core).core().files() {
+            let mut sites = Vec::new();
+            for (at, right, wrong) in FAULTS.iter().flat_map(|&(right, wrong)| {
+                text.match_indices(right).map(move |found| (found.0, right, wrong))
+            }) {
+                let before = text[..at].rsplit('\n').next().unwrap();
+                let indexing = before.matches('[').count() > before.matches(']').count();
+                if !indexing
+                    && !["//", "for (", "unused"].iter().any(|mark| before.contains(mark))
+                    && !text[at..].starts_with("!=")
+                {
+                    sites.push((at, before, right, wrong));
+                }
+            }
+            sites.shuffle(&mut rng);
+            all.extend(sites.into_iter().take(each).map(|(at, before, right, wrong)| {
+                let after = &text[at + right.len()..];
+                let line =
+                    format!("{before}{wrong}{}", after.lines().next().unwrap()).trim().into();
+                Mutant {
+                    core,
+                    file: file.into(),
+                    line,
+                    text: format!("{}{wrong}{after}", &text[..at]),
+                }
+            }));
+        }
+    }
+    all
+}
+
+/// The stage at which cosimulation notices a mutant.
+fn killer(mutant: &Mutant) -> Option<&'static str> {
+    let folder = Folder::generated(mutant.core);
+    folder.write(&mutant.file, &mutant.text);
+    cosim(2000).run(&folder.core()).unwrap().mismatch.map(|mismatch| mismatch.stage)
+}
+
+#[test]
+#[ignore = "takes about ten minutes; `make mutation` runs it"]
+fn cosimulation_kills_95_percent_and_every_survivor_is_equivalent() {
+    or_skip!(tool(Tool::VERILATOR));
+    let mutants = mutants(4);
+    // A mutant that does not compile says nothing of the stimulus.
+    let results: Vec<_> = mutants
+        .par_iter()
+        .map(|mutant| (mutant, killer(mutant)))
+        .filter(|result| result.1 != Some("build"))
+        .collect();
+    let mut stages = BTreeMap::<_, usize>::new();
+    results
+        .iter()
+        .for_each(|result| *stages.entry(result.1.unwrap_or("survived")).or_default() += 1);
+    let survivors: Vec<String> = results
+        .iter()
+        .filter(|result| result.1.is_none())
+        .map(|(mutant, _)| format!("{}: {}", mutant.file, mutant.line))
+        .collect();
+    println!(
+        "{} mutants, {} killed: {stages:?}\n{}",
+        results.len(),
+        results.len() - survivors.len(),
+        survivors.join("\n")
+    );
+
+    assert!(results.len() >= 200 && 20 * survivors.len() <= results.len());
+    let unexplained: Vec<_> = survivors
+        .iter()
+        .filter(|survivor| !EQUIVALENT.lines().any(|line| line == *survivor))
+        .collect();
+    assert!(unexplained.is_empty(), "{unexplained:#?}");
+}

@@ -1,0 +1,95 @@
+//! `regress`, and the suites that ship.
+
+use cyclotome_tools::Tool;
+
+use crate::common::*;
+
+fn listed(suite: &str, flags: &str) -> Vec<String> {
+    let listing = run(
+        command(&format!("regress tests/suites/{suite}.toml --list {flags}")).current_dir(root()),
+        &[],
+    );
+    listing.expect(0).stdout.lines().map(String::from).collect()
+}
+
+#[test]
+fn the_smoke_suite_passes() {
+    or_skip!(tool(Tool::VERILATOR));
+    let folder = Folder::new();
+    folder
+        .run(
+            command("regress --junit out/junit.xml --json out/results.json")
+                .arg(root().join("tests/suites/smoke.toml")),
+        )
+        .expect(0);
+    let results: serde_json::Value =
+        serde_json::from_str(&folder.read("out/results.json")).unwrap();
+    let cases = listed("smoke", "").len();
+    assert_eq!(
+        (results["passed"].as_u64(), folder.read("out/junit.xml").matches("<testcase ").count()),
+        (Some(cases as u64), cases)
+    );
+}
+
+#[test]
+fn the_full_suite_is_large_and_shards_cover_it_once() {
+    let mut all = listed("full", "");
+    let frames = |line: &String| {
+        line.split("--frames ").nth(1).unwrap().split(' ').next().unwrap().parse::<usize>().unwrap()
+    };
+    assert!(all.len() >= 200 && all.iter().map(frames).sum::<usize>() >= 1_000_000);
+    let mut parts: Vec<String> =
+        (1..=3).flat_map(|index| listed("full", &format!("--shard {index}/3"))).collect();
+    all.sort();
+    parts.sort();
+    assert_eq!(all, parts);
+}
+
+#[test]
+fn failing_refused_and_hung_cases_do_not_stop_the_rest() {
+    or_skip!(tool(Tool::VERILATOR));
+    let folder = Folder::new();
+    for name in ["wrong", "endless"] {
+        folder.cyclotome(&format!("generate rs:n=7,k=5 --name x -o {name}")).expect(0);
+    }
+    let spin = "integer spin;\nalways @(posedge clk) for (spin = 0; rst || spin >= 0; spin = (spin + 1) % 2) if (spin > 5) $write(\"\");\nendmodule";
+    let folder = folder.damage("wrong/rtl/x_encoder_lfsr_step.v", " ^ ", " | ").damage(
+        "endless/rtl/x_decoder.v",
+        "endmodule",
+        spin,
+    );
+    folder.write("suite.toml", "frames = 3\n[[matrix]]\ndir = 'wrong'\n[[matrix]]\ndir = 'endless'\ntimeout = 8\n[[matrix]]\ncode = 'rs:n=7,k=5'\nlanes = [8, 1]");
+    let printed = folder.cyclotome("regress suite.toml --junit junit.xml").expect(1).stdout;
+    for part in [
+        "FAIL wrong: mismatch in the encoder",
+        "was stopped after",
+        "--lanes 8: expected 1 to 7",
+        "not exercised: ",
+        "1 passed, 3 failed",
+    ] {
+        assert!(printed.contains(part), "`{part}` is not in: {printed}");
+    }
+    assert!(folder.read("junit.xml").contains("failures=\"1\" errors=\"2\""));
+}
+
+#[test]
+fn a_bad_suite_is_refused_before_anything_runs() {
+    let folder = Folder::new();
+    let many = format!(
+        "code = 'dvb'\nseed = {0:?}\nlanes = {0:?}\nframes = {0:?}",
+        Vec::from_iter(1..100)
+    );
+    for (suite, parts) in [
+        ("code = 'dvb'\nlane = 2", &["matrix 1", "`lane`", "did you mean `lanes`"][..]),
+        ("[[matrix]]\ncode = 'dvb'\n[[matrix]]\ncode = 'dvd'", &["matrix 2", "did you mean `dvb`"]),
+        ("code = 'dvb'\nframes = 0", &["frames = 0"]),
+        ("code = 'dvb'\nsolver = 'fast'", &["solver = fast", "eea"]),
+        ("lanes = 2", &["`code`"]),
+        ("format = 2\ncode = 'dvb'", &["format 1"]),
+        (&many, &["limit of 100000 cases"]),
+    ] {
+        folder.write("suite.toml", suite);
+        folder.cyclotome("regress suite.toml").refuses(parts);
+    }
+    folder.cyclotome("regress suite.toml --shard 0/2").refuses(&["from 1 to N"]);
+}

@@ -1,0 +1,100 @@
+//! Area does not creep, and what Yosys builds still behaves like the model.
+
+use std::process::Command;
+
+use cyclotome_tools::Tool;
+
+use crate::benches::in_icarus;
+use crate::common::*;
+
+/// Yosys's LUT count on the ECP5 may not grow by more than a twentieth. Lower these as cores shrink.
+const BUDGETS: [(&str, u64, u64); 2] =
+    [("rs:n=63,k=55", 0, 0), ("bch:n=255,t=4 --cut-through", 0, 0)];
+
+#[test]
+fn area_stays_within_its_budget_and_the_frame_buffer_in_block_ram() {
+    or_skip!(tool(Tool::YOSYS));
+    for (arguments, encoder, decoder) in BUDGETS {
+        let report = cyclotome(&format!("synth {arguments} --seeds 0 --json")).json();
+        for (side, budget) in [("encoder", encoder), ("decoder", decoder)] {
+            let luts = report[side]["luts"].as_u64().unwrap();
+            assert!(
+                20 * luts <= 21 * budget && 2 * luts > budget,
+                "{arguments}: the {side} has {luts} LUTs, and had {budget}"
+            );
+        }
+        assert_eq!(report["decoder"]["stages"]["buffer"]["rams"], 2, "{arguments}");
+    }
+}
+
+#[test]
+fn each_target_reports_what_it_can() {
+    for (target, placer) in [("ecp5", Tool::NEXTPNR_ECP5), ("ice40", Tool::NEXTPNR_ICE40)] {
+        or_skip!(tool(Tool::YOSYS).and(tool(placer)));
+        let figures = &cyclotome(&format!(
+            "synth bch:n=63,t=2 --lanes 2 --only decoder --target {target} --json"
+        ))
+        .json()["decoder"];
+        let number = |key: &str| figures[key].as_f64().unwrap();
+        assert!(
+            (50.0..500.0).contains(&number("mhz"))
+                && (number("mbps") - number("mhz") * 63.0 / 32.0).abs() < 1e-6
+        );
+        let path =
+            ["logic_ns", "routing_ns"].map(|key| figures["critical_path"][key].as_f64().unwrap());
+        assert!(((path[0] + path[1]) * number("mhz") - 1000.0).abs() < 20.0, "{figures:#}");
+        assert!(
+            ["syndrome", "solver", "chien", "buffer"]
+                .iter()
+                .all(|stage| figures["stages"][stage]["luts"].as_u64() > Some(5)),
+            "{figures:#}"
+        );
+    }
+    let printed = cyclotome("synth bch:n=63,t=2 --only encoder --target xc7").expect(0).stdout;
+    assert!(
+        printed.contains("area from Yosys alone")
+            && printed.contains("lfsr")
+            && !printed.contains("MHz"),
+        "{printed}"
+    );
+}
+
+/// The iCE40's models include its block RAM, which those of the ECP5 leave empty.
+#[test]
+fn a_synthesised_netlist_passes_the_bench() {
+    let (yosys, icarus) = or_skip!(tool(Tool::YOSYS).zip(tool(Tool::ICARUS)));
+    let folder = Folder::generated("rs:n=31,k=25 --name x --testbench");
+    let mut script = "write_file cells.v +/ice40/cells_sim.v".to_owned();
+    for unit in [&folder.core().manifest().encoder, &folder.core().manifest().decoder] {
+        let (files, top) = (unit.files.join(" "), &unit.top);
+        script += &format!(
+            "; design -reset; read_verilog {files}; synth_ice40 -top {top}; write_verilog -noattr {top}_netlist.v"
+        );
+    }
+    folder.run(yosys.command().args(["-q", "-p", &script])).expect(0);
+    assert!(folder.read("x_decoder_netlist.v").contains("SB_RAM40_4K"));
+    folder.write(
+        "x.f",
+        "+define+NO_ICE40_DEFAULT_ASSIGNMENTS\ncells.v\nx_encoder_netlist.v\nx_decoder_netlist.v\n",
+    );
+    assert!(
+        in_icarus(&folder, &icarus, &["bench/x_testbench.v"]).expect(0).stdout.contains("PASS")
+    );
+}
+
+#[test]
+fn the_board_example_simulates_and_builds_to_a_bitstream() {
+    or_skip!(tool(Tool::NEXTPNR_ECP5).and(tool(Tool::ICARUS)).and(test_tool("yowasp-ecppack")));
+    let build = tempfile::tempdir().unwrap();
+    let mut make = Command::new("make");
+    make.arg("-C").arg(root().join("examples/ulx3s")).args(["sim", "bitstream"]);
+    let printed = run(
+        make.env("CYCLOTOME", format!("{:?}", env!("CARGO_BIN_EXE_cyclotome")))
+            .env("BUILD", build.path()),
+        &[],
+    )
+    .expect(0)
+    .stdout;
+    assert!(printed.lines().any(|line| line == "PASS"), "{printed}");
+    assert!(build.path().join("top.bit").metadata().unwrap().len() > 100_000);
+}

@@ -1,0 +1,108 @@
+//! Known answers. Those from other projects are not part of this one: `CYCLOTOME_VECTORS` names
+//! a file with one JSON object a line, with the keys `name`, `code`, `message` and `parity`.
+
+use cyclotome::{Decoder, Symbol};
+use cyclotome_model::interleave;
+use cyclotome_tools::Tool;
+
+use crate::common::*;
+
+struct Vector {
+    name: String,
+    code: String,
+    message: Vec<Symbol>,
+    word: Vec<Symbol>,
+}
+
+fn vectors() -> Vec<Vector> {
+    let path =
+        std::env::var("CYCLOTOME_VECTORS").expect("CYCLOTOME_VECTORS names the file of vectors");
+    let vector = |line: &str| {
+        let value: serde_json::Value = serde_json::from_str(line).unwrap();
+        let [name, code, message, parity] = ["name", "code", "message", "parity"]
+            .map(|key| value[key].as_str().unwrap().to_owned());
+        Vector {
+            name,
+            code,
+            word: symbols(&format!("{message} {parity}")),
+            message: symbols(&message),
+        }
+    };
+    std::fs::read_to_string(path).unwrap().lines().map(vector).collect()
+}
+
+#[test]
+#[ignore = "needs the file that CYCLOTOME_VECTORS names"]
+fn the_model_gives_every_known_answer() {
+    let all = vectors();
+    assert!(!all.is_empty());
+    for Vector { name, code: spec, message, mut word } in all {
+        assert_eq!(code(&spec).encode(&message).unwrap(), word, "{name}");
+        word[0] ^= 1;
+        assert_eq!(
+            Decoder::new(&code(&spec)).unwrap().decode(&word).unwrap().message(),
+            message,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the file that CYCLOTOME_VECTORS names"]
+fn five_interleaved_ccsds_words_are_one_known_block() {
+    let lanes: Vec<Vector> =
+        vectors().into_iter().filter(|vector| vector.name.contains("depth5")).collect();
+    assert_eq!(lanes.len(), 5);
+    let message = interleave::merge(&Vec::from_iter(lanes.iter().map(|lane| &lane.message)));
+    let block = interleave::merge(&Vec::from_iter(lanes.iter().map(|lane| &lane.word)));
+    assert_eq!(interleave::encode(&code("ccsds-223"), 5, &message).unwrap(), block);
+
+    // A burst of 80 symbols is 16 errors in each word.
+    let mut burst = block.clone();
+    burst[300..380].iter_mut().for_each(|symbol| *symbol ^= 0xa5);
+    or_skip!(tool(Tool::VERILATOR));
+    let weights =
+        replay(&core("ccsds-223", |options| options.interleave = 5), [message, block, burst])
+            .coverage
+            .weights;
+    assert_eq!((weights[0], weights[16]), (5, 5));
+}
+
+#[test]
+fn the_sync_and_idle_words_of_pocsag_are_codewords() {
+    for word in [0x7cd2_15d8u32, 0x7a89_c197] {
+        let bits: Vec<Symbol> = (0..32).rev().map(|bit| (word >> bit & 1) as Symbol).collect();
+        assert_eq!(code("pocsag").encode(&bits[..21]).unwrap(), bits);
+    }
+}
+
+#[test]
+fn presets_have_the_dimensions_of_their_standards() {
+    for (name, n, k, t) in [
+        ("dvb", 204, 188, 8),
+        ("kp4", 544, 514, 15),
+        ("nand-512-t8", 4200, 4096, 8),
+        ("dvb-s2-normal-1/2", 32400, 32208, 12),
+        ("dvb-s2-normal-2/3", 43200, 43040, 10),
+        ("dvb-s2-normal-9/10", 58320, 58192, 8),
+        ("dvb-s2-short-1/4", 3240, 3072, 12),
+        ("h261", 511, 493, 2),
+        ("sarsat-1", 82, 61, 3),
+        ("sarsat-2", 38, 26, 2),
+        ("golay", 23, 12, 3),
+        ("ccsds-tc", 63, 56, 1),
+        ("secded-39-32", 39, 32, 1),
+        ("secded-72-64", 72, 64, 1),
+        ("dected-79-64", 79, 64, 2),
+        ("chipkill-144-128", 36, 32, 1),
+    ] {
+        assert_eq!(
+            (code(name).n(), code(name).k(), Decoder::new(&code(name)).unwrap().t()),
+            (n, k, t),
+            "{name}"
+        );
+    }
+    for preset in cyclotome::presets() {
+        assert_eq!(core(preset.name, |_| {}).manifest().code.name, preset.name);
+    }
+}
