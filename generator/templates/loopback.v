@@ -57,7 +57,7 @@ module {{ name }}_loopback (
         received = coded;
         for (hit = 0; hit < LANES; hit = hit + 1)
             if (injected + hit >= burst_start && injected + hit < burst_start + (overload ? T + 1 : burst_length))
-                received[place(hit, LANES) +: {{ b }}] = coded[place(hit, LANES) +: {{ b }}] == {{ b }}'d0 ? {{ b }}'d1 : {{ b }}'d0;
+                received[place(hit, LANES) +: {{ b }}] = coded[place(hit, LANES) +: {{ b }}] {% if random_bits < b %}== {{ b }}'d0 ? {{ b }}'d1 : {{ b }}'d0{% else %}^ (source[30 -: {{ b }}] | {{ b }}'d1){% endif %};
     end
 
     integer index;

@@ -61,6 +61,11 @@ impl Zeros {
         &self.leaders
     }
 
+    /// For each exponent, whether it is a zero.
+    pub fn marks(&self) -> &[bool] {
+        &self.member
+    }
+
     /// Whether `z` modulo n is a zero.
     #[inline]
     pub fn contains(&self, z: usize) -> bool {

@@ -139,6 +139,7 @@ fn larger_codes_correct_t_errors_and_return_only_near_codewords() {
         ("roth-zeh:q=16,n=257,d=5,r=4", 2),
         ("lomakov:l=2", 2),
         ("lomakov:l=3", 3),
+        ("lomakov:l=6,shorten=16000", 2),
         ("yekhanin-dumer:q=5,m=3,d=5", 2),
         ("chipkill-144-128", 1),
         ("yekhanin-dumer:q=5,m=7,d=6,shorten=77000", 2),

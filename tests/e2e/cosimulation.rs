@@ -35,7 +35,7 @@ fn a_mismatch_names_the_first_stage_that_differs() {
     or_skip!(tool(Tool::VERILATOR));
     for (file, right, wrong, stage) in [
         ("decoder_syndrome", "result <= next;", "result <= next ^ 24'd64;", "syndromes"),
-        ("decoder_solver", "swap ? ~slack", "swap ? slack", "locator"),
+        ("decoder_solver", "pivot <= lead;", "pivot <= pivot;", "locator"),
         ("decoder_forney", "gf_mul(due[S-1:0], reciprocal)", "due[S-1:0]", "error values"),
         ("decoder_verdict_judge", "!= {", "> {", "verdict"),
         ("decoder_buffer", "staged_data ^ applied", "staged_data | applied", "output"),

@@ -63,7 +63,7 @@ fn each_proof_fails_on_a_planted_bug() {
             "delayed_last <= beat_message_last",
             "encoder framed",
         ),
-        ("decoder_buffer", "room <= rst || read ||", "room <= rst || moving ||", "decoder bounded"),
+        ("decoder_buffer", "(room && !(reserve", "(room || !(reserve", "decoder bounded"),
         (
             "encoder_skid",
             "s_ready <= moving || (s_ready && !s_valid)",

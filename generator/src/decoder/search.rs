@@ -3,7 +3,7 @@
 
 use cyclotome_model::Field;
 use cyclotome_model::algebra::{Embedding, matrix, poly};
-use cyclotome_model::plan::KeyEquation;
+use cyclotome_model::plan::{KeyEquation, Method};
 
 use super::checks::{Checks, Kind, subfield};
 use super::solver::evaluator_offset;
@@ -94,7 +94,7 @@ impl<'a> Search<'a> {
     pub fn probe_digits(&self) -> usize {
         match (self.design.key_equation(), self.design.locate) {
             (Some(key), _) => key.field().degree() * if key.forney { 3 } else { key.probes.len() },
-            (None, Locate::Table) => table_spaces(self.checks).iter().map(Space::dimension).sum(),
+            (None, Locate::Table) => table_spaces(self.design, self.checks).iter().map(Space::dimension).sum(),
             (None, _) => self.digits(),
         }
     }
@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
             &[("probes", self.lanes * self.probe_digits())],
         );
         let spaces = match design.locate {
-            Locate::Table => table_spaces(self.checks),
+            Locate::Table => table_spaces(self.design, self.checks),
             _ => self.registers.iter().map(|register| register.space.clone()).collect(),
         };
         for lane in 0..self.lanes {
@@ -202,11 +202,12 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The parts of a key of Meggitt's table, each with as few digits as it needs.
-pub(super) fn table_spaces(checks: &Checks) -> Vec<Space> {
-    let space = |kind| match (kind, &checks.evaluations) {
-        (Kind::Zero { z, .. }, Some(evaluations)) => subfield(evaluations, z),
-        _ => unreachable!("only cyclic codes have tables"),
+/// The parts of a key of Meggitt's table, each with as few digits as it needs, or none if the table
+/// does without it.
+pub(super) fn table_spaces(design: &Architecture, checks: &Checks) -> Vec<Space> {
+    let space = |kind| match (kind, &checks.evaluations, &design.plan().method) {
+        (Kind::Zero { z, .. }, Some(evaluations), Method::Table(table)) if table.code.zeros.contains(z as usize) => subfield(evaluations, z),
+        _ => Space::span(checks.field(), []),
     };
     checks.locating.0.iter().map(|part| space(part.kind)).collect()
 }

@@ -4,7 +4,6 @@ use cyclotome_model::Field;
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::algebra::poly;
 use cyclotome_model::plan::Table;
-use cyclotome_model::structure::Structure;
 use cyclotome_rtl_templates::evaluator::{EvaluatorPorts, Lookup};
 use cyclotome_rtl_templates::parts::Digits;
 use rand::{Rng, SeedableRng};
@@ -95,14 +94,9 @@ pub(super) fn build(
 
 /// The table, with each syndrome as the bits of a probe and each value as bits of the wire's basis.
 fn entries(design: &Architecture, checks: &Checks, table: &Table) -> Vec<(u128, Vec<bool>)> {
-    let (Structure::Cyclic(code), Some(evaluations)) =
-        (&design.layout().structure, &checks.evaluations)
-    else {
-        unreachable!("only cyclic codes have tables")
-    };
-    let spaces = table_spaces(checks);
+    let spaces = table_spaces(design, checks);
     let entry = |(remainder, value): (Vec<u32>, u32)| {
-        let lifted: Vec<u32> = remainder.iter().map(|&c| evaluations.embedding.up(c)).collect();
+        let lifted: Vec<u32> = remainder.iter().map(|&c| table.code.embedding.up(c)).collect();
         let parts = checks.locating.0.iter().zip(&spaces);
         let digits = parts.flat_map(|(part, space)| {
             space.digits(poly::eval(checks.field(), &lifted, checks.shift(part.kind, 1)))
@@ -120,7 +114,7 @@ fn entries(design: &Architecture, checks: &Checks, table: &Table) -> Vec<(u128, 
                 .pack(design.code().field().digits(design.layout().symbol(value).into())),
         )
     };
-    table.entries(code).into_iter().map(entry).collect()
+    table.entries().into_iter().map(entry).collect()
 }
 
 /// Hash and displace: the low bits of a mixed key name a slot, and the next a bucket, whose

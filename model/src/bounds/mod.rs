@@ -11,6 +11,7 @@ mod verify;
 pub(crate) mod weights;
 
 pub use certificate::{Certificate, Lemma, Link, Proof};
+pub(crate) use shift::sufficient;
 pub use verify::verify;
 
 use self::matching::{Match, Matcher};
@@ -78,9 +79,8 @@ impl Bounds {
             shift: shift::search(zeros, &hartmann_tzeng),
             hartmann_tzeng,
         };
-        let marked: Vec<bool> = (0..zeros.n()).map(|z| zeros.contains(z)).collect();
         for (name, bound) in bounds.named() {
-            let proved = verify(zeros.q(), &marked, &bound.certificate);
+            let proved = verify(zeros.q(), zeros.marks(), &bound.certificate);
             assert_eq!(proved, Some(bound.value), "the {name} certificate does not hold");
         }
         bounds

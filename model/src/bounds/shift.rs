@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::Bound;
+use super::{Bound, verify};
 use super::budget::Budget;
 use super::certificate::{Certificate, Lemma, Link, Proof};
 use crate::zeros::Zeros;
@@ -26,29 +26,20 @@ pub(super) fn search(zeros: &Zeros, hartmann_tzeng: &Bound) -> Bound {
         hartmann_tzeng.value,
         Certificate::Shift { weight: hartmann_tzeng.value, lemmas },
     );
-    let mut leader = vec![0; zeros.n()];
-    for &z in Zeros::new(zeros.q(), zeros.n(), 0..zeros.n()).leaders() {
-        zeros.coset(z).for_each(|conjugate| leader[conjugate] = z);
-    }
-    let budget = Budget::for_length(zeros.n());
-    let mut prover = Prover {
-        weight: 0,
-        steps: zeros.steps(),
-        leader,
-        lemmas: Vec::new(),
-        counts: vec![0; zeros.n()],
-        budget,
-    };
+    let mut prover = Prover::new(zeros);
     for weight in best.value + 1..=zeros.elements().len() + 1 {
-        (prover.weight, prover.lemmas) = (weight, Vec::new());
-        let Some(root) = prover.prove(zeros, 0) else { break };
-        prover.lemmas.truncate(root + 1);
-        best = Bound::new(
-            weight,
-            Certificate::Shift { weight, lemmas: std::mem::take(&mut prover.lemmas) },
-        );
+        let Some(certificate) = prover.certificate(zeros, weight) else { break };
+        best = Bound::new(weight, certificate);
     }
     Bound { complete: prover.budget.sufficed(), ..best }
+}
+
+/// Some of the zeros that are enough to prove this distance, if the search finds a proof.
+pub(crate) fn sufficient(zeros: &Zeros, distance: usize) -> Option<Zeros> {
+    let certificate = Prover::new(zeros).certificate(zeros, distance)?;
+    let Certificate::Shift { lemmas, .. } = &certificate else { return None };
+    let enough = Zeros::new(zeros.q(), zeros.n(), lemmas.last()?.zeros.iter().copied());
+    (verify(zeros.q(), enough.marks(), &certificate)? >= distance).then_some(enough)
 }
 
 struct Prover {
@@ -75,6 +66,21 @@ struct Sets {
 }
 
 impl Prover {
+    fn new(zeros: &Zeros) -> Self {
+        let (n, mut leader) = (zeros.n(), vec![0; zeros.n()]);
+        for &z in Zeros::new(zeros.q(), n, 0..n).leaders() {
+            zeros.coset(z).for_each(|conjugate| leader[conjugate] = z);
+        }
+        Self { weight: 0, steps: zeros.steps(), leader, lemmas: Vec::new(), counts: vec![0; n], budget: Budget::for_length(n) }
+    }
+
+    fn certificate(&mut self, zeros: &Zeros, weight: usize) -> Option<Certificate> {
+        (self.weight, self.lemmas) = (weight, Vec::new());
+        let root = self.prove(zeros, 0)?;
+        self.lemmas.truncate(root + 1);
+        Some(Certificate::Shift { weight, lemmas: std::mem::take(&mut self.lemmas) })
+    }
+
     /// The index of a lemma that covers the words with these zeros.
     fn prove(&mut self, zeros: &Zeros, depth: usize) -> Option<usize> {
         self.budget.spend(

@@ -12,11 +12,7 @@ fn bound_from(zeros: &Zeros, p: u32, f: &[u32], period: usize) -> usize {
     let symbols = Field::new(p, 1).unwrap();
     let weights = Weights::series(&symbols, &[1], f, period);
     let Some(found) = Matcher::new(zeros, 1).longest(&weights, 1) else { return 1 };
-    verify(zeros.q(), &marked(zeros), &weights.certificate(&symbols, found)).unwrap()
-}
-
-fn marked(zeros: &Zeros) -> Vec<bool> {
-    (0..zeros.n()).map(|z| zeros.contains(z)).collect()
+    verify(zeros.q(), zeros.marks(), &weights.certificate(&symbols, found)).unwrap()
 }
 
 /// Exactly these zeros: with q = 1 modulo n, every coset is a single exponent.
@@ -65,7 +61,7 @@ fn the_examples_of_the_locator_paper() {
         let bound = weighted(zeros, symbols, run, Weights::reed_solomon(1, 1), || {
             weights::locator(symbols, zeros.n(), run.length)
         });
-        verify(zeros.q(), &marked(zeros), &bound.certificate).unwrap()
+        verify(zeros.q(), zeros.marks(), &bound.certificate).unwrap()
     };
     let (binary, odd) = (Field::new(2, 1).unwrap(), Field::new(227, 1).unwrap());
     let parity_check = [-10, -8, -7, -5, -4, -2, -1, 1, 2, 4, 5, 7, 8, 10];
@@ -114,11 +110,11 @@ fn the_census_of_short_binary_codes() {
 fn no_certificate_survives_the_loss_of_a_zero_or_a_greater_claim() {
     let code: Code = "cyclic:n=21,zeros=1,3,7,9".parse().unwrap();
     let Structure::Cyclic(cyclic) = &Layout::of(&code).structure else { panic!() };
-    let (bounds, zero) = (Bounds::search(cyclic), marked(&cyclic.zeros));
+    let (bounds, zero) = (Bounds::search(cyclic), cyclic.zeros.marks());
     for (name, bound) in bounds.named() {
         // Without the coset of 1 the true distance is 2.
         assert_eq!(
-            verify(2, &marked(&Zeros::new(2, 21, [3, 7, 9])), &bound.certificate),
+            verify(2, Zeros::new(2, 21, [3, 7, 9]).marks(), &bound.certificate),
             None,
             "{name}"
         );
@@ -132,7 +128,7 @@ fn no_certificate_survives_the_loss_of_a_zero_or_a_greater_claim() {
             | Certificate::ReedSolomonLocator { run, .. }
             | Certificate::Locator { run, .. } => run.length += 1,
         }
-        assert_eq!(verify(2, &zero, &greater), None, "{name}");
+        assert_eq!(verify(2, zero, &greater), None, "{name}");
     }
 }
 
@@ -144,13 +140,13 @@ fn a_shift_proof_must_cover_words_with_further_zeros() {
         panic!()
     };
     let root_alone = Certificate::Shift { weight, lemmas: lemmas[lemmas.len() - 1..].to_vec() };
-    assert_eq!(verify(2, &marked(&cyclic.zeros), &root_alone), None);
+    assert_eq!(verify(2, cyclic.zeros.marks(), &root_alone), None);
 }
 
 #[test]
 fn a_period_that_shares_a_factor_with_the_length_proves_nothing() {
     let run = Run { first: 0, step: 1, length: 3 };
     let certificate = Certificate::ReedSolomonLocator { run, period: 3, weight: 2, phase: 0 };
-    assert_eq!(verify(2, &marked(&Zeros::new(2, 17, [1])), &certificate), Some(2));
-    assert_eq!(verify(2, &marked(&Zeros::new(2, 15, [1])), &certificate), None);
+    assert_eq!(verify(2, Zeros::new(2, 17, [1]).marks(), &certificate), Some(2));
+    assert_eq!(verify(2, Zeros::new(2, 15, [1]).marks(), &certificate), None);
 }

@@ -226,9 +226,9 @@ impl Decoder {
                     (errors.len() <= self.t()).then(|| errors.iter().map(unscale).collect())
                 })
             }
-            (Method::Table(table), Structure::Cyclic(code)) => {
+            (Method::Table(table), _) => {
                 let (errors, evaluations) =
-                    (table.errors(code, remainder, length), &self.evaluations.as_ref()?.0);
+                    (table.errors(&remainder, length), &self.evaluations.as_ref()?.0);
                 let matches = |(i, &value)| algebraic::reproduces(evaluations, i, value, &errors);
                 values.iter().enumerate().all(matches).then_some(errors)
             }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::number::{bits, sphere};
 use crate::algebra::poly;
-use crate::bounds::Bounds;
-use crate::structure::Cyclic;
+use crate::bounds::sufficient;
+use crate::structure::{Cyclic, Design};
 
 /// The most patterns that a table stores.
 pub const MAX_PATTERNS: usize = 65_536;
@@ -19,6 +19,9 @@ const MAX_LOOKUPS: usize = 1 << 25;
 /// A syndrome is the remainder modulo the generator, packed with its lowest power lowest.
 #[derive(Clone, Debug)]
 pub struct Table {
+    /// The code whose syndromes are the keys. Where those of the code itself are too wide, it has
+    /// only enough of the zeros to tell the patterns apart, and the recheck sees to the others.
+    pub code: Box<Cyclic>,
     values: FxHashMap<u128, u32>,
 }
 
@@ -29,7 +32,7 @@ impl Table {
         let (q, n, checks) = (code.zeros.q(), code.zeros.n(), code.zeros.elements().len());
         let mut values = FxHashMap::default();
         if t == 0 {
-            return Ok(Some(Self { values }));
+            return Ok(Some(Self { code: code.clone().into(), values }));
         }
         if sphere(q, n, t) > BigUint::from(q).pow(checks as u32) {
             return Ok(None);
@@ -42,8 +45,11 @@ impl Table {
                 "a Meggitt table for t={t} needs {count} patterns, past the limit of {MAX_PATTERNS}"
             ));
         }
-        if checks * bits(q - 1) > 128 {
-            return Err("a Meggitt table takes syndromes of at most 128 bits".into());
+        let fits = |checks: usize| checks * bits(q - 1) <= u128::BITS as usize;
+        if !fits(checks) {
+            let enough = sufficient(&code.zeros, 2 * t + 1).filter(|zeros| fits(zeros.elements().len()));
+            let enough = enough.ok_or(format!("no syndrome of up to 128 bits is proved enough for a table with t={t}"))?;
+            return Self::new(&Cyclic::new(code.embedding.clone(), enough, Design::Open).map_err(|cause| cause.to_string())?, t);
         }
 
         let walk = Walk::new(code);
@@ -70,10 +76,10 @@ impl Table {
         };
         match walk.visit(0, 1, t, &mut miss) {
             ControlFlow::Break(()) if lookups > 0 => Ok(None),
-            ControlFlow::Break(()) if Bounds::search(code).best() <= 2 * t => {
+            ControlFlow::Break(()) if sufficient(&code.zeros, 2 * t + 1).is_none() => {
                 Err(format!("no bound proves t={t}, and its patterns are too many to compare"))
             }
-            _ => Ok(Some(Self { values })),
+            _ => Ok(Some(Self { code: code.clone().into(), values })),
         }
     }
 
@@ -84,21 +90,18 @@ impl Table {
     }
 
     /// Each stored remainder, lowest power first, with its value, in a fixed order.
-    pub fn entries(&self, code: &Cyclic) -> Vec<(Vec<u32>, u32)> {
+    pub fn entries(&self) -> Vec<(Vec<u32>, u32)> {
         let mut entries: Vec<_> =
-            self.values.iter().map(|(&key, &value)| (unpack(code, key).collect(), value)).collect();
+            self.values.iter().map(|(&key, &value)| (unpack(&self.code, key).collect(), value)).collect();
         entries.sort();
         entries
     }
 
     /// The (position, value) of each error that the table sees in the first `length` positions.
-    pub(crate) fn errors(
-        &self,
-        code: &Cyclic,
-        mut remainder: Vec<u32>,
-        length: usize,
-    ) -> Vec<(usize, u32)> {
-        let mut errors = Vec::new();
+    pub(crate) fn errors(&self, remainder: &[u32], length: usize) -> Vec<(usize, u32)> {
+        let (code, mut errors) = (&self.code, Vec::new());
+        let mut remainder = poly::div_rem(code.embedding.small(), remainder, &code.generator).1;
+        remainder.resize(code.generator.len() - 1, 0);
         for position in (0..length).filter(|_| !self.values.is_empty()) {
             errors.extend(self.values.get(&pack(code, &remainder)).map(|&value| (position, value)));
             code.divide_by_x(&mut remainder);
