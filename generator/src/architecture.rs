@@ -178,7 +178,9 @@ impl Architecture {
             None => (syndrome, frame.bus.degree),
         };
         let rom = match &self.plan().method {
-            Method::Table(table) => frame.lanes * table.len() * table.code.generator.len() * frame.bus.degree,
+            Method::Table(table) => {
+                frame.lanes * table.len() * table.code.generator.len() * frame.bus.degree
+            }
             Method::Norm => frame.symbols * frame.depth * syndrome,
             Method::Algebraic(_) => 0,
         };

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 
 /// The widest beat.
 const MAX_BEAT_BITS: usize = 2048;
-/// The largest characteristic whose digits fit the four-bit tables.
+/// The largest characteristic whose digits fit in four bits, which keeps their truth tables small.
 const MAX_CHARACTERISTIC: u32 = 13;
 const MAX_NAME: usize = 64;
 

@@ -33,14 +33,19 @@ pub struct Digits {
 
 impl Digits {
     fn table_bits(&self) -> usize {
-        4 << (2 * self.bits)
+        1 << (2 * self.bits)
     }
 
-    fn tables(&self) -> [(&'static str, String); 3] {
+    /// One table of whole digits would be shorter, but nested look-ups in it make Verilator's
+    /// expressions grow exponentially.
+    fn tables(&self) -> [(&'static str, Vec<String>); 3] {
         let Self { p, bits } = *self;
         let table = |op: &dyn Fn(usize, usize) -> usize| {
             let entry = |index: usize| op((index >> bits) % p, index % (1 << bits) % p) % p;
-            hex(&Vec::from_iter((0..self.table_bits()).map(|i| entry(i / 4) >> (i % 4) & 1 == 1)))
+            let plane = |bit: usize| {
+                hex(&Vec::from_iter((0..self.table_bits()).map(|i| entry(i) >> bit & 1 == 1)))
+            };
+            (0..bits).map(plane).collect()
         };
         [
             ("add", table(&|x, y| x + y)),

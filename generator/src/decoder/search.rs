@@ -94,7 +94,9 @@ impl<'a> Search<'a> {
     pub fn probe_digits(&self) -> usize {
         match (self.design.key_equation(), self.design.locate) {
             (Some(key), _) => key.field().degree() * if key.forney { 3 } else { key.probes.len() },
-            (None, Locate::Table) => table_spaces(self.design, self.checks).iter().map(Space::dimension).sum(),
+            (None, Locate::Table) => {
+                table_spaces(self.design, self.checks).iter().map(Space::dimension).sum()
+            }
             (None, _) => self.digits(),
         }
     }
@@ -206,7 +208,11 @@ impl<'a> Search<'a> {
 /// does without it.
 pub(super) fn table_spaces(design: &Architecture, checks: &Checks) -> Vec<Space> {
     let space = |kind| match (kind, &checks.evaluations, &design.plan().method) {
-        (Kind::Zero { z, .. }, Some(evaluations), Method::Table(table)) if table.code.zeros.contains(z as usize) => subfield(evaluations, z),
+        (Kind::Zero { z, .. }, Some(evaluations), Method::Table(table))
+            if table.code.zeros.contains(z as usize) =>
+        {
+            subfield(evaluations, z)
+        }
         _ => Space::span(checks.field(), []),
     };
     checks.locating.0.iter().map(|part| space(part.kind)).collect()

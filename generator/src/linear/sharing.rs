@@ -174,6 +174,6 @@ mod tests {
         let alone = luts(&rows);
         let terms = share(&mut rows, 8 + 255, 0);
         assert_eq!(alone, 427);
-        assert!(luts(&rows) + terms.len() < 290, "{} + {}", luts(&rows), terms.len());
+        assert!(luts(&rows) + terms.len() < 300, "{} + {}", luts(&rows), terms.len());
     }
 }

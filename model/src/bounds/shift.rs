@@ -9,9 +9,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::{Bound, verify};
 use super::budget::Budget;
 use super::certificate::{Certificate, Lemma, Link, Proof};
+use super::{Bound, verify};
 use crate::zeros::Zeros;
 
 /// How many independent sets are compared for the one with the fewest new branches.
@@ -71,7 +71,14 @@ impl Prover {
         for &z in Zeros::new(zeros.q(), n, 0..n).leaders() {
             zeros.coset(z).for_each(|conjugate| leader[conjugate] = z);
         }
-        Self { weight: 0, steps: zeros.steps(), leader, lemmas: Vec::new(), counts: vec![0; n], budget: Budget::for_length(n) }
+        Self {
+            weight: 0,
+            steps: zeros.steps(),
+            leader,
+            lemmas: Vec::new(),
+            counts: vec![0; n],
+            budget: Budget::for_length(n),
+        }
     }
 
     fn certificate(&mut self, zeros: &Zeros, weight: usize) -> Option<Certificate> {

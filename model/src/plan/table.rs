@@ -47,9 +47,16 @@ impl Table {
         }
         let fits = |checks: usize| checks * bits(q - 1) <= u128::BITS as usize;
         if !fits(checks) {
-            let enough = sufficient(&code.zeros, 2 * t + 1).filter(|zeros| fits(zeros.elements().len()));
-            let enough = enough.ok_or(format!("no syndrome of up to 128 bits is proved enough for a table with t={t}"))?;
-            return Self::new(&Cyclic::new(code.embedding.clone(), enough, Design::Open).map_err(|cause| cause.to_string())?, t);
+            let enough =
+                sufficient(&code.zeros, 2 * t + 1).filter(|zeros| fits(zeros.elements().len()));
+            let enough = enough.ok_or(format!(
+                "no syndrome of up to 128 bits is proved enough for a table with t={t}"
+            ))?;
+            return Self::new(
+                &Cyclic::new(code.embedding.clone(), enough, Design::Open)
+                    .map_err(|cause| cause.to_string())?,
+                t,
+            );
         }
 
         let walk = Walk::new(code);
@@ -91,8 +98,11 @@ impl Table {
 
     /// Each stored remainder, lowest power first, with its value, in a fixed order.
     pub fn entries(&self) -> Vec<(Vec<u32>, u32)> {
-        let mut entries: Vec<_> =
-            self.values.iter().map(|(&key, &value)| (unpack(&self.code, key).collect(), value)).collect();
+        let mut entries: Vec<_> = self
+            .values
+            .iter()
+            .map(|(&key, &value)| (unpack(&self.code, key).collect(), value))
+            .collect();
         entries.sort();
         entries
     }

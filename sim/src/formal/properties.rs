@@ -22,7 +22,8 @@ const MAX_COVER_CLOCKS: usize = 2_500;
 const BOUNDED_PARTS: usize = 8;
 
 /// Drops what no output needs, bit by bit, as data often shares a register with a flag.
-const PRUNE: &str = "opt_clean; splitcells; opt_clean; splitcells; opt_clean; splitcells; opt_clean";
+const PRUNE: &str =
+    "opt_clean; splitcells; opt_clean; splitcells; opt_clean; splitcells; opt_clean";
 
 struct Ring {
     depth: usize,
