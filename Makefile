@@ -3,7 +3,7 @@ export CYCLOTOME_TOOLS := $(CURDIR)/.tools
 CYCLOTOME := cargo run --quiet --locked --
 RELEASE := cargo run --quiet --locked --release --
 
-.PHONY: demo test tools lint regress mutation bench golden packages
+.PHONY: demo test tools lint regress mutation bench fuzz golden packages
 
 demo:
 	cargo run --locked -- doctor --install simulation > /dev/null
@@ -39,6 +39,13 @@ bench: tools
 	cargo build --locked --release --bin cyclotome --example model_speed
 	.tools/bin/python bench/software.py
 	.tools/bin/python bench/hardware.py
+
+# Five minutes of libFuzzer on the parsers.
+COVERAGE := level=4 inline-8bit-counters pc-table trace-compares
+fuzz:
+	mkdir -p fuzz/corpus
+	cd fuzz && RUSTFLAGS="-Cpasses=sancov-module $(COVERAGE:%=-Cllvm-args=-sanitizer-coverage-%)" \
+		cargo run --example parsers --target $$(rustc --print host-tuple) -- corpus seeds -max_len=200 -max_total_time=300
 
 golden:
 	CYCLOTOME_UPDATE_GOLDEN=1 cargo test --locked --workspace --test e2e golden

@@ -117,7 +117,9 @@ def options() -> str:
     streams = [f"rs:n=255,k=239 {flag}".strip() for flag in flags]
     aligned = ["rs:n=63,k=55", "rs:n=63,k=55 --byte-align"]
     words = ["secded-39-32 --lanes 39", "secded-72-64 --lanes 72", "secded-72-64 --combinational"]
-    return costs([*streams, *aligned, *words, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"])
+    return costs(
+        [*streams, *aligned, *words, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"]
+    )
 
 
 if __name__ == "__main__":

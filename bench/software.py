@@ -52,7 +52,10 @@ def kernel_bch(words: list[bytes]) -> tuple[float, list[int]]:
 
 
 def race(
-    code: str, words: list[bytes], errors: int, peer: Callable[[list[bytes]], tuple[float, list[int]]]
+    code: str,
+    words: list[bytes],
+    errors: int,
+    peer: Callable[[list[bytes]], tuple[float, list[int]]],
 ) -> list[str]:
     """The best of several rounds, in which the two take turns on the same words."""
     ours, theirs = [], []

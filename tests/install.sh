@@ -8,12 +8,12 @@ trap 'rm -rf "$work"' EXIT
 unset CYCLOTOME_TOOLS
 export CYCLOTOME_CACHE="$work/a cache" CARGO_TARGET_DIR="$work/target"
 
-cargo install --debug --locked --git "file://$checkout" --root "$work/from git" cyclotome
+cargo install --debug --locked --git "file://$checkout" --root "$work/from git"
 
-(cd "$checkout" && cargo package --locked --workspace --exclude build-script-example --no-verify)
+(cd "$checkout" && cargo package --locked --workspace --no-verify)
 mkdir "$work/crates"
 patches=()
-for crate in "$CARGO_TARGET_DIR"/package/*.crate; do
+for crate in "$CARGO_TARGET_DIR"/package/cyclotome-[a-z]*.crate "$CARGO_TARGET_DIR"/package/cyclotome-[0-9]*.crate; do
     tar -xzf "$crate" -C "$work/crates"
     name=$(basename "$crate" .crate)
     patches+=(--config "patch.crates-io.${name%-*}.path='$work/crates/$name'")

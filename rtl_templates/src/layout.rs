@@ -7,10 +7,17 @@ pub fn hex(bits: &[bool]) -> String {
     if !bits.contains(&true) {
         return format!("{}'d0", bits.len());
     }
-    let nibble =
-        |bits: &[bool]| bits.iter().rev().fold(0, |value, &bit| value << 1 | u32::from(bit));
-    let digits = bits.chunks(4).rev().filter_map(|bits| char::from_digit(nibble(bits), 16));
-    format!("{}'h{}", bits.len(), digits.collect::<String>())
+    format!("{}'h{}", bits.len(), hex_digits(bits))
+}
+
+/// The hex digits of these bits, which come lowest first.
+pub fn hex_digits(bits: &[bool]) -> String {
+    bits.chunks(4).rev().filter_map(|bits| char::from_digit(number(bits) as u32, 16)).collect()
+}
+
+/// The number with these bits, lowest first.
+pub fn number(bits: &[bool]) -> u128 {
+    bits.iter().rev().fold(0, |number, &bit| number << 1 | u128::from(bit))
 }
 
 /// Breaks a long expression before each `separator` that would pass the margin.

@@ -13,7 +13,7 @@ pub mod solver;
 
 use std::borrow::Borrow;
 
-pub use layout::{hex, tidy, wrap};
+pub use layout::{hex, hex_digits, number, tidy, wrap};
 
 /// `len` bits of the vector `name` from bit `from`, with zeros where it has no more.
 fn slice(name: &str, width: impl Borrow<usize>, from: usize, len: impl Borrow<usize>) -> String {

@@ -39,13 +39,7 @@ impl Bits {
 
     /// Hex digits of some bits, highest first.
     pub fn hex(&self, offset: usize, len: usize) -> String {
-        let nibble =
-            |bits: &[bool]| bits.iter().rev().fold(0, |value, &bit| value << 1 | u32::from(bit));
-        self.range(offset, len)
-            .chunks(4)
-            .rev()
-            .filter_map(|bits| char::from_digit(nibble(bits), 16))
-            .collect()
+        cyclotome_rtl_templates::hex_digits(&self.range(offset, len))
     }
 }
 

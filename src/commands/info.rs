@@ -73,11 +73,11 @@ impl Info {
 impl Facts<'_> {
     fn json(&self) -> serde_json::Value {
         let (code, field, plan) = (self.code, self.code.field(), decode::plan(&self.decoder));
-        // These bounds speak of zeros, which a code that is not cyclic does not have.
+        // These bounds speak of zeros, which a code that is not cyclic does not have, so they are trivial.
         let not_cyclic = || {
             Bounds::NAMES
                 .iter()
-                .map(|&name| (name, json!({ "value": null, "certificate": null })))
+                .map(|&name| (name, json!({ "value": 1, "certificate": null })))
                 .collect()
         };
         json!({

@@ -51,7 +51,7 @@ fn frame_files() {
 #[test]
 fn spec_files() {
     let spellings = [
-        "Family = 'RS'\nN = '255'\nk = 239.0\npoly = '0x11D'\nfirst = 0",
+        "Family\u{a0}= 'RS'\nN = '255'\nk = 239.0\npoly = '0x11D'\nfirst = 0",
         "family = \"rs\"\nn = 0xff\nk = 239\npoly = \"x^8 + x^4 + x^3 + x^2 + 1\"\nfirst = '0'",
     ];
     let clean = "family = \"rs\"\nn = 255\nk = 239\npoly = 0x11d\nfirst = 0\n";
@@ -115,6 +115,8 @@ fn errors_name_the_key_its_value_and_a_remedy() {
     piped("decode rs:n=7,k=3", "# note\n1 2 3\n")
         .refuses(&["line 2", "expected 7 symbols, found 3"]);
     piped("encode rs:n=7,k=3", "1 8 3").refuses(&["line 1, symbol 2", "`8`", "0 to 7"]);
+    piped("encode rs:n=7,k=3", "#N/A,2,3").refuses(&["line 1", "`#N/A`"]);
+    piped("encode rs:n=7,k=3 --variable-length", "1,,3").refuses(&["symbol 2 is missing"]);
     piped("encode dvb --binary", [0; 200]).refuses(&["frame 2", "12 of its 188 bytes"]);
 }
 

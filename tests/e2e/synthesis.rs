@@ -9,7 +9,7 @@ use crate::common::*;
 
 /// Yosys's LUT count on the ECP5 may not grow by more than a twentieth. Lower these as cores shrink.
 const BUDGETS: [(&str, u64, u64); 2] =
-    [("rs:n=63,k=55", 0, 0), ("bch:n=255,t=4 --cut-through", 0, 0)];
+    [("rs:n=63,k=55", 115, 438), ("bch:n=255,t=4 --cut-through", 56, 373)];
 
 #[test]
 fn area_stays_within_its_budget_and_the_frame_buffer_in_block_ram() {

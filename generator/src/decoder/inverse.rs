@@ -2,6 +2,7 @@
 
 use cyclotome_model::Field;
 use cyclotome_rtl_templates::evaluator::{Inverse, PowerStep};
+use cyclotome_rtl_templates::number;
 
 use crate::architecture::Architecture;
 use crate::linear::{LinearMap, Space};
@@ -19,11 +20,7 @@ pub(super) fn build(design: &Architecture, modules: &mut Modules, module: String
     if steps.is_empty() {
         let mut words = vec![vec![false; bits]; 1 << bits];
         for element in 0..field.size() as u32 {
-            let address = digits
-                .pack(field.digits(element))
-                .iter()
-                .rev()
-                .fold(0, |address, &bit| address << 1 | usize::from(bit));
+            let address = number(&digits.pack(field.digits(element))) as usize;
             words[address] = digits.pack(field.digits(field.inv(element)));
         }
         modules.rom(

@@ -27,6 +27,9 @@ impl From<Vec<Symbol>> for Frame {
 /// No way of writing a symbol is longer, so a longer word is refused before it is all read.
 const MAX_WORD: usize = 64;
 
+/// What follows the `#` of a broken cell, which must not pass for a comment and drop its frame.
+const SPREADSHEET_ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+
 /// Reads text frames one at a time, in memory bounded by the longest frame.
 pub struct TextFrames<R> {
     bytes: io::Bytes<R>,
@@ -55,7 +58,7 @@ impl<R: BufRead> TextFrames<R> {
     fn line(&mut self) -> Result<Option<Frame>> {
         self.line += 1;
         let mut frame = Frame { place: format!("line {}", self.line), ..Frame::default() };
-        let (mut word, mut comment) = (Vec::new(), false);
+        let (mut word, mut comment, mut cells) = (Vec::new(), None::<Vec<u8>>, 0);
         loop {
             let byte = self.bytes.next().transpose().map_err(unreadable)?;
             if std::mem::replace(&mut self.after_return, byte == Some(b'\r')) && byte == Some(b'\n')
@@ -65,12 +68,30 @@ impl<R: BufRead> TextFrames<R> {
             match byte {
                 None | Some(b'\n' | b'\r') => {
                     self.push(&mut frame, &mut word)?;
+                    let is_error = |error: &&str| {
+                        comment.as_ref().is_some_and(|text| text.starts_with(error.as_bytes()))
+                    };
+                    if let Some(error) = SPREADSHEET_ERRORS.into_iter().find(is_error) {
+                        return Err(self.not_a_symbol(&frame, format!("#{error}").as_bytes()));
+                    }
                     return Ok((byte.is_some() || !frame.symbols.is_empty()).then_some(frame));
                 }
-                Some(_) if comment => {}
-                Some(b'#') => comment = true,
-                Some(b' ' | b'\t' | b',' | b';' | b'"' | b'\'' | 0x1a) => {
-                    self.push(&mut frame, &mut word)?
+                Some(byte) if comment.is_some() => comment
+                    .iter_mut()
+                    .filter(|text| text.len() < MAX_WORD)
+                    .for_each(|text| text.push(byte)),
+                Some(b'#') => comment = Some(Vec::new()),
+                Some(byte @ (b' ' | b'\t' | b',' | b';' | b'"' | b'\'' | 0x1a)) => {
+                    self.push(&mut frame, &mut word)?;
+                    cells += usize::from(b",;".contains(&byte));
+                }
+                // Skipping an empty cell would move every later symbol.
+                Some(_) if cells > frame.symbols.len() => {
+                    return Err(Error::Input(format!(
+                        "{}: symbol {} is missing between its separators",
+                        frame.place,
+                        frame.symbols.len() + 1
+                    )));
                 }
                 Some(byte) => {
                     word.push(byte);

@@ -24,7 +24,8 @@ pub fn decoded(mut source: impl Read) -> io::Result<impl Read> {
     Ok(DecodeReaderBytesBuilder::new().strip_bom(true).build(io::Cursor::new(head).chain(source)))
 }
 
-/// Reads a small text file, with every kind of line ending turned into `\n`.
+/// Reads a small text file, with every kind of line ending turned into `\n`, and no-break
+/// spaces into plain ones.
 pub fn read(path: &Path) -> Result<String> {
     let name = path.display();
     let mut bytes = Vec::new();
@@ -37,7 +38,11 @@ pub fn read(path: &Path) -> Result<String> {
     }
     // Bytes from a legacy code page can only be meant as comments; elsewhere they fail to parse.
     let text = String::from_utf8_lossy(&bytes);
-    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text
+        .trim_end_matches('\x1a')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{a0}', " "))
 }
 
 /// Parses TOML, with the keys of every table in lower case.

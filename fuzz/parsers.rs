@@ -11,7 +11,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         if let Ok(code) = Code::new(&spec) {
             // The name goes into comments and commands, and must come back as the same code.
             let name = code.spec().to_string();
-            assert!(name.chars().all(|c| c.is_ascii_alphanumeric() || ":=,+-_^*".contains(c)), "{name}");
+            assert!(
+                name.chars().all(|c| c.is_ascii_alphanumeric() || ":=,+-_^*".contains(c)),
+                "{name}"
+            );
             assert_eq!(name.parse::<Code>().unwrap().generator(), code.generator());
             code.encode(&vec![1; code.k()]).unwrap();
         }

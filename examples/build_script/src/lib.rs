@@ -1,4 +1,4 @@
-//! Prints the Verilog of a rust-hdl design that holds a generated encoder and decoder.
+//! A rust-hdl design that holds a generated encoder and decoder.
 
 use rust_hdl_core::prelude::*;
 
@@ -8,7 +8,7 @@ mod link {
 
 /// Sends messages through the encoder and straight into the decoder.
 #[derive(LogicBlock, Default)]
-struct Echo {
+pub struct Echo {
     pub clk: Signal<In, Clock>,
     pub rst: Signal<In, Bit>,
     pub message: Signal<In, Bits<8>>,
@@ -45,13 +45,10 @@ impl Logic for Echo {
     }
 }
 
-fn verilog(mut design: impl Block) -> String {
+/// The Verilog of a whole design, with the text of the cores in it.
+pub fn verilog(mut design: impl Block) -> String {
     design.connect_all();
     generate_verilog(&design)
-}
-
-fn main() {
-    println!("{}", verilog(Echo::default()));
 }
 
 #[cfg(test)]
