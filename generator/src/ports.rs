@@ -1,6 +1,6 @@
 //! The heads of the two top modules.
 
-use cyclotome_rtl_templates::parts::{Ports, WordPorts};
+use cyclotome_rtl_templates::ports::{Ports, WordPorts};
 
 use crate::architecture::{Architecture, Flow};
 

@@ -3,6 +3,7 @@
 use cyclotome_model::Symbol;
 use cyclotome_model::algebra::poly;
 use cyclotome_model::decode::Trace;
+use cyclotome_rtl_templates::number;
 
 use crate::architecture::{Architecture, Flow};
 use crate::decoder::checks::{Checks, Kind};
@@ -89,10 +90,7 @@ impl<'a> Taps<'a> {
     ) -> Option<[Vec<u32>; 2]> {
         let (key, expected) = (self.design.key_equation()?, trace.locator.clone()?);
         let (field, width) = (key.field(), self.design.digits().bits);
-        let digit = |bits: &[bool]| {
-            bits.iter().rev().fold(0, |digit, &bit| digit << 1 | u32::from(bit))
-                % field.characteristic()
-        };
+        let digit = |bits: &[bool]| number(bits) as u32 % field.characteristic();
         let digits: Vec<u32> = polynomials.chunks(width).map(digit).collect();
         // Euclid leaves the locator aligned at the top, which is a factor of x.
         let coefficients = digits

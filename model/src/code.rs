@@ -155,9 +155,12 @@ impl Code {
             let found = frame.len();
             return Err(Error::Input(format!("expected {from}{longest} symbols, found {found}")));
         }
-        let (q, largest) = (self.q(), frame.iter().fold(0, |largest, &symbol| symbol.max(largest)));
-        if usize::from(largest) >= q {
-            return Err(Error::Input(format!("{largest:#x} is not a symbol of GF({q})")));
+        // The OR of all symbols is quick, and clears every good frame when q is a power of 2.
+        let (q, union) = (self.q(), frame.iter().fold(0, |union, symbol| union | symbol));
+        if usize::from(union) >= q
+            && let Some(symbol) = frame.iter().find(|&&symbol| usize::from(symbol) >= q)
+        {
+            return Err(Error::Input(format!("{symbol:#x} is not a symbol of GF({q})")));
         }
         Ok(())
     }

@@ -106,11 +106,14 @@ impl Divider {
 #[inline]
 fn pack(symbols: &[Symbol], bits: usize) -> u64 {
     if let (1, Ok(symbols)) = (bits, <&[Symbol; 64]>::try_from(symbols)) {
-        // One multiplication gathers the low bits of eight bytes.
-        let bytes = symbols.map(|symbol| symbol as u8);
-        let gather =
-            |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x8040_2010_0804_0201) >> 56;
-        return bytes.as_chunks().0.iter().fold(0, |word, eight| word << 8 | gather(eight));
+        // Four symbols load as one word. Four such words interleave, and one multiplication
+        // gathers their sixteen bits.
+        let load = |four: &[Symbol; 4]| four.iter().rev().fold(0, |w, &s| w << 16 | u64::from(s));
+        let gather = |sixteen: &[Symbol; 16]| {
+            let spread = sixteen.as_chunks().0.iter().fold(0, |w, four| w << 4 | load(four));
+            spread.wrapping_mul(0x0008_0004_0002_0001) >> 48
+        };
+        return symbols.as_chunks().0.iter().fold(0, |word, sixteen| word << 16 | gather(sixteen));
     }
     symbols.iter().fold(0, |word, &symbol| word << bits | u64::from(symbol))
 }

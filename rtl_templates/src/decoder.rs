@@ -2,7 +2,8 @@
 
 use askama::Template;
 
-use crate::parts::{Bus, Counter, Digits, FieldFunctions, Lfsr, Ports, Products, Ruler, Timing};
+use crate::parts::{Bus, Counter, Digits, FieldFunctions, Lfsr, Products, Ruler, Timing};
+use crate::ports::Ports;
 use crate::slice;
 
 /// The top of a streaming decoder. Widths are for one codeword or one lane.

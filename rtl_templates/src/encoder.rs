@@ -2,7 +2,8 @@
 
 use askama::Template;
 
-use crate::parts::{Bus, Ports, Products};
+use crate::parts::{Bus, Products};
+use crate::ports::Ports;
 
 /// The top of an encoder that takes several beats.
 #[derive(Template)]

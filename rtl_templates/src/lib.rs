@@ -8,6 +8,7 @@ pub mod encoder;
 pub mod evaluator;
 mod layout;
 pub mod parts;
+pub mod ports;
 pub mod shared;
 pub mod solver;
 

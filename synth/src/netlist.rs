@@ -66,12 +66,7 @@ pub(crate) fn stages(module: &Value, target: &Target) -> BTreeMap<String, Area> 
                 .as_str()?
                 .split('|')
                 .filter_map(|place| place.strip_prefix(top));
-            Some(
-                files
-                    .clone()
-                    .find_map(|rest| rest.strip_prefix('_'))
-                    .or(files.next().map(|_| "top"))?,
-            )
+            files.clone().find_map(|rest| rest.strip_prefix('_')).or(files.next().map(|_| "top"))
         };
         let from_name = || {
             name.strip_prefix("u_").filter(|_| {

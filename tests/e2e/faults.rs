@@ -118,7 +118,11 @@ fn the_solver_keeps_up_with_full_frames_back_to_back() {
     let core = core("rs:n=255,k=229", |options| options.decoding.solver = Solver::BerlekampMassey);
     let frame = |number: usize| {
         Vec::from_iter((0..255).map(|i| {
-            if (i + number) % 255 % 20 == 0 { 1 + (i + number) as Symbol % 255 } else { 0 }
+            if ((i + number) % 255).is_multiple_of(20) {
+                1 + (i + number) as Symbol % 255
+            } else {
+                0
+            }
         }))
     };
     let report = replay(&core, (0..20).map(frame));

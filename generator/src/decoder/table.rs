@@ -5,6 +5,7 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_model::algebra::poly;
 use cyclotome_model::plan::Table;
 use cyclotome_rtl_templates::evaluator::{EvaluatorPorts, Lookup};
+use cyclotome_rtl_templates::number;
 use cyclotome_rtl_templates::parts::Digits;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -101,12 +102,7 @@ fn entries(design: &Architecture, checks: &Checks, table: &Table) -> Vec<(u128, 
         let digits = parts.flat_map(|(part, space)| {
             space.digits(poly::eval(checks.field(), &lifted, checks.shift(part.kind, 1)))
         });
-        let key = design
-            .digits()
-            .pack(digits)
-            .iter()
-            .rev()
-            .fold(0, |key, &bit| key << 1 | u128::from(bit));
+        let key = number(&design.digits().pack(digits));
         (
             key,
             design

@@ -248,6 +248,12 @@ impl Field {
         self.log.get(a as usize).filter(|_| a != 0).map(|&log| log as usize)
     }
 
+    /// `a` times the element with this logarithm.
+    #[inline]
+    pub(crate) fn mul_log(&self, a: u32, log: usize) -> u32 {
+        self.exp[self.log[a as usize] as usize + log]
+    }
+
     /// The sum of any number of elements.
     #[inline]
     pub fn sum(&self, terms: impl IntoIterator<Item = u32>) -> u32 {

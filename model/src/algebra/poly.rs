@@ -10,10 +10,19 @@ pub fn trim(mut a: Vec<u32>) -> Vec<u32> {
     a
 }
 
-/// a(x), by Horner's rule.
+/// a(x).
 #[inline]
 pub fn eval(field: &Field, a: &[u32], x: u32) -> u32 {
-    a.iter().rev().fold(0, |value, &c| field.add(field.mul(value, x), c))
+    let Some(step) = field.log(x).filter(|_| field.characteristic() == 2) else {
+        return a.iter().rev().fold(0, |value, &c| field.add(field.mul(value, x), c));
+    };
+    // With logarithms no product waits for the one before, as it does in Horner's rule.
+    let (order, mut log, mut value) = (field.size() - 1, 0, 0);
+    for &c in a {
+        value ^= field.mul_log(c, log);
+        log = (log + step).min((log + step).wrapping_sub(order));
+    }
+    value
 }
 
 /// Adds c·b to the front of `a`.

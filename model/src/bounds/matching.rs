@@ -88,7 +88,8 @@ impl<'a> Matcher<'a> {
     fn find_clusters(&mut self, u: usize) -> Vec<Cluster> {
         let (zeros, n, mut clusters) = (self.zeros, self.zeros.n(), Vec::new());
         for &step in &self.steps {
-            if self.budget.spend(zeros.elements().len() * u).is_none() {
+            // These probes jump about the whole set, so each costs several steps.
+            if self.budget.spend(4 * zeros.elements().len() * u).is_none() {
                 break;
             }
             let walk = |from: usize, step: usize| {

@@ -8,16 +8,8 @@ use crate::plan::{Evaluations, KeyEquation};
 
 /// The value of every evaluation, from the remainder of the word; lowest power first.
 pub(super) fn evaluate(evaluations: &Evaluations, points: &[u32], remainder: &[u32]) -> Vec<u32> {
-    let field = evaluations.field();
-    let mut values = vec![0; points.len()];
-    // Horner's rule for all points side by side, so that no product waits for the one before.
-    for &coefficient in remainder.iter().rev() {
-        let coefficient = evaluations.embedding.up(coefficient);
-        for (value, &point) in values.iter_mut().zip(points) {
-            *value = field.add(field.mul(*value, point), coefficient);
-        }
-    }
-    values
+    let lifted: Vec<u32> = remainder.iter().map(|&c| evaluations.embedding.up(c)).collect();
+    points.iter().map(|&point| poly::eval(evaluations.field(), &lifted, point)).collect()
 }
 
 /// Whether `errors` have the given value of one evaluation.

@@ -6,6 +6,8 @@ use crate::plan::KeyEquation;
 
 /// The most memory for the sieve.
 const MAX_SIEVE_BYTES: usize = 16 << 20;
+/// The positions whose sums stay in vector registers together.
+const BLOCK: usize = 128;
 
 /// In characteristic 2, the term Λ(j)·X^(−j) runs through a fixed cycle as the position advances.
 /// Adding up the low bytes of those cycles tests whole vectors of positions at a time and leaves
@@ -30,6 +32,7 @@ struct Cycles {
 impl Search {
     pub fn new(key: &KeyEquation, length: usize) -> Self {
         let (field, order) = (key.field(), key.field().size() - 1);
+        let length = length.next_multiple_of(BLOCK);
         let mut search = Self { cycles: Vec::new(), length };
         let Some(step) = field.log(key.locator(-1)).filter(|_| field.characteristic() == 2) else {
             return search;
@@ -83,16 +86,23 @@ impl Search {
             }
             return found;
         }
-        let mut sums = vec![locator[0] as u8; length];
-        let mut power = 1;
+        let (mut rows, mut power) = (Vec::with_capacity(locator.len()), 1);
         for (&coefficient, cycles) in locator[1..].iter().zip(&self.cycles) {
             power = field.mul(power, root);
             let Some(log) = field.log(field.mul(coefficient, power)) else { continue };
             let place = log / cycles.count * cycles.unstride % cycles.period;
-            let row = &cycles.bytes[log % cycles.count * (cycles.period + self.length) + place..];
-            sums.iter_mut().zip(row).for_each(|(sum, byte)| *sum ^= byte);
+            let start = log % cycles.count * (cycles.period + self.length) + place;
+            rows.push(cycles.bytes[start..].as_chunks::<BLOCK>().0);
         }
-        for position in memchr::memchr_iter(0, &sums) {
+        let block = |index: usize| {
+            let mut sums = [locator[0] as u8; BLOCK];
+            for row in &rows {
+                sums.iter_mut().zip(&row[index]).for_each(|(sum, byte)| *sum ^= byte);
+            }
+            sums
+        };
+        let sums: Vec<_> = (0..length.div_ceil(BLOCK)).map(block).collect();
+        for position in memchr::memchr_iter(0, &sums.as_flattened()[..length]) {
             test(position, field.mul(root, key.locator(-(position as i64))));
         }
         found

@@ -47,7 +47,7 @@ fn vectors(
             side,
             wiring,
             Bits::words(wiring.input.bits),
-            always_last || index % 2 == 0,
+            always_last || index.is_multiple_of(2),
             &mut source.rng,
         );
         Ok(Vector { inputs, outputs: transaction.output_beats(design, wiring) })

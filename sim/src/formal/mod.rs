@@ -1,6 +1,7 @@
 //! Proofs about the Verilog of a core, with Yosys's own SAT solver.
 
 mod decodes;
+mod induction;
 mod properties;
 
 use std::time::Duration;
@@ -38,7 +39,7 @@ pub fn prove(core: &Core, limit: Duration) -> Result<Vec<Claim>> {
     let sides = Side::BOTH.into_iter().filter(|_| !architecture(core).options.combinational);
     let jobs: Vec<Option<Side>> = sides.map(Some).chain([None]).collect();
     let attempt = |job: &Option<Side>| match *job {
-        Some(side) => properties::prove(core, side, limit),
+        Some(side) => induction::prove(core, side, limit),
         None => Ok(vec![decodes::prove(core, limit)?]),
     };
     Ok(jobs.par_iter().map(attempt).collect::<Result<Vec<_>>>()?.concat())

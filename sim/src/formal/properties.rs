@@ -1,7 +1,6 @@
-//! The handshake, the framing and the buffers, by induction.
+//! The wrapper that states the properties of handshake, framing and buffers, with their lemmas.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
 use askama::Template;
 use cyclotome_generator::Core;
@@ -11,27 +10,15 @@ use cyclotome_generator::internal::{
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::parts::{Counter, Lfsr};
 
-use super::{Claim, Outcome, section, yosys};
 use crate::beats::Wiring;
-use crate::error::Result;
 
-/// The longest cover trace. The solver holds a copy of the control logic for each clock.
-const MAX_COVER_CLOCKS: usize = 2_500;
-
-/// The width of `bounded` in the template.
-const BOUNDED_PARTS: usize = 8;
-
-/// Drops what no output needs, bit by bit, as data often shares a register with a flag.
-const PRUNE: &str =
-    "opt_clean; splitcells; opt_clean; splitcells; opt_clean; splitcells; opt_clean";
-
-struct Ring {
-    depth: usize,
+pub(super) struct Ring {
+    pub depth: usize,
     width: usize,
 }
 
 /// Times are ages, as in a [`Timeline`].
-struct Flight {
+pub(super) struct Flight {
     frames: usize,
     old: usize,
     search: usize,
@@ -41,21 +28,21 @@ struct Flight {
     /// Each signal is set exactly while a frame's age is in its window.
     windows: Vec<(String, usize, usize)>,
     lemmas: Vec<String>,
-    verdicts: usize,
+    pub verdicts: usize,
     launches: usize,
     launch_width: usize,
 }
 
 #[derive(Template)]
 #[template(path = "properties.v")]
-struct Properties {
-    top: String,
-    wiring: Wiring,
+pub(super) struct Properties {
+    pub top: String,
+    pub wiring: Wiring,
     instance: String,
     bits: usize,
-    latency: usize,
-    beats: usize,
-    out_beats: usize,
+    pub latency: usize,
+    pub beats: usize,
+    pub out_beats: usize,
     signals: BTreeMap<String, usize>,
     /// For each width, the rows of the matrices that jump 1, 2, 4, ... steps.
     lfsrs: BTreeMap<usize, Vec<Vec<usize>>>,
@@ -63,8 +50,8 @@ struct Properties {
     pipeline: Vec<(String, String)>,
     entering: String,
     counted: String,
-    ring: Option<Ring>,
-    flight: Option<Flight>,
+    pub ring: Option<Ring>,
+    pub flight: Option<Flight>,
 }
 
 fn alias(path: &str) -> String {
@@ -76,7 +63,7 @@ fn alias(path: &str) -> String {
 }
 
 impl Properties {
-    fn new(core: &Core, side: Side) -> Self {
+    pub fn new(core: &Core, side: Side) -> Self {
         let (design, timeline) =
             (architecture(core), timeline(core).filter(|_| side == Side::Decoder));
         let (frame, wiring, latency) =
@@ -292,151 +279,4 @@ impl Properties {
             launch_width: timeline.frames.width,
         }
     }
-
-    /// The clocks that it takes to fill the core, and to bring a frame's last beat out, if a trace
-    /// can be so long.
-    fn cover_clocks(&self) -> Option<[usize; 2]> {
-        let filling = self
-            .ring
-            .as_ref()
-            .map_or(0, |ring| ring.depth * self.beats / self.out_beats + self.beats);
-        Some([filling + self.latency + 16, self.latency + self.out_beats + 4])
-            .filter(|clocks| clocks[0].max(clocks[1]) <= MAX_COVER_CLOCKS)
-    }
-
-    /// Two traces from reset: one with a sink that is never ready, and one where it always is.
-    /// Where those are too long, each event is sought in any state that satisfies the lemmas.
-    fn cover_script(&self) -> String {
-        let side = self.wiring.side;
-        let Some(clocks) = self.cover_clocks() else {
-            let seek = |index: usize| {
-                format!(
-                    "log COVER {index}; sat -seq 1 -set covers[{index}] 1 -set bounded 8'hff -set on_time 1 -set holds 1"
-                )
-            };
-            return format!(
-                "setattr -unset init; {}",
-                (0..3).map(seek).collect::<Vec<_>>().join("; ")
-            );
-        };
-        let trace = |ready: usize| {
-            format!(
-                "log COVER {ready}; sat -seq {} -set rst 0 -set-at 1 rst 1 -set {side}_in_valid 1 -set {side}_in 0 -set {side}_out_ready {ready} -show covers",
-                clocks[ready]
-            )
-        };
-        format!("delete -output o:* w:covers %d; {PRUNE}; {}; {}", trace(0), trace(1))
-    }
-
-    /// When the event of the claim with this index was seen.
-    fn covered(&self, log: &str, index: usize) -> Option<String> {
-        if self.cover_clocks().is_none() {
-            let found = section(log, "COVER", &index.to_string()).contains("- model found");
-            return found.then(|| {
-                "from a state that satisfies the lemmas, as one from reset would be too long".into()
-            });
-        }
-        let rows = section(log, "COVER", ["0", "1"][index % 2])
-            .lines()
-            .map(|line| line.split_whitespace().collect::<Vec<_>>());
-        rows.into_iter().find_map(|row| match row[..] {
-            [clock, "\\covers", value, ..] if value.parse::<usize>().ok()? >> index & 1 == 1 => {
-                Some(format!("at clock {clock} from reset"))
-            }
-            _ => None,
-        })
-    }
-
-    fn buffers(&self) -> String {
-        let skid = "the output registers lose no beat";
-        match (&self.ring, &self.flight) {
-            (None, _) => skid.into(),
-            (Some(ring), None) => format!(
-                "the ring of received beats never holds more than its {}, assuming that it is not read when empty, and {skid}; \
-                 the ring of errors and the queues are not covered with these options",
-                ring.depth
-            ),
-            (Some(ring), Some(flight)) => format!(
-                "the ring of received beats never holds more than its {}, nor more frames than the {} that the \
-                 verdict queue takes; a frame's errors and verdict are stored once, after its beats, so they fit too; \
-                 no stage gets a frame before it is free, and {skid}",
-                ring.depth, flight.verdicts
-            ),
-        }
-    }
-}
-
-pub(super) fn prove(core: &Core, side: Side, limit: Duration) -> Result<Vec<Claim>> {
-    let properties = Properties::new(core, side);
-    let (top, variable) =
-        (format!("{}_properties", properties.top), architecture(core).options.variable_length);
-    let claims = [
-        ("holds", "while tvalid is high and tready low, no output changes".to_owned(), "a stall"),
-        (
-            "framed",
-            format!(
-                "tlast is set on exactly every beat number {} of the output",
-                properties.out_beats
-            ),
-            "a tlast",
-        ),
-        ("bounded", properties.buffers(), "a full buffer"),
-    ];
-
-    // What memories hold is left free, which proves more and cuts off the whole data path.
-    let mut script = "cutpoint t:$memrd*; opt_clean; opt -fast; design -save all".to_owned();
-    let only = |outputs: &str| {
-        let free = if outputs == "holds" { "cutpoint w:*u_skid.s_data; " } else { "" };
-        format!("; design -load all; {free}delete -output o:* w:{outputs} %d; {PRUNE}")
-    };
-    for name in ["holds", "framed", "on_time"] {
-        script += &format!(
-            "{}; log PROPERTY {name}; sat -tempinduct -maxsteps 2 -prove {name} 1",
-            only(name)
-        );
-    }
-    // Nothing is claimed before the first reset, so these steps from any state include the base case.
-    let lemmas = format!(
-        "-set on_time 1{}",
-        if properties.flight.is_some() { " -set framed 1" } else { "" }
-    );
-    script += &format!(
-        "{}; setattr -unset init; log PROPERTY bounded",
-        only("bounded %d w:framed %d w:on_time")
-    );
-    for part in 0..BOUNDED_PARTS {
-        script += &format!(
-            "; sat -seq 2 {lemmas} -set-at 1 bounded 8'hff -prove-skip 1 -prove bounded[{part}] 1"
-        );
-    }
-    script += &format!("; design -load all; {}", properties.cover_script());
-    let log = yosys(core, &top, &properties.to_string(), &script, limit)?;
-
-    let claim = |(index, (name, statement, cover)): (usize, (&'static str, String, &str))| {
-        let inductive = |name| section(&log, "PROPERTY", name).contains("Induction step proven");
-        let proved = match name {
-            "bounded" => {
-                let parts =
-                    section(&log, "PROPERTY", name).matches("no model found: SUCCESS").count();
-                parts == BOUNDED_PARTS
-                    && inductive("on_time")
-                    && (properties.flight.is_none() || inductive("framed"))
-            }
-            _ => inductive(name),
-        };
-        let outcome = match properties.covered(&log, index) {
-            _ if variable && name == "framed" => {
-                Outcome::Skipped("frames vary in length; cosimulation checks their tlast".into())
-            }
-            _ if !proved => Outcome::Failed(
-                "the induction does not hold, for it or for a lemma that it needs".into(),
-            ),
-            None => Outcome::Failed(format!("it may be vacuous: no trace shows {cover}")),
-            Some(when) => Outcome::Proved(format!(
-                "by induction, for all inputs; a cover trace shows {cover} {when}"
-            )),
-        };
-        Claim { core: side.name(), property: name, statement, outcome }
-    };
-    Ok(claims.into_iter().enumerate().map(claim).collect())
 }
