@@ -105,9 +105,18 @@ impl Zeros {
     /// The longest run in any of `steps`; among equals, the first found.
     pub(crate) fn longest_run(&self, steps: &[usize]) -> Run {
         let mut best = Run { first: 0, step: 1, length: 0 };
-        for run in steps.iter().flat_map(|&step| self.runs(step)) {
-            if run.length > best.length {
-                best = run;
+        for &step in steps {
+            // A longer run has these exponents too. Few pass both tests, so the branch is cheap.
+            let [middle, end] = [best.length / 2, best.length].map(|i| i * step % self.n());
+            for &first in &self.elements {
+                if self.member[self.add(first, middle)] & self.member[self.add(first, end)]
+                    && !self.member[self.add(first, self.n() - step)]
+                {
+                    let length = self.run_from(first, step);
+                    if length > best.length {
+                        best = Run { first, step, length };
+                    }
+                }
             }
             if best.length == self.elements.len() {
                 break;

@@ -205,7 +205,7 @@ fn reason(certificate: &Certificate) -> String {
     match certificate {
         Certificate::Run(_) => run,
         Certificate::HartmannTzeng { shift, shifts, .. } => {
-            format!("{run}, moved {shifts} times by {shift}")
+            format!("{run}, moved by {shift} times 0 to {shifts}")
         }
         Certificate::Roos { shift, moves, .. } => {
             format!("{run}, moved by {shift} times {moves:?}")

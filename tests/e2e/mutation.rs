@@ -18,6 +18,8 @@ const CORES: [&str; 3] = [
     "rs:n=15,k=11 --name x --lanes 2 --erasures --variable-length --error-mask",
 ];
 
+const FRAMES: usize = 2000;
+
 /// Each fault replaces the first text by the second.
 const FAULTS: [(&str, &str); 16] = [
     (" ^ ", " | "),
@@ -88,14 +90,17 @@ fn mutants(each: usize) -> Vec<Mutant> {
 fn killer(mutant: &Mutant) -> Option<&'static str> {
     let folder = Folder::generated(mutant.core);
     folder.write(&mutant.file, &mutant.text);
-    cosim(2000).run(&folder.core()).unwrap().mismatch.map(|mismatch| mismatch.stage)
+    cosim(FRAMES).run(&folder.core()).unwrap().mismatch.map(|mismatch| mismatch.stage)
 }
 
 #[test]
 #[ignore = "takes about ten minutes; `make mutation` runs it"]
 fn cosimulation_kills_95_percent_and_every_survivor_is_equivalent() {
     or_skip!(tool(Tool::VERILATOR));
-    let mutants = mutants(4);
+    for core in CORES {
+        assert!(cosim(FRAMES).run(&Folder::generated(core).core()).unwrap().passed(), "{core}");
+    }
+    let mutants = mutants(10);
     // A mutant that does not compile says nothing of the stimulus.
     let results: Vec<_> = mutants
         .par_iter()
