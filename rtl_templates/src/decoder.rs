@@ -123,6 +123,8 @@ pub struct Align {
     pub evaluations: usize,
     pub job_bits: usize,
     pub length_bits: usize,
+    /// To multiply a bit at a time, the literal of x^m in the field.
+    pub serial: Option<String>,
 }
 
 #[derive(Template)]

@@ -227,6 +227,13 @@ pub struct Ruler {
     pub dropped: usize,
 }
 
+impl Ruler {
+    /// The signal that counts the symbols which are past or dropped.
+    fn spent(&self) -> &'static str {
+        if self.dropped > 0 { "spent" } else { "position" }
+    }
+}
+
 /// Each lane's symbol times a column from a ROM.
 #[derive(Clone, Debug, Template)]
 #[template(path = "parts/products.v")]

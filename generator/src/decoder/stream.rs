@@ -44,7 +44,7 @@ pub(super) fn build(
         solved += solver::schedule(design, modules, &solver);
     }
     if let Some(min_beats) = frame.min_beats {
-        syndrome::align(
+        solved += syndrome::align(
             design,
             checks,
             modules,
@@ -61,7 +61,7 @@ pub(super) fn build(
             entries,
             true,
         );
-        solved += 2;
+        solved += 1;
     }
 
     let search = Search::new(design, checks, frame.lanes);

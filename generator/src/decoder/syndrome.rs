@@ -246,13 +246,14 @@ pub(super) fn word(
 }
 
 /// The stage that makes the syndromes of a frame of any length count from its start.
+/// Returns its latency.
 pub(super) fn align(
     design: &Architecture,
     checks: &Checks,
     modules: &mut Modules,
     module: String,
     job_bits: usize,
-) {
+) -> usize {
     let (field, parts) = (checks.field(), &checks.locating);
     let mut map =
         LinearMap::new(design.digits(), &[("state", parts.digits())], &[("next", parts.digits())]);
@@ -267,9 +268,15 @@ pub(super) fn align(
         "Takes back one beat of Horner's rule from each factor.",
         map,
     );
+    // A solver loads within half a frame, which leaves the other half for serial products.
+    let m = field.degree();
+    let serial = (field.characteristic() == 2 && m > 2 && design.frame.spacing() >= 2 * (m + 1))
+        .then(|| design.digits().literal(field.digits(field.exp(m as i64))));
+    let latency = if serial.is_some() { 1 + m } else { 1 };
     let (field, length_bits) = (functions(design.digits(), field), design.frame.length_bits());
     modules.add(
         &module.clone(),
-        Align { module, field, evaluations: parts.0.len(), job_bits, length_bits },
+        Align { module, field, evaluations: parts.0.len(), job_bits, length_bits, serial },
     );
+    latency
 }

@@ -18,8 +18,10 @@ module {{ module }} (
     output reg done,
     output reg [{{ job_bits + length_bits - 1 }}:0] aligned,  // {length, job}
 );
+{%- if serial.is_none() %}
 {{ field.digits }}
 {{ field }}
+{%- endif %}
 
     reg adding, ending;
     reg [{{ length_bits - 1 }}:0] ending_length, frame_length;
@@ -32,7 +34,6 @@ module {{ module }} (
     always @(posedge clk) begin
         adding <= valid && !rst;
         ending <= valid && last && !rst;
-        done <= start && !rst;
         ending_length <= length;
 
         if (rst || ending)
@@ -40,10 +41,44 @@ module {{ module }} (
         else if (adding)
             powers <= next;
 
-        if (ending) begin
-            factors <= next;
+        if (ending)
             frame_length <= ending_length;
-        end
+    end
+{%- if let Some(reduction) = serial %}
+
+    // The products take {{ m }} clocks, one for each bit of the factors from the highest down.
+    // `job` holds that long, and the solver has loaded `aligned` before the next frame ends.
+    localparam M = {{ m }};
+    localparam [M-1:0] REDUCTION = {{ reduction }};  // x^M in {{ field.title }}
+
+    reg [M-1:0] phase;
+    reg busy;
+
+    always @(posedge clk) begin
+        phase <= rst ? {M{1'b0}} : {phase[M-2:0], start};
+        busy <= !rst && (start || (busy && !phase[M-1]));
+        done <= phase[M-1] && !rst;
+
+        if (ending)
+            factors <= next;
+        else if (busy)
+            factors <= factors << 1;
+
+        if (start)
+            aligned <= {frame_length, job[{{ job_bits - 1 }}:{{ s }}], {{ s }}'d0};
+        else if (busy)
+            for (index = 0; index < {{ s }}; index = index + M)
+                aligned[index +: M] <= (aligned[index +: M] << 1)
+                    ^ (REDUCTION & {M{aligned[index + M - 1]}})
+                    ^ (job[index +: M] & {M{factors[index + M - 1]}});
+    end
+{%- else %}
+
+    always @(posedge clk) begin
+        done <= start && !rst;
+
+        if (ending)
+            factors <= next;
 
         if (start) begin
             aligned <= {frame_length, job};
@@ -51,5 +86,6 @@ module {{ module }} (
                 aligned[index +: {{ m }}] <= gf_mul(factors[index +: {{ m }}], job[index +: {{ m }}]);
         end
     end
+{%- endif %}
 
 endmodule

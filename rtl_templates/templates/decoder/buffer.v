@@ -105,9 +105,9 @@ module {{ module }} (
         if (moving) begin
             fetched_data <= data_ram[read_pointer];
             fetched_errors <= errors_ram[read_pointer];
-{%- if ruler.is_some() %}
+{%- if let Some(ruler) = ruler %}
             fetched_keep <= present;
-            fetched_last <= following >= extent;
+            fetched_last <= position + {{ ruler.bits }}'d{{ ruler.dropped + ruler.lanes }} >= length;
 {%- else %}
             fetched_last <= at_last;
 {%- endif %}
