@@ -100,8 +100,9 @@ pub(crate) fn build(
         "--x-initial",
         "unique",
     ]);
+    // The dataflow pass takes quadratic time on wide vectors that are assigned bit by bit.
     verilator
-        .args(["--output-split", "20000", "--output-split-cfuncs", "500"])
+        .args(["-fno-dfg", "--output-split", "20000", "--output-split-cfuncs", "500"])
         .args(trace.then_some("--trace"));
     let translated =
         run(verilator.args(sources.iter().map(|source| source.0)), &[], left(deadline))?;

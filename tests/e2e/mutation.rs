@@ -94,7 +94,7 @@ fn killer(mutant: &Mutant) -> Option<&'static str> {
 }
 
 #[test]
-#[ignore = "takes about ten minutes; `make mutation` runs it"]
+#[ignore = "takes about fifteen minutes; `make mutation` runs it"]
 fn cosimulation_kills_95_percent_and_every_survivor_is_equivalent() {
     or_skip!(tool(Tool::VERILATOR));
     for core in CORES {
