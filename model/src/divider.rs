@@ -93,6 +93,11 @@ impl Divider {
                 state.iter_mut().zip(row).for_each(|(word, feedback)| *word ^= feedback);
             }
         }
+        if bits == 1 {
+            return (0..self.taps.len())
+                .map(|i| (state[i / 64] << (i % 64) >> 63) as u32)
+                .collect();
+        }
         let symbol = |i: usize| {
             let (w, offset) = (i * bits / 64, i * bits % 64);
             let pair = u128::from(state[w]) << 64 | u128::from(*state.get(w + 1).unwrap_or(&0));
@@ -103,14 +108,16 @@ impl Divider {
 }
 
 /// Symbols side by side, the first highest.
-#[inline]
+#[inline(always)]
 fn pack(symbols: &[Symbol], bits: usize) -> u64 {
     if let (1, Ok(symbols)) = (bits, <&[Symbol; 64]>::try_from(symbols)) {
         // Four symbols load as one word. Four such words interleave, and one multiplication
         // gathers their sixteen bits.
-        let load = |four: &[Symbol; 4]| four.iter().rev().fold(0, |w, &s| w << 16 | u64::from(s));
+        let load =
+            |four: &[Symbol; 4]| four.iter().rev().fold(0u64, |w, &s| w << 16 | u64::from(s));
         let gather = |sixteen: &[Symbol; 16]| {
-            let spread = sixteen.as_chunks().0.iter().fold(0, |w, four| w << 4 | load(four));
+            // With OR in place of the sum, the compiler takes the loads apart.
+            let spread = sixteen.as_chunks().0.iter().fold(0u64, |w, four| (w << 4) + load(four));
             spread.wrapping_mul(0x0008_0004_0002_0001) >> 48
         };
         return symbols.as_chunks().0.iter().fold(0, |word, sixteen| word << 16 | gather(sixteen));

@@ -6,12 +6,6 @@ use crate::algebra::poly;
 use crate::algebra::recurrence::{berlekamp_massey, euclid};
 use crate::plan::{Evaluations, KeyEquation};
 
-/// The value of every evaluation, from the remainder of the word; lowest power first.
-pub(super) fn evaluate(evaluations: &Evaluations, points: &[u32], remainder: &[u32]) -> Vec<u32> {
-    let lifted: Vec<u32> = remainder.iter().map(|&c| evaluations.embedding.up(c)).collect();
-    points.iter().map(|&point| poly::eval(evaluations.field(), &lifted, point)).collect()
-}
-
 /// Whether `errors` have the given value of one evaluation.
 pub(super) fn reproduces(
     evaluations: &Evaluations,

@@ -17,6 +17,8 @@ pub(super) struct Search {
     /// One for each power of x from 1; empty if the field or the frame is too large.
     cycles: Vec<Cycles>,
     length: usize,
+    /// The logarithm of the factor from one position's point to the next.
+    step: usize,
 }
 
 #[derive(Debug)]
@@ -33,10 +35,11 @@ impl Search {
     pub fn new(key: &KeyEquation, length: usize) -> Self {
         let (field, order) = (key.field(), key.field().size() - 1);
         let length = length.next_multiple_of(BLOCK);
-        let mut search = Self { cycles: Vec::new(), length };
+        let mut search = Self { cycles: Vec::new(), length, step: 0 };
         let Some(step) = field.log(key.locator(-1)).filter(|_| field.characteristic() == 2) else {
             return search;
         };
+        search.step = step;
         let strides = (1..=key.capacity).map(|j| j * step % order);
         if strides.clone().map(|stride| order + gcd(stride, order) * length).sum::<usize>()
             > MAX_SIEVE_BYTES
@@ -102,8 +105,11 @@ impl Search {
             sums
         };
         let sums: Vec<_> = (0..length.div_ceil(BLOCK)).map(block).collect();
-        for position in memchr::memchr_iter(0, &sums.as_flattened()[..length]) {
-            test(position, field.mul(root, key.locator(-(position as i64))));
+        // All candidates are found first, so that their tests overlap.
+        let mut candidates = Vec::with_capacity(locator.len() + length / 128);
+        candidates.extend(memchr::memchr_iter(0, &sums.as_flattened()[..length]));
+        for position in candidates {
+            test(position, field.mul_log(root, position * self.step % (field.size() - 1)));
         }
         found
     }

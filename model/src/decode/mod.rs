@@ -3,9 +3,11 @@
 mod algebraic;
 mod chien;
 mod norm;
+mod syndromes;
 
 use std::sync::OnceLock;
 
+use self::syndromes::Syndromes;
 use crate::algebra::poly;
 use crate::code::Layout;
 use crate::error::{Error, Result};
@@ -30,8 +32,8 @@ pub struct Decoder {
     code: Code,
     options: DecoderOptions,
     plan: DecodingPlan,
-    /// For a cyclic code, its evaluations and their points α^z.
-    evaluations: Option<(Evaluations, Vec<u32>)>,
+    /// For a cyclic code.
+    syndromes: Option<Syndromes>,
     search: OnceLock<chien::Search>,
 }
 
@@ -79,16 +81,11 @@ impl Decoder {
             (_, Structure::Cyclic(cyclic)) => Some(Evaluations::of(cyclic)),
             (_, Structure::Norm(_)) => None,
         };
-        let evaluations = evaluations.map(|evaluations| {
-            let points =
-                evaluations.zeros.leaders().iter().map(|&z| evaluations.power(z as i64)).collect();
-            (evaluations, points)
-        });
         Ok(Self {
             code: code.clone(),
             options: options.clone(),
             plan,
-            evaluations,
+            syndromes: evaluations.map(Syndromes::new),
             search: OnceLock::new(),
         })
     }
@@ -115,17 +112,18 @@ impl Decoder {
 
     /// Decodes a word of n symbols, of which those at the indices `erasures` are unreliable.
     pub fn decode_with_erasures(&self, word: &[Symbol], erasures: &[usize]) -> Result<Decoded> {
-        self.code.check(word, self.code.n(), self.code.n())?;
-        self.run(word, erasures)
+        self.run(word, self.code.n(), erasures)
     }
 
     /// Decodes a word from [`Code::encode_shortened`], in the code shortened to fit it.
     pub fn decode_shortened(&self, word: &[Symbol], erasures: &[usize]) -> Result<Decoded> {
-        self.code.check(word, self.code.n() - self.code.k() + 1, self.code.n())?;
-        self.run(word, erasures)
+        self.run(word, self.code.n() - self.code.k() + 1, erasures)
     }
 
-    fn run(&self, word: &[Symbol], erasures: &[usize]) -> Result<Decoded> {
+    fn run(&self, word: &[Symbol], shortest: usize, erasures: &[usize]) -> Result<Decoded> {
+        // The copy comes first, as it is the fastest way to bring a long word into the cache.
+        let word = word.to_vec();
+        self.code.check(&word, shortest, self.code.n())?;
         if !erasures.is_empty() && !self.options.erasures {
             return Err(Error::Input("this decoder was built without erasures".into()));
         }
@@ -139,11 +137,11 @@ impl Decoder {
             )));
         }
         let message = word.len() - (self.code.n() - self.code.k());
-        let mut decoded = Decoded { word: word.to_vec(), message, corrected: None };
-        if let Some(errors) = self.errors(word, &erasures) {
+        let mut decoded = Decoded { word, message, corrected: None };
+        if let Some(errors) = self.errors(&decoded.word, &erasures) {
             for &(index, error) in &errors {
                 decoded.word[index] =
-                    self.code.field().sub(word[index].into(), error.into()) as Symbol;
+                    self.code.field().sub(decoded.word[index].into(), error.into()) as Symbol;
             }
             decoded.corrected = Some(errors.len());
         }
@@ -190,8 +188,8 @@ impl Decoder {
     }
 
     fn syndromes(&self, remainder: &[u32]) -> Vec<u32> {
-        match (&self.evaluations, &Layout::of(&self.code).structure) {
-            (Some((evaluations, points)), _) => algebraic::evaluate(evaluations, points, remainder),
+        match (&self.syndromes, &Layout::of(&self.code).structure) {
+            (Some(syndromes), _) => syndromes.of(remainder),
             (None, Structure::Norm(code)) => code.syndrome(remainder.iter().rev().copied(), 0),
             (None, Structure::Cyclic(_)) => unreachable!("a cyclic code has evaluations"),
         }
@@ -228,7 +226,7 @@ impl Decoder {
             }
             (Method::Table(table), _) => {
                 let (errors, evaluations) =
-                    (table.errors(&remainder, length), &self.evaluations.as_ref()?.0);
+                    (table.errors(&remainder, length), &self.syndromes.as_ref()?.evaluations);
                 let matches = |(i, &value)| algebraic::reproduces(evaluations, i, value, &errors);
                 values.iter().enumerate().all(matches).then_some(errors)
             }
