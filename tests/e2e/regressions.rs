@@ -45,6 +45,14 @@ fn the_full_suite_is_large_and_shards_cover_it_once() {
     assert_eq!(all, parts);
 }
 
+/// The suite itself is too long for CI, so a refused case would otherwise go unseen.
+#[test]
+fn every_case_of_the_full_suite_generates() {
+    for line in listed("full", "") {
+        Folder::generated(line.split(" --frames ").next().unwrap());
+    }
+}
+
 #[test]
 fn failing_refused_and_hung_cases_do_not_stop_the_rest() {
     or_skip!(tool(Tool::VERILATOR));
