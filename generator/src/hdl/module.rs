@@ -18,6 +18,8 @@ pub(crate) struct Module {
     pub timing: Timing,
     /// The address bits, if it is a RAM.
     pub ram: Option<usize>,
+    /// Whether its registers wait for `enable`.
+    pub(super) gated: bool,
     pub(super) ports: Vec<Vec<Port>>,
     /// The outputs that are registers.
     pub(super) output_registers: BTreeSet<String>,
@@ -76,7 +78,7 @@ impl Instance {
     }
 
     pub fn repeated_sharing(self, copies: Loop, shared: &[&'static str]) -> Self {
-        Self { copies: Some((copies, [&["clk", "rst"], shared].concat())), ..self }
+        Self { copies: Some((copies, [&["clk", "rst", "enable"], shared].concat())), ..self }
     }
 
     /// Its name in a hierarchical path.
@@ -98,6 +100,7 @@ impl Module {
             header: header.into(),
             timing,
             ram: None,
+            gated: false,
             ports: Vec::new(),
             output_registers: BTreeSet::new(),
             constants: Vec::new(),
@@ -128,6 +131,25 @@ impl Module {
 
     fn is_port(&self, name: &str) -> bool {
         self.all_ports().any(|port| port.signal.name == name)
+    }
+
+    /// Makes every register in and below a finished module wait while the new input `enable` is low.
+    /// Resets wait too, so `enable` must be high in reset.
+    pub fn gate(&mut self) {
+        if self.gated || !self.is_port("clk") {
+            return;
+        }
+        self.gated = true;
+        let clocking =
+            self.ports[0].iter().take_while(|port| ["clk", "rst"].contains(&&*port.signal.name));
+        let place = clocking.count();
+        self.ports[0].insert(place, bit("enable").input());
+        for item in &mut self.items {
+            if let Item::Instance(instance) = item {
+                instance.module.gate();
+                instance.connections.insert("enable".into(), "enable".into());
+            }
+        }
     }
 
     /// An integer constant, at the top of the module.

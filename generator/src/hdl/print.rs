@@ -8,6 +8,8 @@ use super::module::{Instance, Item, Memory, Module, is_name};
 use super::signal::{Port, Register, Signal};
 
 const MARGIN: usize = 100;
+/// How every clocked block begins, here and in the templates.
+const CLOCKED: &str = "always @(posedge clk)";
 
 #[derive(Template)]
 #[template(path = "file.v")]
@@ -114,6 +116,9 @@ fn definition(module: &Module, name: &str, top: &str) -> String {
             }
             Item::Logic(text) => body.push("", &indent(text.trim())),
         }
+    }
+    if module.gated {
+        body.text = body.text.replace(CLOCKED, &format!("{CLOCKED} if (enable)"));
     }
     let header = comment(&module.header, MARGIN);
     format!("{header}\nmodule {name} (\n{}\n);{}\n\nendmodule\n", port_list(module), body.text)
@@ -235,8 +240,8 @@ fn always(registers: &[Register]) -> String {
     let paragraphs = statements.chunk_by(|a, b| !a.contains('\n') && !b.contains('\n'));
     let text = Vec::from_iter(paragraphs.map(|lines| lines.join("\n"))).join(separator);
     match statements.len() {
-        1 => format!("always @(posedge clk)\n{}", indent(&text)),
-        _ => format!("always @(posedge clk) begin\n{}\nend", indent(&text)),
+        1 => format!("{CLOCKED}\n{}", indent(&text)),
+        _ => format!("{CLOCKED} begin\n{}\nend", indent(&text)),
     }
 }
 
