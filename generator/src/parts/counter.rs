@@ -19,7 +19,7 @@ pub(crate) fn lfsr(states: usize) -> Lfsr {
     lfsr_of_width(bits(states).max(2))
 }
 
-/// Adds a counter modulo `period` that advances on `step`. It has registered flags: the first at
+/// Adds a counter modulo `period` that advances on `step`, which may be `1'b1`. It has registered flags: the first at
 /// its last count, and the others at the counts given.
 pub(crate) fn counter(
     module: &mut Module,
@@ -41,7 +41,10 @@ pub(crate) fn counter(
     module.function(Advance { name, lfsr });
     module.comment(format!("Counts from 0 to {}. Each flag is decided a count ahead.", period - 1));
     let state = bus(name, lfsr.width);
-    let wrap = format!("rst || ({step} && {last})");
+    let (step, wrap) = match step {
+        "1'b1" => ("", format!("rst || {last}")),
+        _ => (step, format!("rst || ({step} && {last})")),
+    };
     let mut registers = vec![
         state.clone().takes(format!("next_{name}({name})")).when(step).set_by(&wrap, state.zero()),
     ];
@@ -52,7 +55,7 @@ pub(crate) fn counter(
             let about = format!("the LFSR's state at count {before}");
             module.literal(
                 state.renamed(&constant).about(about),
-                format!("{}'h{value:x}", lfsr.width),
+                format!("{}'h{value:0digits$x}", lfsr.width, digits = lfsr.width.div_ceil(4)),
             );
             format!("{name} == {constant}")
         });

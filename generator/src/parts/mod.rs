@@ -2,5 +2,6 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod counter;
+pub(crate) mod delay;
 pub(crate) mod memory;
 pub(crate) mod symbols;

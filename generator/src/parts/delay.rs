@@ -1,0 +1,113 @@
+//! Delay lines, in the cheapest kind of storage for their size.
+
+use super::counter::counter;
+use super::memory::{Read, ram};
+use crate::hdl::{Instance, Module, Signal, bit, bus, slice};
+
+/// Up to this many clocks, or this many bits in all, a delay is a row of registers.
+const MAX_REGISTER_CLOCKS: usize = 5;
+const MAX_REGISTER_BITS: usize = 20;
+/// The clocks of one pass through a LUT RAM and the register after it.
+const PASS: usize = 16;
+/// The most bits that several such passes may have side by side. More is left to block RAM.
+const MAX_PASS_BITS: usize = 128;
+
+/// What to call `signal` so many steps later. An empty `step` is every clock.
+pub(crate) fn add(module: &mut Module, signal: &Signal, steps: usize, step: &str) -> String {
+    let delayed = format!("{}_delayed", signal.name);
+    if steps <= MAX_REGISTER_CLOCKS || steps * signal.bits <= MAX_REGISTER_BITS {
+        return in_registers(module, signal, steps, step);
+    }
+    let line = line(&format!("{}_delay", signal.name), signal.bits, steps, !step.is_empty());
+    let line = Instance::of(line).with("entering", &signal.name).with("step", step);
+    module.instantiate(line.with("delayed", &delayed));
+    delayed
+}
+
+/// The same without RAM.
+pub(crate) fn in_registers(
+    module: &mut Module,
+    signal: &Signal,
+    steps: usize,
+    step: &str,
+) -> String {
+    registers(module, signal, module.resolve(&signal.name), steps, step)
+}
+
+fn registers(
+    module: &mut Module,
+    signal: &Signal,
+    from: String,
+    steps: usize,
+    step: &str,
+) -> String {
+    (1..=steps).fold(from, |before, i| {
+        let name = format!("{}_{i}", signal.name);
+        module.registers([signal.renamed(&name).takes(before).when(step)]);
+        name
+    })
+}
+
+fn line(name: &str, bits: usize, steps: usize, stepped: bool) -> Module {
+    let unit = if stepped { "steps" } else { "clocks" };
+    let mut module = Module::clocked(name, format!("A delay of {steps} {unit}."));
+    let (entering, step) = (bus("entering", bits), if stepped { "step" } else { "" });
+    module.ports([
+        bit("step").only_if(stepped).input(),
+        entering.clone().input(),
+        bus("delayed", bits).output(),
+    ]);
+    // A clock or two more are cheaper as registers than as another pass.
+    let passes = (steps - 2).div_ceil(PASS);
+    let result = if passes > 2 && passes * bits > MAX_PASS_BITS {
+        in_block_ram(&mut module, bits, steps, step)
+    } else {
+        let each = PASS.min(steps / passes);
+        let last = in_lut_ram(&mut module, bits, passes, each, step);
+        registers(&mut module, &entering.renamed("rest"), last, steps - passes * each, step)
+    };
+    module.assign("delayed", result);
+    module
+}
+
+/// The RAM of a ring whose `place` moves on with every step, and the width of that.
+fn ring(
+    module: &mut Module,
+    bits: usize,
+    places: usize,
+    step: &str,
+    read: Read,
+) -> (Instance, usize) {
+    let step = if step.is_empty() { "1'b1" } else { step };
+    let width = counter(module, "place", step, places, "at_last", &[]).width;
+    let ram = Instance::of(ram("ram", bits, width, read))
+        .with("write", step)
+        .with("read", step)
+        .with("read_address", "place")
+        .with("read_data", "oldest");
+    (ram, width)
+}
+
+fn in_lut_ram(module: &mut Module, bits: usize, passes: usize, each: usize, step: &str) -> String {
+    module.header += " Each place of a ring is read just before it is written again.";
+    let (passed, mut written) = (bus("passed", passes * bits), "entering".to_owned());
+    let (ram, _) = ring(module, passed.bits, each - 1, step, Read::Immediate);
+    module.reg(passed.clone());
+    if passes > 1 {
+        module.header +=
+            &format!(" A word goes round {passes} times, in one column after another.");
+        written = format!("{{{}, entering}}", slice(&passed, 0, passed.bits - bits));
+    }
+    module.instantiate(ram.with("write_address", "place").with("write_data", written));
+    module.registers([passed.clone().takes("oldest").when(step)]);
+    slice(&passed, passed.bits - bits, bits)
+}
+
+fn in_block_ram(module: &mut Module, bits: usize, steps: usize, step: &str) -> String {
+    module.header += " Each place of a ring is written a step after it is read.";
+    let (ram, width) = ring(module, bits, steps - 1, step, Read::Registered);
+    module.registers([bus("emptied", width).takes("place").when(step)]);
+    module.instantiate(ram.with("write_address", "emptied").with("write_data", "entering"));
+    module.registers([bus("passed", bits).takes("oldest").when(step)]);
+    "passed".into()
+}
