@@ -222,7 +222,14 @@ fn choose(
         ));
     }
     let interval = frame.spacing() / frame.depth;
-    Ok(Locate::Solver(solver::choose(&Demand { key, choice: solver, erasures, interval })))
+    Ok(Locate::Solver(solver::choose(&Demand {
+        key,
+        choice: solver,
+        erasures,
+        interval,
+        steady: frame.min_beats.is_none(),
+        deadline: usize::MAX,
+    })))
 }
 
 fn default_name(code: &Code) -> String {

@@ -102,8 +102,9 @@ pub enum Invariant {
     Shift { signal: String, bits: usize, from: i64, clocks: usize },
     /// A counter makes one round from `from`, with a step every `stride` clocks.
     Round { counter: Count, from: i64, stride: usize },
-    /// The one set bit of a vector goes round it `rounds` times from `from`.
-    Rotation { signal: String, bits: usize, from: i64, rounds: usize },
+    /// The one set bit of a vector goes round it `rounds` times from `from`, with a step every
+    /// `stride` clocks.
+    Rotation { signal: String, bits: usize, from: i64, rounds: usize, stride: usize },
 }
 
 impl Invariant {

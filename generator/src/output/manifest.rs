@@ -18,7 +18,7 @@ pub const MANIFEST: &str = "manifest.json";
 /// The format that is written. Keys may be added within a format; none is removed or changed.
 const FORMAT: u32 = 1;
 /// Rises whenever the insides of the cores change so that a check of older ones would go wrong.
-const REVISION: u32 = 2;
+const REVISION: u32 = 3;
 
 /// No core has more clocks, bits or places than this.
 const MAX_FACT: u64 = 1 << 24;

@@ -34,6 +34,19 @@ templates! {
     Control "solver/folded_control.v" { lengths: Lengths, one: String }
     ControlWithErasures "solver/folded_control_erasures.v" { lengths: Lengths, one: String }
 
+    /// The pipelined solver, which has the same constants, and the signal `pass_ends`. An empty
+    /// `step` is every clock, and `first` is when the first row moves.
+    PhasedSequencer "solver/pipelined_sequencer.v" { phases: usize }
+    Operands "solver/pipelined_operands.v" {}
+    PipelinedRing "solver/pipelined_ring.v" { step: &'static str }
+    Bookkeeping "solver/pipelined_bookkeeping.v" { bits: usize, turned: char, first: &'static str }
+    /// Its multipliers: in one clock, or a `DIGIT` of each factor a clock, of `padded` bits in all.
+    Partials "solver/multiplier_partials.v" { bits: usize, matrix_bits: usize }
+    Digits "solver/multiplier_digits.v" { padded: usize, bits: usize }
+
+    /// Takes the results of whichever member of a bank has finished.
+    Collect "solver/bank_collect.v" { members: usize, bits: usize, tag_bits: usize }
+
     /// One iteration on all `CELLS` at once.
     Update "solver/iteration_update.v" { matrix_bits: usize }
     Decide "solver/iteration_decide.v" { lengths: Lengths }
@@ -45,4 +58,27 @@ templates! {
     Locator "solver/peterson_locator.v" { timing: Timing, s0: String, s1: String }
     LocatorBinary "solver/peterson_locator_binary.v" { timing: Timing, s0: String, s1: String }
     Evaluator "solver/peterson_evaluator.v" { s0: String, s1: String }
+}
+
+impl PipelinedRing {
+    fn guard(&self) -> String {
+        if self.step.is_empty() { String::new() } else { format!(" if ({})", self.step) }
+    }
+}
+
+impl Partials {
+    /// The lowest bit and the bits of each group of terms that one LUT can sum.
+    fn groups(&self) -> Vec<(usize, usize)> {
+        (0..self.bits).step_by(4).map(|low| (low, (self.bits - low).min(4))).collect()
+    }
+}
+
+impl Digits {
+    /// An element, as wide as its digits.
+    fn widened(&self, name: &str) -> String {
+        match self.padded - self.bits {
+            0 => name.into(),
+            zeros => format!("{{{zeros}'d0, {name}}}"),
+        }
+    }
 }

@@ -250,11 +250,12 @@ impl Properties {
                     &format!("quotient({progress}, {stride})"),
                 )?);
             }
-            Invariant::Rotation { signal, bits, from, rounds } => {
-                let [aged, progress] = self.window(start + from, bits * rounds);
+            Invariant::Rotation { signal, bits, from, rounds, stride } => {
+                let [aged, progress] =
+                    self.window(start + from, bits.saturating_mul(rounds * stride).min(1 << 40));
                 let name = self.signals.vector(stage, signal, *bits);
                 self.flight.lemmas.push(format!(
-                    "{name} == {{{bits}'d0, {aged}}} << remainder({progress}, {bits})"
+                    "{name} == {{{bits}'d0, {aged}}} << remainder(quotient({progress}, {stride}), {bits})"
                 ));
             }
         }

@@ -5,10 +5,10 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::solver::{Coefficient, Lengths, Results};
 
-use super::interface::Demand;
+use super::demand::Demand;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Algorithm {
+pub(crate) enum Algorithm {
     BerlekampMassey,
     BinaryBerlekampMassey,
     Euclid,
@@ -16,14 +16,14 @@ pub(super) enum Algorithm {
 
 /// What the second row of cells starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum SavedSeed {
+pub(crate) enum SavedSeed {
     Zero,
     Work,
     Own,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Array {
+pub(crate) struct Array {
     pub algorithm: Algorithm,
     pub cells: usize,
     pub iterations: usize,
@@ -51,8 +51,8 @@ impl Array {
     }
 
     /// The most clocks that a pass over the cells may take. One more pass loads them.
-    pub fn most_rows(&self, interval: usize) -> usize {
-        interval / (self.iterations + 1)
+    pub fn most_rows(&self, demand: &Demand) -> usize {
+        demand.interval.min(demand.deadline.saturating_sub(1)) / (self.iterations + 1)
     }
 
     pub fn name(&self) -> &'static str {

@@ -6,7 +6,8 @@ use cyclotome_rtl_templates::solver::{
 };
 
 use super::array::{Array, SavedSeed};
-use super::interface::{Demand, KeySolver, Problem, Schedule};
+use super::demand::Demand;
+use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
 use crate::facts::Invariant;
 use crate::hdl::{Module, Record, bit, bus};
@@ -23,8 +24,7 @@ struct Folded {
 /// Folds as far as still finishes in time. Each pass needs two clocks to prepare the next.
 pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
     let array = Array::new(demand);
-    let lanes =
-        array.cells.div_ceil(Some(array.most_rows(demand.interval)).filter(|&rows| rows >= 2)?);
+    let lanes = array.cells.div_ceil(Some(array.most_rows(demand)).filter(|&rows| rows >= 2)?);
     Some(Box::new(Folded { array, lanes, rows: array.cells.div_ceil(lanes).max(2) }))
 }
 
@@ -37,19 +37,16 @@ impl KeySolver for Folded {
         2 * self.lanes * multiplier + self.array.cells * key.field().degree() / 2
     }
 
-    fn evaluator_offset(&self, key: &KeyEquation) -> usize {
-        self.array.evaluator_offset(key)
+    fn latency(&self) -> usize {
+        (self.array.iterations + 1) * self.rows + 1
     }
 
-    fn erasure_direction(&self) -> i64 {
-        self.array.erasure_direction()
-    }
-
-    fn spare_bits(&self, key: &KeyEquation) -> usize {
-        self.array.lengths(key).spare_bits
+    fn array(&self) -> Option<&Array> {
+        Some(&self.array)
     }
 
     fn build(&self, problem: &Problem, module: &mut Module) -> Schedule {
+        problem.add_element_bits(module);
         let Self { array, lanes, rows } = *self;
         module.header = array.explain(problem.erasures > 0)
             + &format!(
@@ -77,11 +74,12 @@ impl KeySolver for Folded {
                 bits: rows,
                 from: 1,
                 rounds: passes.period,
+                stride: 1,
             },
             Invariant::Round { counter: passes, from: 1, stride: rows },
             Invariant::window("done", interval as i64 + 1, 1),
         ];
-        Schedule { latency: interval + 1, interval, invariants }
+        Schedule { interval, invariants }
     }
 }
 

@@ -3,26 +3,16 @@
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use cyclotome_model::Solver;
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::Timing;
 
+use super::array::Array;
 use crate::checks::Checks;
 use crate::facts::{Invariant, Quantity};
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
 use crate::parts::arithmetic::Arithmetic;
 use crate::stage::Stage;
-
-/// What a solver must be able to do.
-pub(crate) struct Demand<'a> {
-    pub key: &'a KeyEquation,
-    /// The user's choice of algorithm.
-    pub choice: Solver,
-    pub erasures: bool,
-    /// The clocks from one codeword to the next.
-    pub interval: usize,
-}
 
 /// What a solver is built for.
 pub(crate) struct Problem<'a> {
@@ -37,7 +27,6 @@ pub(crate) struct Problem<'a> {
 
 /// When a solver does what, counted from `start`.
 pub(crate) struct Schedule {
-    pub latency: usize,
     pub interval: usize,
     pub invariants: Vec<Invariant>,
 }
@@ -49,15 +38,27 @@ pub(crate) trait KeySolver: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Its four-input LUTs, roughly, if a multiplier takes so many.
     fn estimated_luts(&self, key: &KeyEquation, multiplier: usize) -> usize;
 
+    /// The clocks from `start` to `done`.
+    fn latency(&self) -> usize;
+
+    /// The cells that it iterates on, unless it is a closed form.
+    fn array(&self) -> Option<&Array>;
+
     /// The lowest power in the evaluator that it leaves. Above 0 that is a part of Λ·S, which at a
     /// root of Λ is the negative of Ω.
-    fn evaluator_offset(&self, key: &KeyEquation) -> usize;
+    fn evaluator_offset(&self, key: &KeyEquation) -> usize {
+        self.array().map_or(0, |array| array.evaluator_offset(key))
+    }
 
     /// −1 if it wants the locators of erasures inverted, and otherwise 1.
-    fn erasure_direction(&self) -> i64;
+    fn erasure_direction(&self) -> i64 {
+        self.array().map_or(1, Array::erasure_direction)
+    }
 
     /// The width of `spare_syndromes`, whose top bit says that there are too many errors.
-    fn spare_bits(&self, key: &KeyEquation) -> usize;
+    fn spare_bits(&self, key: &KeyEquation) -> usize {
+        self.array().map_or(1, |array| array.lengths(key).spare_bits)
+    }
 
     /// Gives a module that has the ports its header and its logic. The tag that it drives is
     /// {`start_tag`, degree, spare syndromes}.
@@ -71,6 +72,11 @@ impl Problem<'_> {
 
     pub fn element_bits(&self) -> usize {
         self.key.field().degree() * self.checks.frame.bus.digits.bits
+    }
+
+    /// Declares `M`, which the templates of solvers need.
+    pub(super) fn add_element_bits(&self, module: &mut Module) {
+        module.constant("M", self.element_bits(), "bits of a field element");
     }
 
     pub fn polynomials(&self) -> Signal {
@@ -102,10 +108,10 @@ pub(crate) fn connect(module: Module, latency: usize) -> Stage {
         .provides("word_tag", "solved_tag")
 }
 
-/// Also returns the tag, which gains the locator's degree and the syndromes to spare.
-pub(crate) fn stage(solver: &dyn KeySolver, problem: &Problem) -> (Stage, Record) {
+/// A module with the ports of a solver and nothing else.
+pub(super) fn begin(name: &str, solver: &dyn KeySolver, problem: &Problem) -> Module {
     let (clocked, tag) = (problem.timing.clocked, problem.tag.and(problem.lengths(solver)));
-    let mut module = Module::new("solver", "", problem.timing);
+    let mut module = Module::new(name, "", problem.timing);
     module.ports([bit("clk"), bit("rst")].map(|it| it.only_if(clocked).input()));
     module.ports([
         bit("start").only_if(clocked).input(),
@@ -117,8 +123,14 @@ pub(crate) fn stage(solver: &dyn KeySolver, problem: &Problem) -> (Stage, Record
         [bit("done").only_if(clocked), problem.polynomials(), tag.signal("tag")]
             .map(|it| it.output()),
     );
-    module.constant("M", problem.element_bits(), "bits of a field element");
-    let Schedule { latency, interval, invariants } = solver.build(problem, &mut module);
-    let stage = connect(module, latency).every(interval).keeps(invariants);
+    module
+}
+
+/// Also returns the tag, which gains the locator's degree and the syndromes to spare.
+pub(crate) fn stage(solver: &dyn KeySolver, problem: &Problem) -> (Stage, Record) {
+    let (mut module, tag) =
+        (begin("solver", solver, problem), problem.tag.and(problem.lengths(solver)));
+    let Schedule { interval, invariants } = solver.build(problem, &mut module);
+    let stage = connect(module, solver.latency()).every(interval).keeps(invariants);
     (stage.shows(Quantity::Polynomials, "polynomials", "done"), tag)
 }

@@ -5,7 +5,8 @@ use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::solver::{Evaluator, Locator, LocatorBinary, MinorBinary, Minors};
 
 use super::array::Array;
-use super::interface::{Demand, KeySolver, Problem, Schedule};
+use super::demand::Demand;
+use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
 use crate::facts::Invariant;
 use crate::hdl::{Module, Record, bit, bus};
@@ -18,7 +19,7 @@ struct Peterson;
 /// It takes nine multipliers unless the code is binary, so a solver that can be folded is smaller.
 pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
     let (key, open) = (demand.key, demand.choice == Solver::Auto && !demand.erasures);
-    let smallest = key.squares || Array::new(demand).most_rows(demand.interval) < 2;
+    let smallest = key.squares || Array::new(demand).most_rows(demand) < 2;
     (open && key.terms.len() == 4 && key.degree_per_error == 1 && smallest)
         .then(|| Box::new(Peterson) as _)
 }
@@ -32,19 +33,16 @@ impl KeySolver for Peterson {
         multiplier * if key.squares { 1 } else { 9 }
     }
 
-    fn evaluator_offset(&self, _: &KeyEquation) -> usize {
-        0
+    fn latency(&self) -> usize {
+        LATENCY
     }
 
-    fn erasure_direction(&self) -> i64 {
-        1
-    }
-
-    fn spare_bits(&self, _: &KeyEquation) -> usize {
-        1
+    fn array(&self) -> Option<&Array> {
+        None
     }
 
     fn build(&self, problem: &Problem, module: &mut Module) -> Schedule {
+        problem.add_element_bits(module);
         let (field, timing, m) = (problem.arithmetic(), problem.timing, problem.element_bits());
         module.header = "Peterson's closed form for two errors, scaled so that nothing is divided:\n\n    \
             locator(x) = (s1^2 - s0*s2) + (s0*s3 - s1*s2) * x + (s2^2 - s1*s3) * x^2\n\n\
@@ -81,10 +79,6 @@ impl KeySolver for Peterson {
             module.history("age", "start", LATENCY);
             module.assign("done", format!("age[{LATENCY}]"));
         }
-        Schedule {
-            latency: LATENCY,
-            interval: 1,
-            invariants: vec![Invariant::shift("age", LATENCY, 1, 1)],
-        }
+        Schedule { interval: 1, invariants: vec![Invariant::shift("age", LATENCY, 1, 1)] }
     }
 }

@@ -5,7 +5,8 @@ use cyclotome_rtl_templates::Timing;
 use cyclotome_rtl_templates::solver::{Decide, DecideWithErasures, Update};
 
 use super::array::{Array, SavedSeed};
-use super::interface::{Demand, KeySolver, Problem, Schedule};
+use super::demand::Demand;
+use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
 use crate::facts::Invariant;
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
@@ -31,19 +32,16 @@ impl KeySolver for Unrolled {
         self.links() * self.array.cells * 2 * (multiplier + key.field().degree())
     }
 
-    fn evaluator_offset(&self, key: &KeyEquation) -> usize {
-        self.array.evaluator_offset(key)
+    fn latency(&self) -> usize {
+        self.array.iterations + 1
     }
 
-    fn erasure_direction(&self) -> i64 {
-        self.array.erasure_direction()
-    }
-
-    fn spare_bits(&self, key: &KeyEquation) -> usize {
-        self.array.lengths(key).spare_bits
+    fn array(&self) -> Option<&Array> {
+        Some(&self.array)
     }
 
     fn build(&self, problem: &Problem, module: &mut Module) -> Schedule {
+        problem.add_element_bits(module);
         let (Self { array, stride }, links, clocked) =
             (*self, self.links(), problem.timing.clocked);
         let (iterations, state) = (array.iterations, self.state(problem));
@@ -91,7 +89,7 @@ impl KeySolver for Unrolled {
             .unpack(module, &result, |_| true);
         module.logic(array.results(problem.key));
         let invariants = vec![Invariant::shift("age", iterations + 1, 1, 1)];
-        Schedule { latency: iterations + 1, interval: stride, invariants }
+        Schedule { interval: stride, invariants }
     }
 }
 

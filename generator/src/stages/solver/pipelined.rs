@@ -1,0 +1,188 @@
+//! A folded solver whose multipliers have a register inside, and take several clocks where there is time.
+
+use cyclotome_model::algebra::number::bits;
+use cyclotome_model::plan::KeyEquation;
+use cyclotome_rtl_templates::solver::{
+    Bookkeeping, Operands, PhasedSequencer, Pick, PipelinedRing, Sequencer,
+};
+
+use super::array::{Algorithm, Array, SavedSeed};
+use super::demand::Demand;
+use super::interface::{KeySolver, Problem, Schedule};
+use super::multiplier::Multiplier;
+use super::seed;
+use crate::facts::Invariant;
+use crate::hdl::{Module, Record, bit, bus, slice};
+use crate::parts::counter::counter;
+use crate::parts::delay;
+
+/// A row is in the multipliers while the two below it are read.
+const MIN_ROWS: usize = 3;
+/// With fewer rows the multipliers set the size, and flip-flops cost nothing.
+const MIN_RAM_ROWS: usize = 8;
+
+/// The cells pass through `lanes` pairs of multipliers in `rows` steps.
+#[derive(Debug)]
+struct Pipelined {
+    array: Array,
+    lanes: usize,
+    rows: usize,
+    multiplier: Multiplier,
+}
+
+pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
+    let (array, field) = (Array::new(demand), demand.key.field());
+    let clocks = array.most_rows(demand);
+    // The other arrays start their second row from the first, which comes a step late here.
+    let suits = field.characteristic() == 2 && array.saved_seed != SavedSeed::Work;
+    if !suits || array.iterations < 2 || clocks < MIN_ROWS {
+        return None;
+    }
+    let lanes = array.cells.div_ceil(clocks);
+    let rows = array.cells.div_ceil(lanes).max(MIN_ROWS);
+    let multiplier = Multiplier::within(field.degree(), if lanes == 1 { clocks / rows } else { 1 });
+    Some(Box::new(Pipelined { array, lanes, rows, multiplier }))
+}
+
+impl KeySolver for Pipelined {
+    fn describe(&self) -> String {
+        let kind = if self.multiplier.phases > 1 { "digit-serial " } else { "" };
+        format!("{}, folded onto {} {kind}multipliers", self.array.name(), 2 * self.lanes)
+    }
+
+    fn estimated_luts(&self, key: &KeyEquation, multiplier: usize) -> usize {
+        2 * self.lanes * multiplier / self.multiplier.phases
+            + self.array.cells * key.field().degree() / 2
+    }
+
+    fn latency(&self) -> usize {
+        (self.array.iterations + 1) * self.rows * self.multiplier.phases + 1
+    }
+
+    fn array(&self) -> Option<&Array> {
+        Some(&self.array)
+    }
+
+    fn spare_bits(&self, _: &KeyEquation) -> usize {
+        1
+    }
+
+    fn build(&self, problem: &Problem, module: &mut Module) -> Schedule {
+        let Self { array, lanes, rows, multiplier } = *self;
+        module.header = array.explain(false)
+            + &format!(
+                "The {} cells circulate as {rows} rows of {lanes}. One pass loads them and {} more iterate. The inputs must \
+                 hold during the first, and the results hold for the clock of `done` only.",
+                array.cells, array.iterations
+            );
+        problem.add_element_bits(module);
+        module.constant("LANES", lanes, "cells in a row");
+        module.constant("ROWS", rows, "");
+        module.constant("ROW", "LANES*M", "bits in a row");
+        let invariants = self.add_sequencer(module);
+        self.add_seeds(problem, module);
+        module.logic(Operands {});
+        multiplier.add(problem, module);
+        module.logic(PipelinedRing { step: self.step() });
+        self.add_saved(problem, module);
+        self.add_bookkeeping(problem, module);
+        module.logic(array.results(problem.key));
+        Schedule { interval: self.latency() - 1, invariants }
+    }
+}
+
+impl Pipelined {
+    /// The signal on which the rows move; empty if they do on every clock.
+    fn step(&self) -> &'static str {
+        if self.multiplier.phases > 1 { "step" } else { "" }
+    }
+
+    fn add_sequencer(&self, module: &mut Module) -> Vec<Invariant> {
+        let (rows, phases) = (self.rows, self.multiplier.phases);
+        let phase =
+            bus("phase", phases).about("marks the clock within a row's time").only_if(phases > 1);
+        module.reg(bus("row", rows).about("marks the row that the multipliers have"));
+        [phase, bit("loading"), bit("done")].into_iter().for_each(|it| module.reg(it));
+        module.define(bit("step").only_if(phases > 1), format!("phase[{}]", phases - 1));
+        module.define(
+            bit("pass_ends"),
+            if phases > 1 { "step && row[ROWS-1]" } else { "row[ROWS-1]" },
+        );
+        let passes =
+            counter(module, "pass", "pass_ends", self.array.iterations + 1, "last_pass", &[]);
+        let rotation = |signal: &str, bits, rounds, stride| Invariant::Rotation {
+            signal: signal.into(),
+            bits,
+            from: 1,
+            rounds,
+            stride,
+        };
+        let mut invariants = vec![
+            rotation("row", rows, passes.period, phases),
+            Invariant::window("done", self.latency() as i64, 1),
+        ];
+        if phases > 1 {
+            module.logic(PhasedSequencer { phases });
+            invariants.push(rotation("phase", phases, passes.period * rows, 1));
+        } else {
+            module.logic(Sequencer {});
+        }
+        invariants.push(Invariant::Round { counter: passes, from: 1, stride: rows * phases });
+        invariants
+    }
+
+    fn add_seeds(&self, problem: &Problem, module: &mut Module) {
+        module.function(Pick {});
+        module.comment("The starting rows. Those of `work` come in place of products, and are zero at other times.");
+        module.instantiate(seed::network(problem, Some(&self.array), self.lanes * self.rows));
+        let row = bus("work_seed", self.lanes * problem.element_bits());
+        let saved = row.renamed("saved_seed").only_if(self.array.saved_seed == SavedSeed::Own);
+        let (idle, fetch) = match self.multiplier.phases {
+            1 => ("!loading", "{row[ROWS-2:0], start}"),
+            _ => ("step && !loading", "row"),
+        };
+        module.registers([
+            row.clone().takes("pick(work_seeds, row)").when(self.step()).set_by(idle, row.zero()),
+            saved.takes(format!("pick(saved_seeds, {fetch})")),
+        ]);
+    }
+
+    fn add_saved(&self, problem: &Problem, module: &mut Module) {
+        let row = bus("saved_row", self.lanes * problem.element_bits());
+        let seed =
+            if self.array.saved_seed == SavedSeed::Own { "saved_seed" } else { "{ROW{1'b0}}" };
+        module.comment("No result is read from `saved`, so it is only a delay of one pass.");
+        module.define(row.clone(), format!("loading ? {seed} : swap ? above : saved"));
+        let delayed = match self.rows >= MIN_RAM_ROWS {
+            true => delay::add(module, &row, self.rows, self.step()),
+            false => delay::in_registers(module, &row, self.rows, self.step()),
+        };
+        module.assign("saved", delayed);
+    }
+
+    fn add_bookkeeping(&self, problem: &Problem, module: &mut Module) {
+        let (key, iterations) = (problem.key, self.array.iterations);
+        // A binary iteration consumes two syndromes, so they are counted in pairs.
+        let pairs = self.array.algorithm == Algorithm::BinaryBerlekampMassey;
+        let first = if self.multiplier.phases > 1 { "step && row[0]" } else { "row[0]" };
+        let (spare, degree) =
+            (bus("spare_syndromes", bits(iterations) + 1), bus("degree", bits(key.capacity)));
+        module.reg(spare.clone().about(if pairs { "in pairs" } else { "" }));
+        module.logic(Bookkeeping {
+            bits: spare.bits,
+            turned: if pairs { '-' } else { '~' },
+            first,
+        });
+        let used = bus("used", spare.bits).about("by the errors found");
+        module.define(used.clone(), format!("{}'d{iterations} - spare_syndromes", spare.bits));
+        let low = usize::from(!pairs);
+        let unread = [(0, low), (low + degree.bits, spare.bits - low - degree.bits)];
+        let unread = unread.into_iter().filter(|range| range.1 > 0);
+        module.ignore("bits", &Vec::from_iter(unread.map(|(from, len)| slice(&used, from, len))));
+        module.define(degree.clone(), slice(&used, low, degree.bits));
+        let carried = bus("carried", problem.tag.bits());
+        module.registers([carried.clone().takes("start_tag").when("loading && row[0]")]);
+        let too_many = bit(slice(&spare, spare.bits - 1, 1));
+        module.assign("tag", Record::new([carried, degree, too_many]).names());
+    }
+}
