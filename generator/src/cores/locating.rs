@@ -23,6 +23,7 @@ pub(super) fn search<'a>(
         digits: design.digits(),
         timing,
         probe_bits: probes.lane_bits(),
+        early_hits: false,
     };
     let with = |probes: Probes<'a>, evaluator: &dyn Fn(&Lane) -> Evaluator| {
         let evaluator = evaluator(&lane(&probes));

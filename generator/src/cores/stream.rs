@@ -131,7 +131,8 @@ fn search(
     }
     core.then(chien::stage(frame, probes.as_ref(), tag, options.cut_through));
 
-    let delay = chien::PROBE_DELAY + evaluator.as_ref().map_or(0, |evaluator| evaluator.latency);
+    let delay = chien::probe_delay(probes.as_ref())
+        + evaluator.as_ref().map_or(0, |evaluator| evaluator.latency);
     match evaluator {
         Some(evaluator) => {
             if let Some(columns) = checks.columns().filter(|_| evaluator.needs_columns()) {

@@ -1,14 +1,18 @@
 //! The search: a beat of positions a clock, in the order of the frame.
 
+use cyclotome_rtl_templates::Loop;
+
 use super::probes::Probes;
 use crate::facts::{Invariant, condition};
 use crate::frame::FrameShape;
-use crate::hdl::{Instance, Module, Record, bit, bus};
+use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::parts::counter::{counter, position};
 use crate::stage::Stage;
 
 /// The clocks from a beat of the search to its probes.
-pub(crate) const PROBE_DELAY: usize = 1;
+pub(crate) fn probe_delay(probes: Option<&Probes>) -> usize {
+    1 + usize::from(probes.and_then(Probes::groups).is_some())
+}
 
 /// The beat of a full frame's search from which its verdict is sure to be in time for the output.
 ///
@@ -57,7 +61,7 @@ pub(crate) fn stage(
                 .only_if(cut_through),
             bus("present", frame.lanes).only_if(variable),
             tags.clone(),
-            sums.clone().about("a clock later"),
+            sums.clone().about(["a clock later", "two clocks later"][probe_delay(probes) - 1]),
         ]
         .map(|it| it.output()),
     );
@@ -80,7 +84,10 @@ pub(crate) fn stage(
             );
             loaded = format!("start ? start_state : {next}");
         }
-        let found = probes.map().apply(&mut module, "probe", Probes::HEADER, &[]);
+        let found = match probes.groups() {
+            Some((size, groups)) => probe_in_groups(&mut module, probes, size, groups, sums.bits),
+            None => probes.map().apply(&mut module, "probe", Probes::HEADER, &[]),
+        };
         module.registers([state.takes(loaded), sums.takes(found)]);
     }
     module.registers([
@@ -98,7 +105,7 @@ pub(crate) fn stage(
     let mut stage = Stage::new(
         "Search",
         instance,
-        1 + launch + PROBE_DELAY,
+        1 + launch + probe_delay(probes),
         "from `start` to the probes of the beat that launches a full frame",
     )
     .every(frame.beats())
@@ -110,6 +117,30 @@ pub(crate) fn stage(
         stage = stage.provides(name, if absent { same } else { name });
     }
     if variable { stage.opaque() } else { stage }
+}
+
+/// Returns what the first `bits` bits of the probes are called.
+fn probe_in_groups(
+    module: &mut Module,
+    probes: &Probes,
+    size: usize,
+    groups: usize,
+    bits: usize,
+) -> String {
+    module.comment(format!(
+        "Each group of {size} lanes has its own copy of the registers, which keeps its wires short."
+    ));
+    let header = "The registers of the search, moved to the middle lane of each group.";
+    module.instantiate(probes.spread(size, groups).network("spread", header));
+    module.registers([bus("copies", groups * probes.state_bits()).takes("moved")]);
+    let network = probes.group_map(size).network("probe", Probes::HEADER).with("state", "copies");
+    module.instantiate(network.repeated(Loop::new("group", groups)));
+    let sums = bus("sums", groups * size * probes.lane_bits());
+    module.ignore(
+        "lanes",
+        &Vec::from_iter((bits < sums.bits).then(|| slice(&sums, bits, sums.bits - bits))),
+    );
+    slice(&sums, 0, bits)
 }
 
 /// Whether the search goes on after the last beat that leaves the decoder.

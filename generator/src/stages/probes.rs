@@ -8,6 +8,12 @@ use crate::checks::{Checks, Kind};
 use crate::frame::FrameShape;
 use crate::linear::{LinearMap, Slot, Space, to_coordinates};
 
+/// The inputs times the lanes of a probe network that still routes well. More lanes go in groups.
+const MAX_GROUP_SIZE: usize = 2560;
+/// A group's own copy of the registers costs about as much as two lanes.
+const MIN_GROUP_LANES: usize = 8;
+const MAX_GROUPS: usize = 16;
+
 /// A register that is multiplied by α^`exponent` from one position to the next.
 struct ProbeTerm {
     space: Space,
@@ -146,15 +152,51 @@ impl<'a> Probes<'a> {
         map
     }
 
+    /// The lanes of a group and the number of groups, if the lanes are too many for one network.
+    pub fn groups(&self) -> Option<(usize, usize)> {
+        let most = (MAX_GROUP_SIZE / self.state_bits().max(1)).max(MIN_GROUP_LANES);
+        let groups = self.lanes.div_ceil(most).min(MAX_GROUPS);
+        let polynomials = matches!(self.reading, Reading::Polynomials(..));
+        let size = self.lanes.div_ceil(groups);
+        (polynomials && groups > 1 && self.checks.frame.depth == 1)
+            .then(|| (size, self.lanes.div_ceil(size)))
+    }
+
+    /// From `state` to `moved`: for each group, the registers as they stand at its middle lane.
+    pub fn spread(&self, size: usize, groups: usize) -> LinearMap {
+        let (frame, width) = (&self.checks.frame, self.digits());
+        let mut map =
+            LinearMap::new(frame.bus.digits, &[("state", width)], &[("moved", groups * width)]);
+        for (group, term) in
+            (0..groups).flat_map(|group| self.terms.iter().map(move |term| (group, term)))
+        {
+            let factor = self.factor(term, -frame.degree(group * size + (size - 1) / 2));
+            let to = term.space.from_digit("moved", group * width + term.offset);
+            map.add(to, self.slot("state", 0, term), |a| self.checks.field().mul(a, factor));
+        }
+        map
+    }
+
+    /// From the `state` of a group of `size` lanes to its `sums`.
+    pub fn group_map(&self, size: usize) -> LinearMap {
+        self.map_of(size, |lane| ((size - 1) / 2) as i64 - lane as i64)
+    }
+
     /// From `state` to `sums`.
     pub fn map(&self) -> LinearMap {
+        self.map_of(self.lanes, |lane| self.checks.frame.degree(lane))
+    }
+
+    fn map_of(&self, lanes: usize, degree: impl Fn(usize) -> i64) -> LinearMap {
         let frame = &self.checks.frame;
         let (inputs, outputs) =
-            ([("state", frame.depth * self.digits())], [("sums", self.lanes * self.lane_digits())]);
+            ([("state", frame.depth * self.digits())], [("sums", lanes * self.lane_digits())]);
         let mut map = LinearMap::new(frame.bus.digits, &inputs, &outputs);
-        for lane in 0..self.lanes {
+        for lane in 0..lanes {
             match &self.reading {
-                Reading::Polynomials(key, offset) => self.evaluate(key, *offset, &mut map, lane),
+                Reading::Polynomials(key, offset) => {
+                    self.evaluate(key, *offset, &mut map, lane, degree(lane))
+                }
                 Reading::OneError => self.test_single(&mut map, lane),
                 Reading::Syndromes(spaces) => self.rotate(spaces, &mut map, lane),
             }
@@ -173,11 +215,18 @@ impl<'a> Probes<'a> {
         }
     }
 
-    fn evaluate(&self, key: &KeyEquation, offset: usize, map: &mut LinearMap, lane: usize) {
+    fn evaluate(
+        &self,
+        key: &KeyEquation,
+        offset: usize,
+        map: &mut LinearMap,
+        lane: usize,
+        degree: i64,
+    ) {
         let (field, space, embedding) =
             (key.field(), Space::full(key.field()), &key.evaluations.embedding);
         let mut add = |probe: usize, term: &ProbeTerm, constant: u32| {
-            let factor = field.mul(constant, self.factor(term, -self.checks.frame.degree(lane)));
+            let factor = field.mul(constant, self.factor(term, -degree));
             let to =
                 space.from_digit("sums", lane * self.lane_digits() + probe * space.dimension());
             let written = |a| if key.forney { to_coordinates(embedding, a) } else { a };

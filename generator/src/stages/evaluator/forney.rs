@@ -26,27 +26,30 @@ pub(crate) fn build(lane: &Lane) -> Evaluator {
     if field.size() == 2 {
         module.pipe(bit("hit"), "even_terms == denominator");
         module.pipe(value, "even_terms == denominator && |numerator");
-        return Evaluator { module, latency: 1 };
+        return Evaluator { module, latency: 1, lead: 0 };
     }
 
     module.pipe(bit("root"), "even_terms == denominator");
-    let [dividend, divisor] = if m == s {
-        [("dividend", "numerator"), ("divisor", "denominator")]
-            .map(|(name, from)| module.pipe(bus(name, s), from))
+    // The root takes a clock to find. A symbol's inversion need not wait for it.
+    let (dividend, divisor, divisor_latency) = if m == s {
+        (module.pipe(bus("dividend", s), "numerator"), "denominator", 0)
     } else {
         module.constant("S", s, "bits of a symbol");
         module.constant("M", m, "bits of a probe");
         module.logic(Coordinate { timing: lane.timing });
-        ["dividend", "divisor"].map(String::from)
+        ("dividend".into(), "divisor", 1)
     };
-    let (reciprocal, waiting) = inverse::add(&mut module, lane, &divisor);
-
-    module.comment("The dividend waits for the reciprocal.");
+    let (reciprocal, inverting) = inverse::add(&mut module, lane, divisor);
+    let waiting = divisor_latency + inverting - 1;
+    if waiting > 0 {
+        module.comment("The dividend waits for the reciprocal.");
+    }
     module.define(bus("gated", s), format!("root ? {dividend} : {}", value.zero()));
-    let [root, gated] =
-        [bit("root"), bus("gated", s)].map(|signal| module.delayed(&signal, waiting));
+    let gated = module.delayed(&bus("gated", s), waiting);
+    let lead = if lane.early_hits { waiting + 1 } else { 0 };
+    let hit = module.delayed(&bit("root"), waiting + 1 - lead);
     Arithmetic::of(lane.digits, field).add_mul(&mut module);
-    module.pipe(bit("hit"), root);
+    module.assign("hit", hit);
 
     let (space, product) = (Space::full(field), format!("gf_mul({gated}, {reciprocal})"));
     let mut basis =
@@ -61,5 +64,5 @@ pub(crate) fn build(lane: &Lane) -> Evaluator {
         module
             .instantiate(basis.network("basis", "From the polynomial basis to that of the wire."));
     }
-    Evaluator { module, latency: 1 + waiting + 1 }
+    Evaluator { module, latency: 1 + waiting + 1, lead }
 }

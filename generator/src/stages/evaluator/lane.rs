@@ -13,11 +13,15 @@ pub(crate) struct Lane<'a> {
     pub digits: Digits,
     pub timing: Timing,
     pub probe_bits: usize,
+    /// Whether `hit` is wanted as soon as it is known, even before its value.
+    pub early_hits: bool,
 }
 
 pub(crate) struct Evaluator {
     pub module: Module,
     pub latency: usize,
+    /// The clocks by which `hit` comes before its value.
+    pub lead: usize,
 }
 
 impl Lane<'_> {
@@ -43,7 +47,7 @@ impl Lane<'_> {
     pub fn finish(&self, mut module: Module, value: &str, latency: usize) -> Evaluator {
         module.pipe(self.value(), value);
         module.assign("hit", "|value");
-        Evaluator { module, latency }
+        Evaluator { module, latency, lead: 0 }
     }
 
     /// The literal of a field element, in the basis of the wire.
@@ -59,12 +63,16 @@ impl Evaluator {
 
     /// A copy for each lane, from `probes` to `hits` and `values`.
     pub fn stage(self, lanes: usize) -> Stage {
+        let span = match self.lead {
+            0 => "from the probes to the value".into(),
+            lead => format!("from the probes to `hit`, and {lead} more to the value"),
+        };
         let instance = Instance::of(self.module).with("hit", "hits").with("value", "values");
         Stage::new(
             "Error values",
             instance.repeated(Loop::new("lane", lanes)),
-            self.latency,
-            "from the probes to the value",
+            self.latency - self.lead,
+            &span,
         )
     }
 }
