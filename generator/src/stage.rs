@@ -1,7 +1,7 @@
 //! A stage, and the top module that is put together from a list of them.
 
 use crate::facts::{Invariant, Observable, Quantity, StageFacts, condition};
-use crate::hdl::{Instance, Module};
+use crate::hdl::{Instance, Module, bit};
 
 /// One step of a core, with all that others need to know of it.
 pub(crate) struct Stage {
@@ -65,9 +65,15 @@ impl Stage {
 pub(crate) struct Assembly {
     pub top: Module,
     pub stages: Vec<StageFacts>,
+    /// Whether the stages that are added now wait for `enable`.
+    gated: bool,
 }
 
 impl Assembly {
+    pub fn new(top: Module) -> Self {
+        Self { top, stages: Vec::new(), gated: false }
+    }
+
     /// The clocks from a frame's first beat in to the end of the last stage.
     pub fn latency(&self) -> usize {
         self.stages.iter().map(|stage| stage.start + stage.latency).max().unwrap_or(0)
@@ -77,16 +83,24 @@ impl Assembly {
         self.stages.iter().map(|stage| stage.interval).max().unwrap_or(1)
     }
 
+    /// Adds stages that stand still while the output stage has no room.
+    pub fn in_lockstep(&mut self, add: impl FnOnce(&mut Self)) {
+        self.top.define(bit("enable").about("resets wait for it too"), "moving || rst");
+        self.gated = true;
+        add(self);
+        self.gated = false;
+    }
+
     /// Adds a stage after the others.
     pub fn then(&mut self, stage: Stage) {
-        self.add(stage, self.latency());
+        self.at(self.latency(), stage);
     }
 
     /// Adds a stage that works in step with the last one.
     pub fn beside(&mut self, stage: Stage) {
         let last = self.stages.last().expect("a stage came before");
         assert_eq!(last.latency, stage.facts.latency, "{} is out of step", stage.title);
-        self.add(stage, last.start);
+        self.at(last.start, stage);
     }
 
     /// Accounts for logic in the top module itself.
@@ -94,7 +108,11 @@ impl Assembly {
         self.stages.push(StageFacts { start: self.latency(), interval: 1, ..facts });
     }
 
-    fn add(&mut self, stage: Stage, start: usize) {
+    /// Adds a stage that starts so many clocks after a frame's first beat.
+    pub fn at(&mut self, start: usize, mut stage: Stage) {
+        if self.gated {
+            stage.instance.module.gate();
+        }
         self.stages.push(StageFacts { start, ..stage.facts.clone() });
         self.wire_in(stage);
     }

@@ -6,17 +6,25 @@ use cyclotome_rtl_templates::arithmetic::Bus;
 use super::shell;
 use super::word_pipeline::WordPipeline;
 use crate::architecture::Architecture;
+use crate::checks::Checks;
 use crate::hdl::bus;
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
 use crate::ports::Side;
 use crate::stage::Assembly;
-use crate::stages::{codeword, framer, lfsr, skid};
+use crate::stages::interpolator::Interpolator;
+use crate::stages::{codeword, framer, lfsr, skid, syndrome, waiting};
 
 pub(super) fn stream(design: &Architecture) -> Assembly {
     let (code, frame, (mut core, payload)) =
         (design.code(), &design.frame, shell::begin(design, Side::Encoder));
     core.top.header = "One registered enable, `moving`, moves the whole pipeline.".into();
+    let checks = Checks::new(code, *frame, None, |_| false);
+    if let Some(interpolator) = Interpolator::new(&checks) {
+        interpolate(&mut core, &checks, &interpolator);
+        core.then(skid::stage(&payload));
+        return core;
+    }
     if frame.min_beats.is_some() {
         core.then(framer::variable::encoder(frame));
         core.then(lfsr::variable(code, frame));
@@ -27,6 +35,16 @@ pub(super) fn stream(design: &Architecture) -> Assembly {
     core.beside(codeword::stage(code.field(), frame));
     core.then(skid::stage(&payload));
     core
+}
+
+fn interpolate(core: &mut Assembly, checks: &Checks, interpolator: &Interpolator) {
+    core.then(framer::fixed::zero_checks(&checks.frame));
+    core.in_lockstep(|core| {
+        let start = core.latency();
+        core.then(syndrome::of_message(checks));
+        core.then(interpolator.stage());
+        core.at(start, waiting::stage(&checks.frame, core.latency() - start));
+    });
 }
 
 pub(super) fn word(design: &Architecture) -> Assembly {

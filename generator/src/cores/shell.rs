@@ -54,7 +54,7 @@ pub(super) fn begin(design: &Architecture, side: Side) -> (Assembly, Record) {
         }
         Flow::Combinational => top.alias("m_axis_tuser", "{corrected, failed}"),
     }
-    (Assembly { top, stages: Vec::new() }, Record::new(payload.into_iter().rev()))
+    (Assembly::new(top), Record::new(payload.into_iter().rev()))
 }
 
 /// A port, with what IP integrator must know of it.

@@ -2,7 +2,7 @@
 
 use cyclotome_rtl_templates::framer::{InMessage, Padding};
 
-use super::input::begin;
+use super::input::{begin, finish_encoder};
 use crate::facts::{Count, Invariant, condition};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus, slice};
@@ -10,11 +10,11 @@ use crate::parts::counter::counter;
 use crate::stage::Stage;
 
 /// Counts the beats, and returns the counter. If the frame goes on after `marked` beats, it has
-/// `at_message_last` and `in_message`.
-fn count_beats(module: &mut Module, frame: &FrameShape, marked: usize) -> Count {
+/// `at_message_last`, and if it `follows` the message also `in_message`.
+fn count_beats(module: &mut Module, frame: &FrameShape, marked: usize, follows: bool) -> Count {
     let marks = &[("at_message_last", marked - 1)][..usize::from(marked < frame.beats())];
     let count = counter(module, "beat", "step", frame.beats(), "at_last", marks);
-    if !marks.is_empty() {
+    if follows && !marks.is_empty() {
         module.reg(bit("in_message"));
         module.logic(InMessage {});
     }
@@ -33,18 +33,28 @@ fn masked(port: &str, width: usize, frame: &FrameShape, symbols: usize, at_end: 
     }
 }
 
-/// `marks_end` adds `beat_message_last`.
+/// For an LFSR, which is told of the message. `marks_end` adds `beat_message_last`.
 pub(crate) fn encoder(frame: &FrameShape, marks_end: bool) -> Stage {
+    of_messages(frame, true, marks_end)
+}
+
+/// For an encoder that only needs zeros in place of the check symbols.
+pub(crate) fn zero_checks(frame: &FrameShape) -> Stage {
+    of_messages(frame, false, false)
+}
+
+fn of_messages(frame: &FrameShape, marks_message: bool, marks_end: bool) -> Stage {
     let header = format!(
         "Cuts the input into messages, and passes each on as a frame of {} beats. After an early tlast, \
          and while the check symbols leave, it sends zeros and holds the input off.",
         frame.beats()
     );
-    let message = bit("beat_message").about("the beat holds message symbols");
+    let message =
+        bit("beat_message").about("the beat holds message symbols").only_if(marks_message);
     let message_last = bit("beat_message_last").only_if(marks_end);
     let mut module =
         begin(header, frame, false, vec![message.clone().output(), message_last.clone().output()]);
-    let count = count_beats(&mut module, frame, frame.beats_of(frame.message));
+    let count = count_beats(&mut module, frame, frame.beats_of(frame.message), marks_message);
     let (at_end, in_message, ends) = match count.marks.len() {
         1 => ("at_last", "1'b1", "s_axis_tlast"),
         _ => ("at_message_last", "in_message", "s_axis_tlast || at_message_last"),
@@ -59,17 +69,7 @@ pub(crate) fn encoder(frame: &FrameShape, marks_end: bool) -> Stage {
         message_last.takes(at_end),
     ];
     module.registers(registers.map(|register| register.when("room")));
-    Stage::new(
-        "Framing",
-        Instance::of(module).with("room", "moving"),
-        1,
-        "from a beat in to that beat out",
-    )
-    .every(frame.beats())
-    .keeps([
-        Invariant::Output { step: condition(["step"]), counter: Some(count) },
-        Invariant::Register { valid: condition(["beat_valid"]), last: condition(["beat_last"]) },
-    ])
+    finish_encoder(module, frame, Some(count))
 }
 
 /// `shows_step` is for a ROM that must keep in step with it.
@@ -91,7 +91,7 @@ pub(crate) fn decoder(frame: &FrameShape, erasures: bool, shows_step: bool) -> S
         erasures,
         [&aborted, &step, &reserve].map(|it| it.clone().output()).into(),
     );
-    let counter = count_beats(&mut module, frame, stored);
+    let counter = count_beats(&mut module, frame, stored, true);
     module.logic(Padding { ends: "s_axis_tlast" });
     module.define(reserve, "step && in_message");
     let masked = |port, width| masked(port, width, frame, frame.symbols, "at_last");

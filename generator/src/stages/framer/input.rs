@@ -1,7 +1,9 @@
 //! What all framers share: the stream's handshake.
 
+use crate::facts::{Count, Invariant, condition};
 use crate::frame::FrameShape;
-use crate::hdl::{Module, Port, bit, bus};
+use crate::hdl::{Instance, Module, Port, bit, bus};
+use crate::stage::Stage;
 
 /// A framer with the stream's ports, these outputs, `padding` and `step`.
 pub(super) fn begin(
@@ -28,4 +30,18 @@ pub(super) fn begin(
     module.define(bit("step"), "room && (s_axis_tvalid || padding)");
     module.assign("s_axis_tready", "room && !padding");
     module
+}
+
+/// The stage of an encoder's framer, which counts its beats in `counter` if frames have one length.
+pub(super) fn finish_encoder(module: Module, frame: &FrameShape, counter: Option<Count>) -> Stage {
+    let instance = Instance::of(module).with("room", "moving");
+    Stage::new("Framing", instance, 1, "from a beat in to that beat out")
+        .every(frame.beats())
+        .keeps([
+            Invariant::Output { step: condition(["step"]), counter },
+            Invariant::Register {
+                valid: condition(["beat_valid"]),
+                last: condition(["beat_last"]),
+            },
+        ])
 }

@@ -4,8 +4,7 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::framer::{Lanes, Places};
 
-use super::input::begin;
-use crate::facts::{Invariant, condition};
+use super::input::{begin, finish_encoder};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus, slice};
 use crate::stage::Stage;
@@ -50,17 +49,7 @@ pub(crate) fn encoder(frame: &FrameShape) -> Stage {
         keep.takes(format!("closing ? ~(~{lanes}'d0 << left) : ~{lanes}'d0")),
     ];
     module.registers(registers.map(|register| register.when("room")));
-    Stage::new(
-        "Framing",
-        Instance::of(module).with("room", "moving"),
-        1,
-        "from a beat in to that beat out",
-    )
-    .every(frame.beats())
-    .keeps([
-        Invariant::Output { step: condition(["step"]), counter: None },
-        Invariant::Register { valid: condition(["beat_valid"]), last: condition(["beat_last"]) },
-    ])
+    finish_encoder(module, frame, None)
 }
 
 /// `marks_end` adds `beat_ends`, the lane of the last symbol.

@@ -136,20 +136,40 @@ pub(crate) fn stage(checks: &Checks, in_step: bool) -> Stage {
     let ending = ending.trim_matches(['(', ')']);
     module.registers([bit("invalid").takes(found).when(ending), bit("done").takes(ending).reset()]);
 
-    let instance = Instance::of(module)
+    let instance = on_beats(module)
         .with("soon", "step")
-        .with("valid", "beat_valid")
-        .with("last", "beat_last")
         .with("symbols", "beat_data")
         .with("ends", "beat_ends")
-        .with("aborted", "beat_aborted")
-        .with("done", "syndromes_valid");
+        .with("aborted", "beat_aborted");
     Stage::new("Syndromes", instance, latency(&sums), "from the last beat to `done`")
         .provides("word_valid", "syndromes_valid")
         .provides("word_data", "syndromes")
         .shows(Quantity::Syndromes, "syndromes", "done")
         .keeps([Invariant::window("done", latency(&sums) as i64, 1)])
         .keeps(pipelined.then(|| Invariant::window("ending", 1, 1)))
+}
+
+/// The unit of an encoder, for a message with zeros in place of its check symbols.
+pub(crate) fn of_message(checks: &Checks) -> Stage {
+    let sums = Sums { checks, parts: &checks.all, received: true, pipelined: true };
+    let mut module =
+        begin(&sums, "syndrome", "the message", bus("data", checks.frame.bus.elements()));
+    module.ports([bit("done").output(), result(&sums).output()]);
+    let [_, ending] = accumulate(&mut module, &sums, "data".into());
+    module.registers([bit("done").takes(ending).reset()]);
+    Stage::new(
+        "Syndromes",
+        on_beats(module).with("data", "beat_data"),
+        latency(&sums),
+        "from the last beat to `done`",
+    )
+}
+
+fn on_beats(module: Module) -> Instance {
+    Instance::of(module)
+        .with("valid", "beat_valid")
+        .with("last", "beat_last")
+        .with("done", "syndromes_valid")
 }
 
 /// The unit for the errors found, and its latency from the last of them.
