@@ -4,6 +4,7 @@
 //! other terms, so sharing adds at most one level to any path.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// The inputs of a LUT.
 pub(super) const LUT: usize = 4;
@@ -15,6 +16,50 @@ const THOROUGH: usize = 3_000;
 /// Rewrites `rows`, each a list of columns below `columns`, and returns the shared terms.
 /// Term i appears in the rows as column `columns` + i.
 pub(super) fn share(rows: &mut [Vec<u32>], columns: usize, reserved: usize) -> Vec<Vec<u32>> {
+    let tabled = [3, LUT].map(|size| {
+        let mut rows = rows.to_vec();
+        (by_tables(&mut rows, columns, size), rows)
+    });
+    let greedy = (by_growing(rows, columns, reserved), rows.to_vec());
+    let cost = |(terms, rows): &(Vec<_>, Vec<Vec<u32>>)| {
+        let luts = |row: &Vec<u32>| (row.len() + reserved).saturating_sub(1).div_ceil(LUT - 1);
+        terms.len() + rows.iter().map(luts).sum::<usize>()
+    };
+    let (terms, best) =
+        [greedy].into_iter().chain(tabled).min_by_key(cost).expect("there are three");
+    rows.clone_from_slice(&best);
+    terms
+}
+
+/// Cuts the columns that several rows use into groups of `size`, and shares every sum within a
+/// group that some row needs. That wins when many rows have few columns.
+fn by_tables(rows: &mut [Vec<u32>], columns: usize, size: usize) -> Vec<Vec<u32>> {
+    let mut uses = vec![0; columns];
+    rows.iter().flatten().for_each(|&column| uses[column as usize] += 1);
+    let mut group = vec![None; columns];
+    (0..columns)
+        .filter(|&column| uses[column] > 1)
+        .enumerate()
+        .for_each(|(i, column)| group[column] = Some(i / size));
+    let (mut terms, mut known) = (Vec::new(), BTreeMap::new());
+    for row in rows.iter_mut().filter(|row| row.len() > LUT) {
+        let together = |a: &u32, b: &u32| {
+            group[*a as usize].is_some() && group[*a as usize] == group[*b as usize]
+        };
+        let operand = |members: &[u32]| match members {
+            [column] => *column,
+            _ => *known.entry(members.to_vec()).or_insert_with(|| {
+                terms.push(members.to_vec());
+                (columns + terms.len() - 1) as u32
+            }),
+        };
+        *row = row.chunk_by(together).map(operand).collect();
+    }
+    terms
+}
+
+/// Takes the term that saves the most, again and again.
+fn by_growing(rows: &mut [Vec<u32>], columns: usize, reserved: usize) -> Vec<Vec<u32>> {
     let thorough = rows.iter().map(Vec::len).sum::<usize>() <= THOROUGH;
     let mut terms = Vec::new();
     for first in (0..columns).step_by(BLOCK) {
