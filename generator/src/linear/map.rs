@@ -61,6 +61,36 @@ impl LinearMap {
         }
     }
 
+    /// Splits a binary map, so that a register can lie between the halves. `port`, which must be the
+    /// last input, then takes the sums that rows need within each group of `size` of its bits. The
+    /// map that is returned makes those, from `terms` to `sums`.
+    pub fn take_sums(&mut self, port: &str, size: usize) -> Self {
+        self.normalise();
+        let (first, mut sums) = (offset(&self.inputs, port) as u32, Vec::<Vec<u32>>::new());
+        let group = |term: &u32| (term >> 4).checked_sub(first).map(|bit| bit / size as u32);
+        for row in &mut self.rows {
+            let operand = |terms: &[u32]| {
+                if group(&terms[0]).is_none() {
+                    return terms[0];
+                }
+                let sum = Vec::from_iter(terms.iter().map(|term| term - (first << 4)));
+                let index = sums.iter().position(|known| *known == sum).unwrap_or(sums.len());
+                sums.extend((index == sums.len()).then_some(sum));
+                (first + index as u32) << 4 | 1
+            };
+            *row = row
+                .chunk_by(|a, b| group(a).is_some() && group(a) == group(b))
+                .map(operand)
+                .collect();
+        }
+        let last = self.inputs.len() - 1;
+        let bits = std::mem::replace(&mut self.inputs[last].1, sums.len());
+        Self {
+            rows: sums.clone(),
+            ..Self::new(self.digits, &[("terms", bits)], &[("sums", sums.len())])
+        }
+    }
+
     pub fn output_bits(&self) -> usize {
         self.rows.len() * self.digits.bits
     }

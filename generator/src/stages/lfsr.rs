@@ -16,6 +16,11 @@ use crate::stage::Stage;
 
 const EQUATION: &str = "\n\n    parity(x) = -(message(x) * x^(n-k) mod generator(x))";
 
+/// A feedback of so many bits is three groups at most, which fill a LUT with the remainder. The
+/// register then holds the sums within each group.
+const SUMMED_BITS: std::ops::RangeInclusive<usize> = 4..=9;
+const SUMMED_GROUP: usize = 3;
+
 /// Multiplication by a field element, on symbols of the wire.
 pub(crate) fn times(code: &Code, constant: u32) -> impl Fn(u32) -> u32 {
     let (layout, field) = (Layout::of(code), code.field());
@@ -72,7 +77,7 @@ pub(crate) fn variable(code: &Code, frame: &FrameShape) -> Stage {
     let front =
         symbols::difference(&mut module, frame.bus, &format!("current[{}:0]", beat - 1), &data);
     module.logic(VariableIn { bus: frame.bus, checks, shift_bits, front });
-    module.instantiate(division(code, frame, 0).with("remainder", "staying"));
+    module.instantiate(step(division(code, frame, 0)).with("remainder", "staying"));
     let (masks, mut masked) = (masks(code, frame), "remainder".to_owned());
     if masks.iter().any(|&mask| mask != 0) {
         module.literal(bus("MASK", checks).about("parity_xor"), literal(code, frame, &masks));
@@ -119,7 +124,13 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
     let (mut module, mut data) = begin(header, frame, flags.map(|flag| flag.input()));
 
     module.comment("The check symbols, the first to leave lowest. Their true value is `next`.");
-    [remainder.clone(), bus("feedback", beat), bit("draining")]
+    let mut dividing = matches!(Layout::of(code).structure, Structure::Cyclic(_))
+        .then(|| division(code, frame, frame.lanes));
+    let narrow = frame.bus.digits.p == 2 && SUMMED_BITS.contains(&beat);
+    let sums =
+        dividing.as_mut().filter(|_| narrow).map(|map| map.take_sums("feedback", SUMMED_GROUP));
+    let feedback = bus("feedback", sums.as_ref().map_or(beat, LinearMap::output_bits));
+    [remainder.clone(), feedback.clone(), bit("draining")]
         .into_iter()
         .for_each(|it| module.reg(it));
     if zeros > 0 {
@@ -127,10 +138,10 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
         data = "aligned".into();
     }
     let current = if start.is_some() { "current" } else { "next" };
-    let entering = match Layout::of(code).structure {
-        Structure::Cyclic(_) => {
+    let mut entering = match dividing {
+        Some(division) => {
             module.kept_wire(remainder.renamed("next"));
-            module.instantiate(division(code, frame, frame.lanes));
+            module.instantiate(step(division));
             symbols::difference(
                 &mut module,
                 frame.bus,
@@ -138,7 +149,7 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
                 &data,
             )
         }
-        Structure::Norm(_) => {
+        None => {
             add_rows(&mut module, code, frame);
             data
         }
@@ -146,7 +157,12 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
     if let Some(start) = start {
         module.logic(Preset { checks: remainder.bits, start: literal(code, frame, &start) });
     }
-    module.logic(Registers { checks: remainder.bits, beat, current, entering });
+    if let Some(sums) = sums {
+        let header = "The sums of a few bits of the feedback. Each bit of the remainder then needs a single LUT.";
+        let entering = std::mem::replace(&mut entering, "sums".into());
+        module.instantiate(sums.network("sums", header).with("terms", entering));
+    }
+    module.logic(Registers { checks: remainder.bits, beat: feedback.bits, current, entering });
 
     let mut otherwise = format!("{beat}'d0");
     if zeros > 0 {
@@ -159,13 +175,12 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
 
 /// One beat of long division, in which `shift` symbols leave the remainder. Interleaved codewords
 /// are multiples of g(x^depth).
-fn division(code: &Code, frame: &FrameShape, shift: usize) -> Instance {
+fn division(code: &Code, frame: &FrameShape, shift: usize) -> LinearMap {
     let (field, checks) = (code.field(), checks(code, frame));
     let (symbol, h) = (Space::full(field), field.degree());
     let inputs = [("remainder", checks * h), ("feedback", frame.lanes * h)];
     let mut map = LinearMap::new(frame.bus.digits, &inputs, &[("next", checks * h)]);
-    // The first symbols go on into the sum with the message.
-    map.reserved = 1;
+
     for i in shift..checks {
         map.add(symbol.at("next", i - shift), symbol.at("remainder", i), |a| a);
     }
@@ -184,7 +199,11 @@ fn division(code: &Code, frame: &FrameShape, shift: usize) -> Instance {
             );
         }
     }
-    map.network("step", "One beat of long division: the remainder, plus the feedback reduced by the generator polynomial.")
+    map
+}
+
+fn step(division: LinearMap) -> Instance {
+    division.network("step", "One beat of long division: the remainder, plus the feedback reduced by the generator polynomial.")
 }
 
 /// The remainder that the division of a zero message turns into `masks`.
