@@ -24,6 +24,9 @@ pub struct StageFacts {
     /// Whether its invariants leave some of its timing unsaid.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub opaque: bool,
+    /// The signal of the top module that resets it, if that is a clock after `rst`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub resetting: Option<String>,
     /// The address bits of each RAM, by the path of its instance.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub memories: Vec<(String, usize)>,
@@ -78,15 +81,21 @@ pub enum Invariant {
     Register { valid: Condition, last: Condition },
     /// The last two of those. `entering` is the data on their input.
     Skid { valid: String, spare: Condition, spare_last: Condition, entering: String },
-    /// Received beats and their errors wait in these two RAMs.
+    /// Beats are counted into a ring, whose two pointers are LFSRs of `width` bits. The received
+    /// beats and their errors wait at those places, in those of the two RAMs that there are.
     Rings {
         reserve: String,
         read: String,
         room: String,
         reserved: String,
-        data: String,
-        errors: String,
+        oldest: String,
+        width: usize,
+        data: Option<String>,
+        errors: Option<String>,
     },
+    /// Time passes in every stage only while `enable` is high. The beats of a frame leave while
+    /// `reading`, from `from`, and until then they wait in the RAM `data`, if there is one.
+    Lockstep { enable: String, reading: String, from: i64, data: Option<String> },
     /// Frames are counted from their launch until they are read, and their verdicts wait in a RAM.
     Frames {
         launch: String,

@@ -24,6 +24,11 @@ pub struct FrameShape {
     pub extended: bool,
     /// With variable lengths, the fewest beats that a frame lasts.
     pub min_beats: Option<usize>,
+    /// The power of x that the decoder gives to the first symbol.
+    ///
+    /// A cyclic shift of a codeword is a codeword, so this is free. Counting from the middle lane gives
+    /// the search its smallest exponents, whose constants have the fewest XORs.
+    origin: i64,
 }
 
 impl FrameShape {
@@ -41,6 +46,7 @@ impl FrameShape {
             output: depth * if options.output == Output::Codeword { code.n() } else { code.k() },
             extended: Layout::of(code).extended,
             min_beats: options.variable_length.then(|| shortest.div_ceil(lanes)),
+            origin: ((lanes - 1) / depth / 2) as i64,
         }
     }
 
@@ -89,10 +95,18 @@ impl FrameShape {
     }
 
     /// The power of x that the decoder gives to the symbol in `lane` of the first beat.
-    ///
-    /// A cyclic shift of a codeword is a codeword, so the origin is free. The middle lane gives the
-    /// search its smallest exponents, whose constants have the fewest XORs.
     pub(crate) fn degree(&self, lane: usize) -> i64 {
-        ((self.lanes - 1) / self.depth / 2) as i64 - (lane / self.depth) as i64
+        self.origin - (lane / self.depth) as i64
+    }
+
+    /// The same frame, `beats` beats at a time.
+    pub(crate) fn widened(&self, beats: usize) -> Self {
+        let lanes = beats * self.lanes;
+        Self { lanes, bus: Bus { lanes, ..self.bus }, ..*self }
+    }
+
+    /// The beats that enter within `clocks` at line rate, if only the first `stored` of a frame count.
+    pub(crate) fn entering(&self, clocks: usize, stored: usize) -> usize {
+        clocks / self.beats() * stored + stored.min(clocks % self.beats())
     }
 }

@@ -1,6 +1,7 @@
 //! The ports of the two top modules.
 
 use crate::architecture::{Architecture, Flow};
+use crate::options::Output;
 
 /// One of the two cores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,10 +64,17 @@ impl Architecture {
         let lanes = |present: bool| self.frame.lanes * usize::from(present);
         let (mask, (inputs, outputs)) =
             (decoder * usize::from(options.error_mask), self.symbols(side));
+        let (result, beat) = match (side, options.output) {
+            (Side::Decoder, Output::Errors) => (
+                "What to subtract from each message symbol",
+                "What to subtract from each message symbol; spare lanes are zero",
+            ),
+            _ => ("The result", "Symbols out; spare lanes are zero"),
+        };
         let ports = match options.combinational {
             true => vec![
                 ("data_in", true, inputs * bits, "The word"),
-                ("data_out", false, outputs * bits, "The result"),
+                ("data_out", false, outputs * bits, result),
                 ("error", false, mask * outputs * bits, "What was subtracted from each symbol"),
                 ("failed", false, decoder, "No codeword lies within reach; the word is as it came"),
                 ("corrected", false, decoder * self.count_bits(), "The symbols changed"),
@@ -90,7 +98,7 @@ impl Architecture {
                 ("s_axis_tvalid", true, 1, "A beat is offered"),
                 ("s_axis_tready", false, 1, "The beat is taken"),
                 ("s_axis_tlast", true, 1, "Ends the frame; may be tied low"),
-                ("m_axis_tdata", false, self.data_bits(), "Symbols out; spare lanes are zero"),
+                ("m_axis_tdata", false, self.data_bits(), beat),
                 (
                     "m_axis_tkeep",
                     false,

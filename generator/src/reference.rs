@@ -29,7 +29,7 @@ impl<'a> Reference<'a> {
                 .design
                 .key_equation()
                 .map_or(0, |key| frame.depth * checks.polynomial_bits(key)),
-            Quantity::Errors => frame.bus.elements(),
+            Quantity::Errors => self.design.search.bus.elements(),
         }
     }
 

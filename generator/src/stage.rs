@@ -65,7 +65,7 @@ impl Stage {
 pub(crate) struct Assembly {
     pub top: Module,
     pub stages: Vec<StageFacts>,
-    /// Whether the stages that are added now wait for `enable`.
+    /// Whether the stages that are added now wait for `moving`.
     gated: bool,
 }
 
@@ -83,12 +83,18 @@ impl Assembly {
         self.stages.iter().map(|stage| stage.interval).max().unwrap_or(1)
     }
 
-    /// Adds stages that stand still while the output stage has no room.
+    /// Adds stages that stand still while `moving` is low, and end in `result_valid`.
     pub fn in_lockstep(&mut self, add: impl FnOnce(&mut Self)) {
-        self.top.define(bit("enable").about("resets wait for it too"), "moving || rst");
+        self.top.comment(
+            "The stages from here on wait while `moving` is low, and their resets do too. So those come on the clock \
+             after `rst`, when `moving` is sure to be high and no beat has got this far.",
+        );
+        self.top.registers([bit("resetting").takes("rst")]);
         self.gated = true;
         add(self);
         self.gated = false;
+        self.top.define(bit("result_offered"), "result_valid && !resetting");
+        self.top.alias("result_valid", "result_offered");
     }
 
     /// Adds a stage after the others.
@@ -112,6 +118,11 @@ impl Assembly {
     pub fn at(&mut self, start: usize, mut stage: Stage) {
         if self.gated {
             stage.instance.module.gate();
+            stage.instance = stage.instance.with("rst", "resetting").with("enable", "moving");
+            stage.facts.resetting = Some("resetting".into());
+            for observable in &mut stage.facts.observables {
+                observable.valid.extend(condition(["enable", "!rst"]));
+            }
         }
         self.stages.push(StageFacts { start, ..stage.facts.clone() });
         self.wire_in(stage);

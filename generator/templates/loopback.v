@@ -1,7 +1,7 @@
 {%- let b = symbol_bits.clone() %}
 {%- let w = data_bits.clone() %}
 // A self-test that can be synthesised: pseudo-random messages pass through the encoder, an error
-// injector and the decoder, and are compared with a second copy of the same sequence.
+// injector and the decoder, and are compared with {% if errors %}the places of the errors{% else %}a second copy of the same sequence{% endif %}.
 // Frames carry 0 to {{ t }} errors in turn, in a burst that moves along the frame.
 module {{ name }}_loopback (
     input wire clk,
@@ -42,7 +42,7 @@ module {{ name }}_loopback (
 
     // Each of the three stages knows the index of its lane 0 within the frame.
     reg [30:0] source, reference;
-    integer injected, burst_start, burst_length, checked, expected_count, {{ cyclotome_rtl_templates::Loop::new("lane", message_lanes).variables() }};
+    integer injected, burst_start, burst_length, checked, expected_count, {% if errors %}expected_start, {% endif %}{{ cyclotome_rtl_templates::Loop::new("lane", message_lanes).variables() }};
     reg differs;
 
     always @* begin
@@ -65,7 +65,12 @@ module {{ name }}_loopback (
     always @* begin
         differs = decoded_last && verdict != {expected_count[{{ user_bits - 2 }}:0], 1'b0};
         {{ cyclotome_rtl_templates::Loop::new("index", decoded_lanes) }}
+{%- if errors %}
+            if (checked + index < K && (decoded[place(index, {{ decoded_lanes }}) +: {{ b }}] != {{ b }}'d0)
+                    != (checked + index >= expected_start && checked + index < expected_start + expected_count))
+{%- else %}
             if (checked + index < K && decoded[place(index, {{ decoded_lanes }}) +: {{ b }}] != {% if random_bits < b %}{ {{- b - random_bits }}'d0, reference[index % 16 +: {{ random_bits }}]}{% else %}reference[index % 16 +: {{ b }}]{% endif %})
+{%- endif %}
                 differs = 1'b1;
     end
 
@@ -88,6 +93,9 @@ module {{ name }}_loopback (
                 reference <= advance(reference);
             if (decoded_last) begin
                 expected_count <= expected_count == T ? 0 : expected_count + 1;
+{%- if errors %}
+                expected_start <= expected_start + T + 1 >= N ? 0 : expected_start + 1;
+{%- endif %}
                 frames <= frames + 24'd1;
             end
         end
@@ -100,6 +108,9 @@ module {{ name }}_loopback (
             burst_length <= 0;
             checked <= 0;
             expected_count <= 0;
+{%- if errors %}
+            expected_start <= 0;
+{%- endif %}
             wrong <= 1'b0;
             frames <= 24'd0;
         end

@@ -110,7 +110,7 @@ pub(crate) fn check(
         }
         at.frame += 1;
         at.accepted += design.frame.beats_of(transaction.stimulus.symbols.len());
-        at.errors += board.clocks(transaction);
+        at.errors += board.clocks(transaction).div_ceil(design.search.lanes / design.frame.lanes);
         at.emitted += design.frame.beats_of(transaction.output.len());
     }
     let frame = at.frame.saturating_sub(1);
@@ -205,17 +205,18 @@ impl Scoreboard<'_> {
 
         let (errors, field, width) =
             (transaction.errors(self.design), self.design.code().field(), frame.bus.element_bits());
+        let lanes = self.design.search.lanes;
         let searched = errors.len().saturating_sub(frame.extended.into());
         for (index, &error) in errors[..searched]
             .iter()
             .enumerate()
             .filter(|(index, _)| transaction.words[index % frame.depth].corrected.is_some())
         {
-            let Some((clock, beat)) = self.log.taps[2].get(at.errors + index / frame.lanes) else {
+            let Some((clock, beat)) = self.log.taps[2].get(at.errors + index / lanes) else {
                 return Ok(Some("error values"));
             };
             self.compared.error_values += 1;
-            let bit = |i: usize| beat.bit(index % frame.lanes * width + i);
+            let bit = |i: usize| beat.bit(index % lanes * width + i);
             if error != 0 || (0..width).any(bit) {
                 let (got, expected) = (
                     Vec::from_iter((0..width).map(bit)),

@@ -86,12 +86,15 @@ impl Transaction {
             })
         };
         let words = (0..frame.depth).map(word).collect::<Result<Vec<Word>>>()?;
-        let mut output = interleave::merge(&Vec::from_iter(words.iter().map(|word| &word.decoded)));
-        output.truncate(
-            output.len()
-                - if design.options.output == Output::Message { frame.checks() } else { 0 },
-        );
-        Ok(Self { stimulus, words, flawed, output })
+        let output = interleave::merge(&Vec::from_iter(words.iter().map(|word| &word.decoded)));
+        let mut this = Self { stimulus, words, flawed, output };
+        if design.options.output == Output::Errors {
+            this.output = this.errors(design);
+        }
+        if design.options.output != Output::Codeword {
+            this.output.truncate(this.output.len() - frame.checks());
+        }
+        Ok(this)
     }
 
     /// What the decoder subtracts from each symbol of the frame.

@@ -57,11 +57,12 @@ module {{ name }}_decodes (
         end
     end
 
-    // The decoder must give back the very message that went in{% if codeword %}, and then the checks that were sent{% endif %}.
-    reg [BEATS*{{ data_bits }}-1:0] message;
+    // The decoder must give back the very message that went in, the codeword that was sent, or what differs from that.
+    reg [BEATS*{{ data_bits }}-1:0] message, wrong;
+    wire [BEATS*{{ data_bits }}-1:0] wrong_now = wrong | differing << sent*{{ data_bits }};
     wire [BEATS*{{ data_bits }}-1:0] message_now = message | taken << offered*{{ data_bits }};
     wire [BEATS*{{ data_bits }}-1:0] codeword_now = codeword | (coded & lanes) << sent*{{ data_bits }};
-    wire [{{ data_bits - 1 }}:0] due = {% if codeword %}codeword_now{% else %}message_now{% endif %} >> checked*{{ data_bits }};
+    wire [{{ data_bits - 1 }}:0] due = {{ due }} >> checked*{{ data_bits }};
     wire [{{ data_bits - 1 }}:0] due_lanes = decoded_masks >> checked*{{ data_bits }};
     wire [{{ user_bits - 1 }}:0] verdict = decoder_out[{{ user_offset }} +: {{ user_bits }}];
 
@@ -70,6 +71,7 @@ module {{ name }}_decodes (
         offered <= offered + (encoder_in_valid && encoder_in_ready);
         sent <= sent + (decoder_in_valid && decoder_in_ready);
         message <= message_now;
+        wrong <= wrong_now;
         codeword <= codeword_now;
         errors <= more;
         legal <= legal && in_field;
@@ -78,7 +80,7 @@ module {{ name }}_decodes (
             good <= good && decoder_out[{{ decoded_bits - 1 }}:0] == (due & due_lanes) && (checked + 1 < OUT_BEATS || verdict == 2*more);
         end
         if (rst) begin
-            {offered, sent, checked, errors, message, codeword} <= 0;
+            {offered, sent, checked, errors, message, wrong, codeword} <= 0;
             {legal, good} <= 2'b11;
         end
     end

@@ -48,6 +48,7 @@ module {{ top }}_properties (
     // Reset hides the beat in the output register from the port, and the lemmas speak of both.
     wire valid = {{ valid }}, leaving = {{ s }}_out_valid && {{ s }}_out_ready;
     wire last = {{ s }}_out[{{ wiring.output.bits - 1 }}];
+    wire resetting = {{ resetting.as_deref().unwrap_or("1'b0") }};
     reg started = 1'b0, stalled;
     reg [{{ wiring.output.bits - 1 }}:0] offered;
 
@@ -83,12 +84,15 @@ module {{ top }}_properties (
         end
     end
 
-    wire skid_sound = (valid || !stage_valid[1]) && {{ s }}_out_valid == (valid && !rst);
+    wire skid_sound = (valid || !stage_valid[1]) && {{ s }}_out_valid == (valid && !rst) && (!resetting || stage_valid == 0);
     wire nothing_lost = skid_sound && carried == present;
     wire counts_right = skid_sound && lasts_right && {{ counted }};
 
+    {%- if let Some(lockstep) = lockstep %}
+
+{% include "lockstep.v" %}
+{%- else if let Some(ring) = ring %}
     assign framed = !started || counts_right;
-{%- if let Some(ring) = ring %}
 
     // The ring of received beats.
     localparam DEPTH = {{ ring.depth() }};
@@ -102,24 +106,35 @@ module {{ top }}_properties (
     end
 
     // The RAMs are written and read at those places, and nowhere else.
+{%- let width = ring.lfsr.width.clone() %}
+{%- if let Some(ram) = ring.data %}
     reg reserved;
-{%- let width = ring.data.lfsr.width.clone() %}
     reg [{{ width - 1 }}:0] reserved_place;
-    reg [{{ ring.errors.lfsr.width - 1 }}:0] errors_place;
 
     always @(posedge clk) begin
         reserved <= buffer_reserve && !rst;
         reserved_place <= {{ ring.reserved }};
-        errors_place <= rst ? 0 : {{ ring.errors.write }} ? {{ ring.errors.lfsr.advance("errors_place") }} : errors_place;
     end
 
-    wire addressed = {{ ring.data.write }} == reserved && (!reserved || {{ ring.data.write_address }} == reserved_place)
-        && {{ ring.errors.write_address }} == errors_place && {{ ring.errors.read_address }} == {{ ring.data.read_address }};
+    wire data_addressed = {{ ram.write }} == reserved && (!reserved || {{ ram.write_address }} == reserved_place)
+        && {{ ram.read_address }} == {{ ring.oldest }};
+{%- else %}
+    wire data_addressed = 1'b1;
+{%- endif %}
+{%- if let Some(ram) = ring.errors %}
+    reg [{{ width - 1 }}:0] errors_place;
 
+    always @(posedge clk)
+        errors_place <= rst ? 0 : {{ ram.write }} ? {{ ram.lfsr.advance("errors_place") }} : errors_place;
+
+    wire errors_addressed = {{ ram.write_address }} == errors_place && {{ ram.read_address }} == {{ ring.oldest }};
+{%- else %}
+    wire errors_addressed = 1'b1;
+{%- endif %}
     wire [2:0] ring_sound = {
         stored <= DEPTH && (!buffer_room || stored < DEPTH) && write_place < DEPTH && read_place < DEPTH,
         write_place == read_place + stored || write_place + DEPTH == read_place + stored,
-        addressed && {{ ring.reserved }} == state{{ width }}(write_place) && {{ ring.data.read_address }} == state{{ width }}(read_place)
+        data_addressed && errors_addressed && {{ ring.reserved }} == state{{ width }}(write_place) && {{ ring.oldest }} == state{{ width }}(read_place)
     };
 {%- if let Some(launches) = launches %}
 {% include "flight.v" %}
@@ -138,11 +153,11 @@ module {{ top }}_properties (
     assign bounded = started && !underflowed ? {4'hf, ring_sound, nothing_lost} : 8'hff;
 {%- endif %}
 {%- else %}
-
+    assign framed = !started || counts_right;
     assign on_time = 1'b1;
     assign bounded = {7'h7f, !started || nothing_lost};
 {%- endif %}
 
-    assign covers = !started ? 3'b000 : { {%- if ring.is_some() %}!buffer_room{% else %}&stage_valid{% endif %}, valid && last, stalled};
+    assign covers = !started ? 3'b000 : { {%- if ring.is_some() %}!buffer_room{% else if lockstep.is_some() %}stage_valid[1]{% else %}&stage_valid{% endif %}, valid && last, stalled};
 
 endmodule

@@ -7,7 +7,7 @@ use super::shell;
 use super::word_pipeline::WordPipeline;
 use crate::architecture::Architecture;
 use crate::checks::Checks;
-use crate::hdl::bus;
+use crate::hdl::{bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
 use crate::ports::Side;
@@ -38,6 +38,7 @@ pub(super) fn stream(design: &Architecture) -> Assembly {
 }
 
 fn interpolate(core: &mut Assembly, checks: &Checks, interpolator: &Interpolator) {
+    core.top.wire(bit("moving").about("the output stage has room"));
     core.then(framer::fixed::zero_checks(&checks.frame));
     core.in_lockstep(|core| {
         let start = core.latency();

@@ -1,13 +1,13 @@
 //! The pieces that locate errors, as both kinds of decoder choose them.
 
 use cyclotome_model::plan::Method;
-use cyclotome_rtl_templates::Timing;
+
 use cyclotome_rtl_templates::arithmetic::Bus;
 
 use crate::architecture::{Architecture, Locate};
 use crate::checks::Checks;
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
-use crate::stages::evaluator::{Evaluator, Lane, forney, lookup, norm, roots};
+use crate::stages::evaluator::{Evaluator, Lane, Pacing, forney, lookup, norm, roots};
 use crate::stages::failure::FailureTest;
 use crate::stages::probes::Probes;
 
@@ -16,14 +16,15 @@ pub(super) fn search<'a>(
     design: &'a Architecture,
     checks: &'a Checks,
     lanes: usize,
-    timing: Timing,
+    Pacing { timing, most_lead, far_tables }: Pacing,
 ) -> Option<(Probes<'a>, Evaluator)> {
     let lane = |probes: &Probes| Lane {
         code: design.code(),
         digits: design.digits(),
         timing,
         probe_bits: probes.lane_bits(),
-        early_hits: false,
+        most_lead,
+        far_tables,
     };
     let with = |probes: Probes<'a>, evaluator: &dyn Fn(&Lane) -> Evaluator| {
         let evaluator = evaluator(&lane(&probes));

@@ -7,12 +7,14 @@ use super::word_pipeline::WordPipeline;
 use crate::checks::Checks;
 use crate::facts::Quantity;
 use crate::hdl::{bit, bus, slice};
+use crate::options::{Options, Output};
 use crate::stages::syndrome;
 
 /// Up to this many checks, the set of columns is smaller as a truth table than as an OR of all errors.
 const MAX_SET_BITS: usize = 10;
 
-pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, error_mask: bool) {
+pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, options: &Options) {
+    let corrects = options.output != Output::Errors;
     let (n, outputs, matrix) =
         (checks.frame.symbols, checks.frame.output, syndrome::word(checks, true).masks());
     let (syndromes, errors, top) =
@@ -22,7 +24,7 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, error_mask: bo
     top.kept_wire(syndromes.clone());
     let rows = matrix.iter().map(|(mask, inverted)| (if *inverted { "~" } else { "" }, hex(mask)));
     top.logic(Rows { word: top.resolve("received"), rows: rows.collect() });
-    pipeline.cut("summed", &[syndromes, bus("received", n)]);
+    pipeline.cut("summed", &[syndromes, bus("received", n).only_if(corrects)]);
     pipeline.shows(Quantity::Syndromes, "syndromes");
 
     let top = pipeline.top();
@@ -49,16 +51,18 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, error_mask: bo
     top.define(bit("located"), located);
     let received = bus(received, n);
     if outputs < n {
-        let unread = [(&received, top.timing.clocked), (&errors, matrix.len() <= MAX_SET_BITS)];
+        let unread =
+            [(&received, top.timing.clocked && corrects), (&errors, matrix.len() <= MAX_SET_BITS)];
         let unread = unread.iter().filter(|it| it.1).map(|it| slice(it.0, outputs, n - outputs));
         top.ignore("checks", &Vec::from_iter(unread));
     }
     pipeline.shows(Quantity::Errors, "errors");
 
     let errors = slice(&errors, 0, outputs);
-    pipeline.result("m_axis_tdata", &format!("{} ^ {errors}", slice(&received, 0, outputs)));
+    let corrected = format!("{} ^ {errors}", slice(&received, 0, outputs));
+    pipeline.result("m_axis_tdata", if corrects { &corrected } else { &errors });
     pipeline.result("m_axis_tuser", &format!("{{located, |{syndromes} && !located}}"));
-    if error_mask {
+    if options.error_mask {
         pipeline.result("m_axis_error", &errors);
     }
 }

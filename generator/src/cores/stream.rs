@@ -6,42 +6,87 @@ use cyclotome_rtl_templates::{Loop, Timing};
 use super::{locating, shell};
 use crate::architecture::Architecture;
 use crate::checks::Checks;
-use crate::hdl::{Instance, Module, Record, bus, slice};
+use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::options::Output;
 use crate::ports::Side;
-use crate::stage::Assembly;
-use crate::stages::buffer::Buffer;
-use crate::stages::solver::Problem;
-use crate::stages::verdict::{Arrivals, Verdict};
-use crate::stages::{align, backlog, chien, erasures, framer, scheduler, skid, solver, syndrome};
+use crate::stage::{Assembly, Stage};
+use crate::stages::buffer::{Correction, Lockstep, Rings};
+use crate::stages::chien::Marks;
+use crate::stages::evaluator::Pacing;
+use crate::stages::solver::{KeySolver, Problem};
+use crate::stages::syndrome::Handover;
+use crate::stages::verdict::{Arrivals, Sink, Verdict};
+use crate::stages::{
+    align, backlog, chien, count, erasures, framer, scheduler, skid, solver, syndrome,
+};
+
+/// In lockstep, the count of the hits and the verdict take so many clocks more than the correction.
+const MOST_LEAD: usize = 2;
+/// With so many lanes, not every lane's logic can lie beside a block RAM of its own.
+const MIN_FAR_LANES: usize = 8;
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, (mut core, payload)) = (design.checks(), shell::begin(design, Side::Decoder));
-    core.top.header = "No stage between the framer and the frame buffer ever stalls: each is done with a frame before \
-                       the next can arrive. Back-pressure only stops the framer, when the buffer is full."
-        .into();
-    let tag = receive(&mut core, design, &checks);
-    let tag = solve(&mut core, design, &checks, tag);
-    let (verdict, arrivals) = search(&mut core, design, &checks, &tag);
-
-    let (frame, launched_after) = (&design.frame, core.latency());
-    let (cut_through, error_mask) = (design.options.cut_through, design.options.error_mask);
-    core.then(
-        Buffer { frame, verdict: &verdict, launched_after, arrivals, cut_through, error_mask }
-            .stage(),
-    );
+    if design.lockstep {
+        core.top.header =
+            "Every stage is done with a frame before the next can arrive. Under back-pressure all \
+            stand still together, so errors and verdicts need no queues."
+                .into();
+        core.top.wire(bit("moving").about("the output stage has room"));
+        core.then(framer(design, &checks));
+        core.in_lockstep(|core| decode(core, design, checks));
+    } else {
+        core.top.header = "No stage between the framer and the frame buffer ever stalls: each is done with a frame before \
+            the next can arrive. Back-pressure only stops the framer, when the buffer is full."
+            .into();
+        core.then(framer(design, &checks));
+        decode(&mut core, design, checks);
+    }
     core.then(skid::stage(&payload));
     core
 }
 
-/// From the ports to the syndromes of each codeword. Returns their tag.
+fn framer(design: &Architecture, checks: &Checks) -> Stage {
+    let (frame, erased) = (&design.frame, design.options.decoding.erasures);
+    match frame.min_beats {
+        Some(_) => framer::variable::decoder(frame, erased, checks.masks_move()),
+        None if design.lockstep => {
+            framer::fixed::in_lockstep(frame, erased, design.options.output != Output::Errors)
+        }
+        None => framer::fixed::decoder(frame, erased, checks.norm_code().is_some()),
+    }
+}
+
+/// All between the framer and the output stage.
+fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
+    let options = &design.options;
+    let tag = receive(core, design, &checks);
+    let tag = solve(core, design, &checks, tag);
+    let (verdict, arrivals) =
+        search(core, design, &Checks { frame: design.search, ..checks }, &tag);
+    let output = Correction {
+        frame: &design.frame,
+        verdict: &verdict,
+        cut_through: options.cut_through,
+        error_mask: options.error_mask,
+        corrects: options.output != Output::Errors,
+    };
+    let launched_after = core.latency();
+    core.then(match design.lockstep {
+        true => Lockstep { output, launched_after, errors_ahead: -arrivals.errors }.stage(),
+        false => Rings { output, search: &design.search, launched_after, arrivals }.stage(),
+    });
+}
+
+/// From the beats to the syndromes of each codeword. Returns their tag.
 fn receive(core: &mut Assembly, design: &Architecture, checks: &Checks) -> Record {
     let (frame, erased) = (&design.frame, design.options.decoding.erasures);
-    core.then(match frame.min_beats {
-        Some(_) => framer::variable::decoder(frame, erased, checks.masks_move()),
-        None => framer::fixed::decoder(frame, erased, checks.norm_code().is_some()),
-    });
-    core.then(syndrome::stage(checks, erased || frame.min_beats.is_some()));
+    let handover = match design.solver() {
+        _ if erased || frame.min_beats.is_some() => Handover::InStep,
+        Some((_, solver)) if solver.loads_at_once() => Handover::Passing,
+        _ => Handover::Held,
+    };
+    core.then(syndrome::stage(checks, handover));
     if let Some((key, solver)) = design.solver().filter(|_| erased) {
         core.beside(erasures::stage(
             frame,
@@ -100,10 +145,10 @@ fn solve(core: &mut Assembly, design: &Architecture, checks: &Checks, tag: Recor
         tag: &tag,
     };
     let ((stage, tag), depth) = (solver::stage(method, &problem), design.frame.depth);
-    core.then(if depth > 1 {
-        scheduler::stage(stage, depth, design.frame.beats() / depth)
-    } else {
-        stage
+    core.then(match depth {
+        1 => stage,
+        _ if design.side_by_side => scheduler::side_by_side(stage, depth),
+        _ => scheduler::stage(stage, depth, design.frame.beats() / depth),
     });
     tag
 }
@@ -115,9 +160,16 @@ fn search(
     checks: &Checks,
     tag: &Record,
 ) -> (Record, Arrivals) {
-    let (frame, options) = (&design.frame, &design.options);
-    let (probes, evaluator) =
-        locating::search(design, checks, frame.lanes, Timing::CLOCKED).unzip();
+    let (frame, options) = (&design.search, &design.options);
+    // A verdict that needs the values gains nothing from hits that come before them.
+    let early = design.lockstep && tag.bits_of("expected") == 0 && !options.decoding.erasures;
+    let most_lead = if early { MOST_LEAD } else { 0 };
+    let pacing = Pacing {
+        timing: Timing::CLOCKED,
+        most_lead,
+        far_tables: !design.lockstep && frame.lanes >= MIN_FAR_LANES,
+    };
+    let (probes, evaluator) = locating::search(design, checks, frame.lanes, pacing).unzip();
     if frame.min_beats.is_some() {
         if probes.is_none() {
             let unread = core.top.resolve("word_data");
@@ -129,10 +181,21 @@ fn search(
             tag,
         ));
     }
-    core.then(chien::stage(frame, probes.as_ref(), tag, options.cut_through));
-
-    let delay = chien::probe_delay(probes.as_ref())
-        + evaluator.as_ref().map_or(0, |evaluator| evaluator.latency);
+    let launch_beat = chien::launch_beat(&design.frame, frame, options.cut_through);
+    let (evaluating, lead) = evaluator.as_ref().map_or((0, 0), |it| (it.latency, it.lead));
+    let delay = chien::probe_delay(probes.as_ref()) + evaluating - lead;
+    // A long tag is worth a copy less: it is taken so late that it lasts until the verdict.
+    let needed = delay + count::latency(frame);
+    let lasts = |(_, solver): (_, &dyn KeySolver)| {
+        solver.keeps_tag() && solver.latency() + needed <= design.frame.beats() + 1
+    };
+    let plain = frame.depth == 1 && frame.min_beats.is_none();
+    let tag_lasts =
+        plain && tag.bits_of("expected") > 2 * needed && design.solver().is_some_and(lasts);
+    let tag_delay = if tag_lasts { needed } else { 0 };
+    let marks =
+        Marks { launch_beat, launches: options.cut_through, stores: !design.lockstep, tag_delay };
+    core.then(chien::stage(frame, probes.as_ref(), tag, marks));
     match evaluator {
         Some(evaluator) => {
             if let Some(columns) = checks.columns().filter(|_| evaluator.needs_columns()) {
@@ -149,11 +212,22 @@ fn search(
         bus("verdicts", design.verdicts_bits()),
         bus("user", design.user_bits()),
     ]);
-    let launch_beat = chien::launch_beat(frame, options.cut_through);
-    let launches_late = options.variable_length && options.cut_through;
-    let (stage, arrivals) =
-        Verdict { checks, test: &test, tag, record: &record, delay, launch_beat, launches_late }
-            .stage();
+    let sink = match design.lockstep {
+        true => Sink::Lockstep,
+        false => Sink::Rings { late: options.variable_length && options.cut_through },
+    };
+    let (stage, arrivals) = Verdict {
+        checks,
+        test: &test,
+        tag,
+        record: &record,
+        delay,
+        lead,
+        launch_beat,
+        tag_lasts,
+        sink,
+    }
+    .stage();
     core.then(stage);
     (record, arrivals)
 }

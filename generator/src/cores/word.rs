@@ -8,18 +8,20 @@ use super::{locating, one_error};
 use crate::architecture::{Architecture, Locate};
 use crate::checks::Checks;
 use crate::facts::Quantity;
-use crate::hdl::{Instance, Record, bus, slice};
+use crate::hdl::{Instance, Record, Signal, bus, slice};
+use crate::options::Output;
 use crate::parts::symbols;
 use crate::ports::Side;
 use crate::stage::Assembly;
+use crate::stages::evaluator::Pacing;
 use crate::stages::probes::Probes;
 use crate::stages::solver::Problem;
-use crate::stages::{solver, syndrome, verdict};
+use crate::stages::{count, solver, syndrome};
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, mut pipeline) = (design.checks(), WordPipeline::begin(design, Side::Decoder));
     if matches!(design.locate, Locate::Single) && design.code().q() == 2 {
-        one_error::build(&mut pipeline, &checks, design.options.error_mask);
+        one_error::build(&mut pipeline, &checks, &design.options);
     } else {
         let tag = sum(&mut pipeline, design, &checks);
         let tag = solve(&mut pipeline, design, &checks, tag);
@@ -27,6 +29,15 @@ pub(super) fn decoder(design: &Architecture) -> Assembly {
         correct(&mut pipeline, design, &checks, &tag);
     }
     pipeline.finish()
+}
+
+fn corrects(design: &Architecture) -> bool {
+    design.options.output != Output::Errors
+}
+
+/// The received word, if it must go along to be corrected.
+fn kept(design: &Architecture) -> Signal {
+    bus("received", design.frame.bus.bits()).only_if(corrects(design))
 }
 
 /// A syndrome network, with its matrix in its header where that is binary.
@@ -57,7 +68,13 @@ fn sum(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks) -> R
     let data = symbols::digits_of(top, beat, &top.resolve("received"));
     top.comment("Syndromes");
     top.instantiate(matrix(checks, true).with("data", data));
-    pipeline.cut("summed", &[syndromes.clone(), bus("received", beat.bits())]);
+    pipeline.cut(
+        "summed",
+        &[
+            syndromes.clone(),
+            bus("received", beat.bits()).only_if(corrects(design) || beat.digits.p != 2),
+        ],
+    );
     pipeline.shows(Quantity::Syndromes, "syndromes");
 
     let top = pipeline.top();
@@ -85,7 +102,7 @@ fn solve(
     let problem = Problem { key, checks, timing: Timing::COMBINATIONAL, erasures: 0, tag: &tag };
     let ((stage, tag), polynomials) = (solver::stage(method, &problem), problem.polynomials());
     pipeline.add(stage);
-    let received = bus("received", design.frame.bus.bits());
+    let received = kept(design);
     pipeline.cut("keyed", &[polynomials.renamed("word_data"), tag.signal("word_tag"), received]);
     pipeline.shows(Quantity::Polynomials, "word_data");
     tag
@@ -94,7 +111,7 @@ fn solve(
 /// Tries all positions at once.
 fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, tag: &Record) {
     let (beat, searched) = (design.frame.bus, checks.layout().length);
-    match locating::search(design, checks, searched, Timing::COMBINATIONAL) {
+    match locating::search(design, checks, searched, Pacing::COMBINATIONAL) {
         Some((probes, evaluator)) => {
             let top = pipeline.top();
             top.comment("Search, at all positions at once");
@@ -118,10 +135,7 @@ fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, t
         None => locating::find_nothing(pipeline.top(), searched, beat.element_bits()),
     }
     let found = [bus("hits", searched), bus("values", searched * beat.element_bits())];
-    pipeline.cut(
-        "searched",
-        &[&found[..], &[tag.signal("word_tag"), bus("received", beat.bits())]].concat(),
-    );
+    pipeline.cut("searched", &[&found[..], &[tag.signal("word_tag"), kept(design)]].concat());
     pipeline.shows(Quantity::Errors, "values");
 }
 
@@ -134,7 +148,7 @@ fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, 
     if located.bits == 1 {
         top.define(located, format!("|{hits}"));
     } else {
-        let flag = verdict::widened(&format!("{hits}[position]"), located.bits);
+        let flag = count::widened(&format!("{hits}[position]"), located.bits);
         top.logic(Count {
             lanes: Loop::new("position", searched),
             bits: located.bits,
@@ -166,8 +180,11 @@ fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, 
     let applied = top.define(applied, errors);
     let mut results = vec![(
         "m_axis_tdata",
-        "codeword",
-        symbols::corrected(top, frame.bus, &top.resolve("received"), &applied),
+        if corrects(design) { "codeword" } else { "errors" },
+        match corrects(design) {
+            true => symbols::corrected(top, frame.bus, &top.resolve("received"), &applied),
+            false => symbols::symbols_of(top, frame.bus, &applied),
+        },
     )];
     results.extend(
         design

@@ -9,4 +9,4 @@ pub(crate) use module::{Instance, Memory, Module};
 pub(crate) use print::definitions;
 pub use print::{instantiation, verilog_file};
 pub(crate) use record::Record;
-pub(crate) use signal::{MAX_VARIABLE_BITS, Port, Signal, bit, bus, slice};
+pub(crate) use signal::{MAX_VARIABLE_BITS, Port, Register, Signal, bit, bus, slice};

@@ -134,7 +134,7 @@ impl Module {
     }
 
     /// Makes every register in and below a finished module wait while the new input `enable` is low.
-    /// Resets wait too, so `enable` must be high in reset.
+    /// Resets wait too, so `enable` must be high while `rst` is.
     pub fn gate(&mut self) {
         if self.gated || !self.is_port("clk") {
             return;

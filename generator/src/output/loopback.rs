@@ -6,6 +6,7 @@ use super::instance::instance;
 use super::manifest::Manifest;
 use crate::architecture::Architecture;
 use crate::hdl::verilog_file;
+use crate::options::Output;
 use crate::ports::{CorePort, Side};
 
 #[derive(Template)]
@@ -14,6 +15,8 @@ struct Loopback<'a> {
     name: &'a str,
     clocked: bool,
     msb_first: bool,
+    /// Whether the decoder gives errors in place of the message.
+    errors: bool,
     lanes: usize,
     n: usize,
     k: usize,
@@ -70,6 +73,7 @@ pub(super) fn files(
         name,
         clocked,
         msb_first: design.options.msb_first,
+        errors: design.options.output == Output::Errors,
         lanes: frame.lanes,
         n: frame.symbols,
         k: frame.message,

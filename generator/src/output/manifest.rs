@@ -119,13 +119,18 @@ impl Manifest {
         if side == Side::Encoder { &self.encoder } else { &self.decoder }
     }
 
+    /// Whether the insides of its cores are as this release builds them.
+    pub(crate) fn is_current(&self) -> bool {
+        self.revision == REVISION
+    }
+
     /// The facts of a core's stages; `None` if they are those of another release.
     pub(crate) fn stages(
         &self,
         side: Side,
     ) -> std::result::Result<Option<Vec<StageFacts>>, String> {
         let stages = &self.unit(side).stages;
-        if self.revision != REVISION {
+        if !self.is_current() {
             return Ok(None);
         }
         check_plain(stages)?;

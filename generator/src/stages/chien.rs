@@ -17,12 +17,24 @@ pub(crate) fn probe_delay(probes: Option<&Probes>) -> usize {
 /// The beat of a full frame's search from which its verdict is sure to be in time for the output.
 ///
 /// Cut-through starts just so early that the verdict meets the last beat, with no gap before it.
-pub(crate) fn launch_beat(frame: &FrameShape, cut_through: bool) -> usize {
+pub(crate) fn launch_beat(frame: &FrameShape, search: &FrameShape, cut_through: bool) -> usize {
     match (cut_through, frame.min_beats) {
-        (false, _) => frame.beats() - 1,
+        (false, _) => search.beats() - 1,
         (true, Some(least)) => least - 1,
-        (true, None) => frame.beats() - frame.beats_of(frame.output),
+        (true, None) => search.beats().saturating_sub(frame.beats_of(frame.output)),
     }
+}
+
+/// What the search tells the frame buffer.
+#[derive(Clone, Copy)]
+pub(crate) struct Marks {
+    pub launch_beat: usize,
+    /// Whether that has a flag of its own, and is not simply the last beat.
+    pub launches: bool,
+    /// Whether the buffer must be told which beats to store.
+    pub stores: bool,
+    /// The clocks from `start` until the tag is taken.
+    pub tag_delay: usize,
 }
 
 /// Without `probes`, as in a decoder that only detects, it only counts the beats.
@@ -30,8 +42,9 @@ pub(crate) fn stage(
     frame: &FrameShape,
     probes: Option<&Probes>,
     tag: &Record,
-    cut_through: bool,
+    marks: Marks,
 ) -> Stage {
+    let (launch, split) = (marks.launch_beat, marks.stores && is_split(frame));
     let header = probes.map_or("Counts the beats of a frame whose syndromes are known.".into(), |probes| {
         format!(
             "Chien's search, a beat a clock from the first symbol on. Each register is multiplied by its own \
@@ -53,12 +66,10 @@ pub(crate) fn stage(
         [
             bit("valid"),
             bit("last"),
-            bit("store")
-                .about("the frame buffer wants the errors of this beat")
-                .only_if(is_split(frame)),
+            bit("store").about("the frame buffer wants the errors of this beat").only_if(split),
             bit("launch")
                 .about("from here on, the verdict is sure to be in time")
-                .only_if(cut_through),
+                .only_if(marks.launches),
             bus("present", frame.lanes).only_if(variable),
             tags.clone(),
             sums.clone().about(["a clock later", "two clocks later"][probe_delay(probes) - 1]),
@@ -66,10 +77,9 @@ pub(crate) fn stage(
         .map(|it| it.output()),
     );
 
-    let launch = launch_beat(frame, cut_through);
     let invariants = match variable {
-        true => pace_by_length(&mut module, frame, tag, cut_through.then_some(launch)),
-        false => pace_by_count(&mut module, frame, cut_through.then_some(launch)),
+        true => pace_by_length(&mut module, frame, tag, marks.launches.then_some(launch)),
+        false => pace_by_count(&mut module, frame, marks.launches.then_some(launch), split),
     };
     module.assign("last", "valid && at_last");
     if let Some(probes) = probes {
@@ -90,8 +100,14 @@ pub(crate) fn stage(
         };
         module.registers([state.takes(loaded), sums.takes(found)]);
     }
+    let mut taken = "start".to_owned();
+    if marks.tag_delay > 0 {
+        module.comment("The tag is taken so late that it lasts until the frame's verdict.");
+        module.history("age", "start", marks.tag_delay);
+        taken = format!("age[{}]", marks.tag_delay);
+    }
     module.registers([
-        tags.takes("start_tag").when("start"),
+        tags.takes("start_tag").when(&taken),
         bit("valid").takes("start || (valid && !at_last)").reset(),
     ]);
 
@@ -111,8 +127,8 @@ pub(crate) fn stage(
     .every(frame.beats())
     .keeps(invariants);
     for (name, same, absent) in [
-        ("search_store", "search_valid", !is_split(frame)),
-        ("search_launch", "search_last", !cut_through),
+        ("search_store", "search_valid", !split),
+        ("search_launch", "search_last", !marks.launches),
     ] {
         stage = stage.provides(name, if absent { same } else { name });
     }
@@ -148,18 +164,22 @@ fn is_split(frame: &FrameShape) -> bool {
     frame.min_beats.is_none() && frame.beats_of(frame.output) < frame.beats()
 }
 
-fn pace_by_count(module: &mut Module, frame: &FrameShape, launch: Option<usize>) -> Vec<Invariant> {
+fn pace_by_count(
+    module: &mut Module,
+    frame: &FrameShape,
+    launch: Option<usize>,
+    split: bool,
+) -> Vec<Invariant> {
     let (beats, stored) = (frame.beats(), frame.beats_of(frame.output));
     let early = launch.filter(|&launch| launch < beats - 1).map(|launch| ("at_launch", launch));
-    let marks = Vec::from_iter(
-        is_split(frame).then_some(("at_message_last", stored - 1)).into_iter().chain(early),
-    );
+    let marks =
+        Vec::from_iter(split.then_some(("at_message_last", stored - 1)).into_iter().chain(early));
     let counter = counter(module, "beat", "valid", beats, "at_last", &marks);
     let mut invariants = vec![
         Invariant::window("valid", 1, beats),
         Invariant::Round { counter, from: 1, stride: 1 },
     ];
-    if is_split(frame) {
+    if split {
         module.registers([bit("in_message")
             .takes("1'b0")
             .when("at_message_last")

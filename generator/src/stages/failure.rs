@@ -3,7 +3,7 @@
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::Timing;
 use cyclotome_rtl_templates::arithmetic::Bus;
-use cyclotome_rtl_templates::verdict::Failure;
+use cyclotome_rtl_templates::verdict::{Differences, Failure};
 
 use crate::hdl::{Module, Record, Signal, bus, slice};
 use crate::parts::symbols::difference;
@@ -134,7 +134,8 @@ impl FailureTest {
         if compared > 0 {
             let [expected, found] = ["expected", "recheck"]
                 .map(|name| slice(&field("expected").renamed(name), 0, compared));
-            reasons.push(("The corrected word is no codeword.", format!("{found} != {expected}")));
+            module.logic(Differences { bits: compared, found, expected });
+            reasons.push(("The corrected word is no codeword.", "|differences".into()));
         }
         reasons
     }

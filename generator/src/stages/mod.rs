@@ -9,6 +9,7 @@ pub(crate) mod backlog;
 pub(crate) mod buffer;
 pub(crate) mod chien;
 pub(crate) mod codeword;
+pub(crate) mod count;
 pub(crate) mod erasures;
 pub(crate) mod evaluator;
 pub(crate) mod failure;

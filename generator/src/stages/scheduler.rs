@@ -1,26 +1,48 @@
-//! Shares one solver among the interleaved codewords of a frame.
+//! Solves the interleaved codewords of a frame: one after another, or all at once.
 
+use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::solver::Turns;
 
 use super::solver;
 use crate::facts::Quantity;
-use crate::hdl::{Module, Port, bit, bus, slice};
+use crate::hdl::{Instance, Module, Port, bit, bus, slice};
 use crate::parts::counter::counter;
 use crate::stage::Stage;
+
+/// A module with the ports of `solver`, `depth` times as wide; and the solver's own inputs and outputs of data.
+fn begin(header: String, solver: &mut Instance, depth: usize) -> (Module, [Vec<Port>; 2]) {
+    let mut module = Module::clocked("scheduler", header);
+    solver.module.shared = true;
+    let data = solver.module.all_ports().filter(|port| port.signal.lowest.is_some()).cloned();
+    let (inputs, outputs): (Vec<Port>, Vec<Port>) = data.partition(|port| port.input);
+    let widened = |port: &Port| Port { signal: port.signal.times(depth), ..port.clone() };
+    module.ports([bit("start").input()].into_iter().chain(inputs.iter().map(widened)));
+    module.ports([bit("done").output()].into_iter().chain(outputs.iter().map(widened)));
+    (module, [inputs, outputs])
+}
+
+/// A copy of `solver` for each codeword, which adds no latency.
+pub(crate) fn side_by_side(solver: Stage, depth: usize) -> Stage {
+    let header = format!("A solver for each of the {depth} codewords of a frame.");
+    let mut inner = Instance::of(solver.instance.module);
+    let (mut module, _) = begin(header, &mut inner, depth);
+    module.instantiate(
+        inner.with("done", "finished").repeated_sharing(Loop::new("word", depth), &["start"]),
+    );
+    module.assign("done", "&finished");
+    solver::connect(module, solver.facts.latency)
+        .every(solver.facts.interval)
+        .shows(Quantity::Polynomials, "polynomials", "done")
+        .opaque()
+}
 
 /// A stage with the ports of `solver`, `depth` times as wide. A codeword starts every `turn` clocks.
 pub(crate) fn stage(solver: Stage, depth: usize, turn: usize) -> Stage {
     let header = format!(
         "Shares one solver among the {depth} codewords of a frame, which take turns of {turn} clocks."
     );
-    let (mut module, mut inner) = (Module::clocked("scheduler", header), solver.instance);
-    inner.module.shared = true;
-    let data = inner.module.all_ports().filter(|port| port.signal.lowest.is_some()).cloned();
-    let (inputs, outputs): (Vec<Port>, Vec<Port>) = data.partition(|port| port.input);
-    let widened = |port: &Port| Port { signal: port.signal.times(depth), ..port.clone() };
-    module.ports([bit("start").input()].into_iter().chain(inputs.iter().map(widened)));
-    module.ports([bit("done").output()].into_iter().chain(outputs.iter().map(widened)));
-
+    let mut inner = solver.instance;
+    let (mut module, [inputs, outputs]) = begin(header, &mut inner, depth);
     module
         .reg(bus("left", depth).about("a bit for each codeword that is not yet through its turn"));
     module.reg(bus("expected", depth).about("marks the codeword whose result is next"));

@@ -1,18 +1,15 @@
 //! Follows the search through its pipeline, counts and rechecks the errors, and gives the verdict.
 
 use cyclotome_rtl_templates::Loop;
-use cyclotome_rtl_templates::verdict::{Count, Frame, Gate, Interleaved, Nonzero, Total};
+use cyclotome_rtl_templates::verdict::{Frame, Gate, Nonzero};
 
 use super::failure::FailureTest;
-use super::syndrome;
+use super::{count, syndrome};
 use crate::checks::Checks;
 use crate::facts::{Invariant, Quantity};
-use crate::frame::FrameShape;
-use crate::hdl::{Instance, Module, Record, bit, bus, slice};
-use crate::stage::Stage;
 
-/// The clocks from a frame's last errors to their count.
-const COUNT_LATENCY: usize = 2;
+use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
+use crate::stage::Stage;
 
 pub(crate) struct Verdict<'a> {
     pub checks: &'a Checks,
@@ -20,12 +17,24 @@ pub(crate) struct Verdict<'a> {
     pub tag: &'a Record,
     /// What goes to the frame buffer: `user`, and `verdicts` or `parity_error` if those leave.
     pub record: &'a Record,
-    /// The clocks from a beat of the search to its error values.
+    /// The clocks from a beat of the search to its hits, and from those to their values.
     pub delay: usize,
-    /// The beat of a full frame that launches it, and whether a frame's check symbols may take a
-    /// beat more than that allows for.
+    pub lead: usize,
+    /// The beat of a full frame that launches it.
     pub launch_beat: usize,
-    pub launches_late: bool,
+    /// Whether the search's tag holds until the verdict.
+    pub tag_lasts: bool,
+    pub sink: Sink,
+}
+
+/// The kind of frame buffer that follows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sink {
+    /// It is told what to store. With `late`, a frame's check symbols may take a beat more than the
+    /// launching beat allows for.
+    Rings { late: bool },
+    /// It knows when everything comes, and is only told when to start and to stop.
+    Lockstep,
 }
 
 /// When a frame's first errors and its verdict leave, counted from its launch.
@@ -39,12 +48,19 @@ impl Verdict<'_> {
         let (frame, delay) = (&self.checks.frame, self.delay);
         let header = "Follows the search through its pipeline, counts the errors, and gives each frame its verdict.";
         let mut module = Module::clocked("verdict", header);
-        let flags = ["valid", "last", "store", "launch"].map(|flag| bit(format!("search_{flag}")));
+        let rings = self.sink != Sink::Lockstep;
+        let flags = [
+            bit("search_valid"),
+            bit("search_last"),
+            bit("search_store").only_if(rings),
+            bit("search_launch"),
+        ];
         let present = bus("search_present", frame.lanes).only_if(frame.min_beats.is_some());
         let tags = self.tag.signal("search_tag").times(frame.depth);
         module.ports(flags.into_iter().chain([present, tags.clone()]).map(|it| it.input()));
         // Where every lane lies within the frame, the values are the errors, and may pass it by.
-        let (values, masks) = (bus("values", frame.bus.elements()), self.searches_outside());
+        let (values, masks) =
+            (bus("values", frame.bus.elements()), self.searches_outside() && self.lead == 0);
         let (errors, found) =
             (values.renamed("errors").only_if(masks), if masks { "errors" } else { "values" });
         let values =
@@ -55,66 +71,106 @@ impl Verdict<'_> {
         ]);
         module.ports(
             [
-                bit("errors_store"),
+                bit("errors_store").only_if(rings),
                 errors,
                 bit("launch"),
-                bit("verdict_store"),
+                bit("verdict_store").only_if(rings),
+                bit("ending").only_if(!rings),
                 self.record.signal("verdict"),
             ]
             .map(|it| it.output()),
         );
-        module.constant("DELAY", delay, "clocks from a beat of the search to its error values");
+        module.constant("DELAY", delay, "clocks from a beat of the search to its hits");
 
-        let (counted, latency) =
-            (delay + COUNT_LATENCY, COUNT_LATENCY + usize::from(self.launches_late));
+        let (latency, invariants) = self.follow(&mut module);
+        let tag = if self.tag_lasts { tags.name } else { self.carry(&mut module, &tags) };
+        let hits = if self.searches_outside() {
+            self.drop_outside(&mut module, masks)
+        } else {
+            "hits".into()
+        };
+        self.count(&mut module, &hits, found);
+        self.conclude(&mut module, &tag);
+
+        let span = "from the hits of the launching beat to `launch`";
+        let stage = Stage::new("Verdict", Instance::of(module), latency, span)
+            .provides("errors", found)
+            .shows(Quantity::Errors, found, if self.lead > 0 { "values_valid" } else { "valid" })
+            .keeps(invariants);
+        let first = -((self.launch_beat + latency) as i64);
+        let verdict = first + (frame.beats() + count::latency(frame)) as i64;
+        (stage, Arrivals { errors: first + self.lead as i64, verdict })
+    }
+
+    /// Delays the flags of the search, and tells the frame buffer. Returns the latency of `launch`,
+    /// and what the proofs must know.
+    fn follow(&self, module: &mut Module) -> (usize, Vec<Invariant>) {
+        let (frame, delay) = (&self.checks.frame, self.delay);
+        let counting = count::latency(frame);
+        let (latency, last) = match self.sink {
+            Sink::Rings { late } => (counting + usize::from(late), counting),
+            Sink::Lockstep => (counting - 2, counting - 1),
+        };
+        // The stage starts when the hits of the launching beat reach it.
+        let searched = 1 - (self.launch_beat + delay) as i64;
+        let ended = searched + frame.beats() as i64 - 1;
+        let mut invariants = vec![
+            Invariant::shift("last_after", delay + last, ended, 1),
+            Invariant::shift("launch_after", delay + latency, 1 - delay as i64, 1),
+        ];
         module.comment("Bit i of each is a flag of the search, i clocks later.");
-        for (flag, clocks) in
-            [("valid", delay), ("store", delay), ("last", counted), ("launch", delay + latency)]
-        {
-            module.history(&format!("{flag}_after"), &format!("search_{flag}"), clocks);
+        for (flag, clocks) in [("valid", self.lead), ("last", last), ("launch", latency)] {
+            module.history(&format!("{flag}_after"), &format!("search_{flag}"), delay + clocks);
         }
-        module.registers([bit("verdict_store")
-            .takes(format!("last_after[DELAY + {COUNT_LATENCY}]"))
-            .reset()]);
-        module.define(bit("valid"), "valid_after[DELAY]");
-        module.define(bit("last"), "last_after[DELAY]");
-        module.assign("errors_store", "store_after[DELAY]");
-        module.assign("launch", format!("launch_after[DELAY + {latency}]"));
+        if self.sink == Sink::Lockstep {
+            module.assign("ending", format!("last_after[DELAY + {last}]"));
+        } else {
+            module.history("store_after", "search_store", delay);
+            module.registers([bit("verdict_store")
+                .takes(format!("last_after[DELAY + {last}]"))
+                .reset()]);
+            module.assign("errors_store", "store_after[DELAY]");
+            invariants.push(Invariant::shift(
+                "store_after",
+                delay,
+                searched,
+                frame.beats_of(frame.output),
+            ));
+            invariants.push(Invariant::window("verdict_store", ended + (delay + last) as i64, 1));
+        }
+        let after = |flag: &str, clocks: usize| match clocks {
+            0 => format!("{flag}_after[DELAY]"),
+            _ => format!("{flag}_after[DELAY + {clocks}]"),
+        };
+        module.assign("launch", after("launch", latency));
+        module.define(bit("valid"), after("valid", 0));
+        module.define(bit("last"), after("last", 0));
+        if self.lead > 0 {
+            module.define(
+                bit("values_valid").about("for benches: the values pass this module by"),
+                after("valid", self.lead),
+            );
+            module.ignore("values_valid", &["values_valid".into()]);
+        }
+        (latency, invariants)
+    }
 
+    /// Returns what the tags are called when the count is ready.
+    fn carry(&self, module: &mut Module, tags: &Signal) -> String {
         module.comment(
             "The tag follows the last beat, in as few registers as frames can be in the pipeline.",
         );
         let mut tag = tags.name.clone();
-        for (i, clock) in (0..counted).step_by(frame.spacing()).enumerate() {
+        for (i, clock) in (0..self.delay + count::latency(&self.checks.frame))
+            .step_by(self.checks.frame.spacing())
+            .enumerate()
+        {
             let last =
                 if clock == 0 { "search_last".into() } else { format!("last_after[{clock}]") };
             module.registers([tags.renamed(format!("tag{i}")).takes(tag).when(&last)]);
             tag = format!("tag{i}");
         }
-        let hits = if masks { self.drop_outside(&mut module) } else { "hits".into() };
-        self.count(&mut module, &hits, found);
-        self.conclude(&mut module, &tag);
-
-        // The stage starts when the values of the launching beat reach it.
-        let (beats, stored, first) =
-            (frame.beats(), frame.beats_of(frame.output), -(self.launch_beat as i64));
-        let searched = first - delay as i64 + 1;
-        let concluded = first + (beats + COUNT_LATENCY) as i64;
-        let stage = Stage::new(
-            "Verdict",
-            Instance::of(module),
-            latency,
-            "from the values of the launching beat to `launch`",
-        )
-        .provides("errors", found)
-        .shows(Quantity::Errors, found, "valid")
-        .keeps([
-            Invariant::shift("store_after", delay, searched, stored),
-            Invariant::shift("last_after", counted, searched + beats as i64 - 1, 1),
-            Invariant::shift("launch_after", delay + latency, 1 - delay as i64, 1),
-            Invariant::window("verdict_store", concluded, 1),
-        ]);
-        (stage, Arrivals { errors: first - latency as i64, verdict: concluded - latency as i64 })
+        tag
     }
 
     /// The lanes of a full frame's last beat that can hold an error of the cyclic code.
@@ -127,8 +183,8 @@ impl Verdict<'_> {
         self.checks.frame.min_beats.is_some() || self.last_lanes() < self.checks.frame.lanes
     }
 
-    /// Drives `errors`, and returns what the hits within the frame are called.
-    fn drop_outside(&self, module: &mut Module) -> String {
+    /// Returns what the hits within the frame are called. If it `masks` the values too, it drives `errors`.
+    fn drop_outside(&self, module: &mut Module, masks: bool) -> String {
         let (frame, lanes, searched) =
             (&self.checks.frame, self.checks.frame.lanes, self.last_lanes());
         module.comment("A root beyond the end of the frame does not count.");
@@ -140,6 +196,9 @@ impl Verdict<'_> {
             ),
         };
         let hits = module.define(bus("kept_hits", lanes), format!("hits & {keep}"));
+        if !masks {
+            return hits;
+        }
         let (lanes, bits) = (Loop::new("lane", lanes), frame.bus.element_bits());
         module.genvar(lanes);
         module.logic(Gate {
@@ -155,7 +214,7 @@ impl Verdict<'_> {
     fn count(&self, module: &mut Module, hits: &str, errors: &'static str) {
         let frame = &self.checks.frame;
         let counter = |totals: &str, flags: &str| {
-            Instance::of(error_counter(frame, self.test.located().bits))
+            Instance::of(count::module(frame, self.test.located().bits))
                 .labelled(totals)
                 .with("flags", flags)
                 .with("totals", totals)
@@ -170,7 +229,7 @@ impl Verdict<'_> {
         }
         if self.tag.bits_of("expected") > 0 {
             let (unit, latency) = syndrome::recheck(self.checks);
-            assert_eq!(latency, COUNT_LATENCY, "the recheck keeps in step with the count");
+            assert!(latency <= count::latency(frame), "the recheck is ready with the count");
             module.instantiate(
                 unit.with("soon", "valid_after[DELAY - 1]")
                     .with("data", errors)
@@ -202,35 +261,4 @@ impl Verdict<'_> {
         module
             .assign("verdict", format!("{{verdicts, failed ? {} : total, failed}}", total.zero()));
     }
-}
-
-/// The count of one of `flags`, in `bits` bits.
-pub(crate) fn widened(flag: &str, bits: usize) -> String {
-    slice(&bit(flag), 0, bits)
-}
-
-fn error_counter(frame: &FrameShape, bits: usize) -> Module {
-    let header = format!(
-        "Counts the flagged lanes of each codeword. The totals are ready {COUNT_LATENCY} clocks after the last beat."
-    );
-    let (mut module, totals) =
-        (Module::clocked("counter", header), bus("totals", frame.depth * bits));
-    module.ports([
-        bit("valid").input(),
-        bit("last").input(),
-        bus("flags", frame.lanes).input(),
-        totals.clone().output(),
-    ]);
-    module.reg(totals);
-    let (lanes, flag) = (Loop::new("lane", frame.lanes), widened("flags[lane]", bits));
-    if frame.depth > 1 {
-        module.constant("LANES", frame.lanes, "");
-        module.constant("DEPTH", frame.depth, "codewords in a frame");
-        module.constant("C", bits, "bits of a count");
-        module.logic(Interleaved { lanes, flag, rotation: frame.rotation() });
-    } else {
-        module.logic(Count { lanes, bits, sum: "sum", flag });
-        module.logic(Total { bits });
-    }
-    module
 }

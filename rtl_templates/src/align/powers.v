@@ -4,7 +4,7 @@ reg [{{ length_bits - 1 }}:0] ending_length, length;
 
 always @(posedge clk) begin
     adding <= beat_valid && !rst;
-    ending <= beat_valid && beat_last && !rst;
+    ending <= beat_last && !rst;
     ending_length <= beat_length;
 
     if (rst || ending)

@@ -1,21 +1,14 @@
 always @(posedge clk) begin
     room <= rst || read || (room && !(reserve && next_place(reserve_pointer) == read_pointer));
 
-    // A beat arrives on the clock after it reserves its place.
-    data_store <= reserve && !rst;
-    data_pointer <= reserve_pointer;
-
     if (rst) begin
         reserve_pointer <= {{ place_bits }}'d0;
-        errors_pointer <= {{ place_bits }}'d0;
         read_pointer <= {{ place_bits }}'d0;
         frames_launched <= {{ frame_bits }}'d0;
         frames_read <= {{ frame_bits }}'d0;
     end else begin
         if (reserve)
             reserve_pointer <= next_place(reserve_pointer);
-        if (errors_store)
-            errors_pointer <= next_place(errors_pointer);
         if (read)
             read_pointer <= next_place(read_pointer);
         if (launch)

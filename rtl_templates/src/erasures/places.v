@@ -18,13 +18,13 @@ end
 always @(posedge clk) begin
     for (slot = 0; slot < DEPTH; slot = slot + 1) begin
         over[slot] <= running[(slot + LANES) % DEPTH*C +: C] > CAPACITY[C-1:0];
-        if (rst || (beat_valid && beat_last))
+        if (rst || beat_last)
             counts[slot*C +: C] <= {C{1'b0}};
         else if (beat_valid)
             counts[slot*C +: C] <= running[(slot + LANES) % DEPTH*C +: C];
     end
 
-    if (rst || (beat_valid && beat_last))
+    if (rst || beat_last)
         bases <= {DEPTH{ {(M-1){1'b0}}, 1'b1}};
     else if (beat_valid)
         bases <= bases_next;
@@ -33,5 +33,5 @@ always @(posedge clk) begin
     listed <= {{ listing }};
     entries <= lane_locators;
     adding <= beat_valid && !rst;
-    ending <= beat_valid && beat_last && !rst;
+    ending <= beat_last && !rst;
 end

@@ -5,4 +5,4 @@ wire swap = discrepancy != {M{1'b0}} && !spare_syndromes[{{ k - 1 }}];
 wire [{{ k - 1 }}:0] spare_syndromes_next = {{ lengths.next_spare }};
 wire [{{ d - 1 }}:0] degree_next = swap ? degree + spare_syndromes[{{ d - 1 }}:0] + {{ d }}'d1 : degree;
 wire [M-1:0] pivot_next = swap ? discrepancy : pivot;
-wire [CELLS*M-1:0] saved_next = swap ? above : saved;
+wire [LANES*M-1:0] saved_next = swap ? above : saved;

@@ -6,4 +6,4 @@ wire [{{ k - 1 }}:0] spare_syndromes_next = erasing ? spare_syndromes : {{ lengt
 wire [{{ d - 1 }}:0] degree_next = erasing ? degree + {{ d }}'d1
     : swap ? degree + spare_syndromes[{{ d - 1 }}:0] + {{ d }}'d1 : degree;
 wire [M-1:0] pivot_next = swap ? discrepancy : pivot;
-wire [CELLS*M-1:0] saved_next = erasing ? work_next : swap ? above : saved;
+wire [LANES*M-1:0] saved_next = erasing ? product : swap ? above : saved;

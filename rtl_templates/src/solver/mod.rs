@@ -24,12 +24,14 @@ templates! {
     /// Hands one solver the `depth` codewords of a frame in turn.
     Turns "solver/turns.v" { depth: usize }
 
+    /// `product` for `LANES` cells, from the matrices with these names.
+    ProductsBinary "solver/products_binary.v" { pivot: &'static str, discrepancy: &'static str }
+    ProductsOdd "solver/products_odd.v" { pivot: &'static str, discrepancy: &'static str }
+
     /// The folded solver, which also has `LANES`, `ROWS` and `ROW`.
     Sequencer "solver/folded_sequencer.v" {}
     Pick "solver/folded_pick.v" {}
     Cells "solver/folded_cells.v" { matrix_bits: usize }
-    ProductsBinary "solver/folded_products_binary.v" {}
-    ProductsOdd "solver/folded_products_odd.v" {}
     Ring "solver/folded_ring.v" {}
     Control "solver/folded_control.v" { lengths: Lengths, one: String }
     ControlWithErasures "solver/folded_control_erasures.v" { lengths: Lengths, one: String }
@@ -39,15 +41,17 @@ templates! {
     PhasedSequencer "solver/pipelined_sequencer.v" { phases: usize }
     Operands "solver/pipelined_operands.v" {}
     PipelinedRing "solver/pipelined_ring.v" { step: &'static str }
+    /// The ring that `start` loads, which has `step`.
+    LoadedRing "solver/pipelined_loaded_ring.v" {}
     Bookkeeping "solver/pipelined_bookkeeping.v" { bits: usize, turned: char, first: &'static str }
     /// Its multipliers: in one clock, or a `DIGIT` of each factor a clock, of `padded` bits in all.
-    Partials "solver/multiplier_partials.v" { bits: usize, matrix_bits: usize }
+    Partials "solver/multiplier_partials.v" { group: usize, bits: usize, matrix_bits: usize }
     Digits "solver/multiplier_digits.v" { padded: usize, bits: usize }
 
     /// Takes the results of whichever member of a bank has finished.
     Collect "solver/bank_collect.v" { members: usize, bits: usize, tag_bits: usize }
 
-    /// One iteration on all `CELLS` at once.
+    /// One iteration on all cells at once, one in each of `LANES`.
     Update "solver/iteration_update.v" { matrix_bits: usize }
     Decide "solver/iteration_decide.v" { lengths: Lengths }
     DecideWithErasures "solver/iteration_decide_erasures.v" { lengths: Lengths }
@@ -67,9 +71,12 @@ impl PipelinedRing {
 }
 
 impl Partials {
-    /// The lowest bit and the bits of each group of terms that one LUT can sum.
+    /// The lowest bit and the bits of each group of terms that has a register.
     fn groups(&self) -> Vec<(usize, usize)> {
-        (0..self.bits).step_by(4).map(|low| (low, (self.bits - low).min(4))).collect()
+        (0..self.bits)
+            .step_by(self.group)
+            .map(|low| (low, (self.bits - low).min(self.group)))
+            .collect()
     }
 }
 

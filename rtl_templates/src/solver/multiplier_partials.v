@@ -10,7 +10,6 @@ always @(posedge clk) begin
         pivot <= discrepancy;
 end
 
-// The shared factors have far to go, so only two LUTs lie between them and the next register.
 wire [ROW-1:0] product;
 
 genvar lane, index;

@@ -3,8 +3,8 @@ reg adding, ending;
 
 always @(posedge clk) begin
     count <= sum;
-    adding <= valid && !rst;
-    ending <= last && !rst;
+    adding <= {{ valid }} && !rst;
+    ending <= {{ last }} && !rst;
 
     if (rst || ending)
         running <= {{ bits }}'d0;

@@ -24,7 +24,8 @@ struct Decodes<'a> {
     q: usize,
     t: usize,
     clocks: usize,
-    codeword: bool,
+    /// What must come out: the name of a vector in the template.
+    due: &'static str,
     symbol_bits: usize,
     data_bits: usize,
     message_bits: usize,
@@ -69,6 +70,11 @@ pub(super) fn prove(core: &Core, limit: Duration) -> Result<Claim> {
         )));
     };
 
+    if design.options.output == Output::Errors && frame.bus.digits.p != 2 {
+        return claim(Conclusion::Skipped(
+            "errors as the output are stated for characteristic 2 only".into(),
+        ));
+    }
     let cores = Side::BOTH.map(|side| Wiring::new(design, side)).map(|wiring| {
         let instance = wiring.connect(design, "clk");
         (wiring, instance)
@@ -87,7 +93,11 @@ pub(super) fn prove(core: &Core, limit: Duration) -> Result<Claim> {
         q: code.q(),
         t,
         clocks,
-        codeword: design.options.output == Output::Codeword,
+        due: match design.options.output {
+            Output::Codeword => "codeword_now",
+            Output::Errors => "wrong_now",
+            _ => "message_now",
+        },
         symbol_bits: frame.bus.symbol_bits,
         data_bits: design.data_bits(),
         message_bits: encoder.input.fields[0].bits,

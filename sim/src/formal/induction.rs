@@ -24,6 +24,7 @@ impl Properties {
             .ring
             .as_ref()
             .map_or(0, |ring| ring.depth() * self.beats / self.out_beats + self.beats);
+        let filling = filling + self.lockstep.as_ref().map_or(0, |_| self.beats);
         Some([filling + self.latency + 16, self.latency + self.out_beats + 4])
             .filter(|clocks| clocks[0].max(clocks[1]) <= MAX_COVER_CLOCKS)
     }
@@ -76,6 +77,12 @@ impl Properties {
 
     fn buffers(&self) -> String {
         let skid = "the output registers lose no beat";
+        if let Some(lockstep) = &self.lockstep {
+            let ring = lockstep.depth().map_or(String::new(), |depth| {
+                format!("the ring of received beats never holds more than its {depth} and is not read when empty; ")
+            });
+            return format!("{ring}no stage gets a frame before it is free, and {skid}");
+        }
         match (&self.ring, &self.launches) {
             (None, _) => skid.into(),
             (Some(ring), None) => format!(
@@ -85,10 +92,14 @@ impl Properties {
             ),
             (Some(ring), Some(launches)) => format!(
                 "the ring of received beats never holds more than its {}, nor more frames than the {} that the \
-                 verdict queue takes; a frame's errors and verdict are stored once, after its beats, so they fit too; \
+                 verdict queue takes; a frame's errors and verdict are stored once, after its beats, {}; \
                  no stage gets a frame before it is free, and {skid}",
                 ring.depth(),
-                launches.capacity
+                launches.capacity,
+                match ring.errors {
+                    Some(_) => "so they fit too",
+                    None => "though the size of the ring for words of errors is not covered",
+                }
             ),
         }
     }

@@ -17,7 +17,7 @@ const MAX_IN_FLIGHT: usize = 4096;
 
 /// The local names of a RAM's ports.
 #[derive(Clone)]
-struct RamPorts {
+pub(super) struct RamPorts {
     write: String,
     write_address: String,
     read_address: String,
@@ -29,13 +29,30 @@ pub(super) struct Ring {
     read: String,
     room: String,
     reserved: String,
-    data: RamPorts,
-    errors: RamPorts,
+    oldest: String,
+    lfsr: Lfsr,
+    data: Option<RamPorts>,
+    pub errors: Option<RamPorts>,
 }
 
 impl Ring {
     pub fn depth(&self) -> usize {
-        self.data.lfsr.states()
+        self.lfsr.states()
+    }
+}
+
+/// A decoder whose stages stall together.
+pub(super) struct Lockstep {
+    enable: String,
+    reading: String,
+    /// The age of a frame at its first read.
+    from: i64,
+    data: Option<RamPorts>,
+}
+
+impl Lockstep {
+    pub fn depth(&self) -> Option<usize> {
+        self.data.as_ref().map(|ram| ram.lfsr.states())
     }
 }
 
@@ -77,9 +94,12 @@ pub(super) struct Properties {
     pub skid_data: String,
     entering: String,
     counted: String,
+    /// The reset that some stages get a clock after `rst`. Until it has passed, they hold anything.
+    resetting: Option<String>,
     pub ring: Option<Ring>,
     /// Only if every stage says when it has a frame.
     pub launches: Option<Launches>,
+    pub lockstep: Option<Lockstep>,
     flight: Flight,
     pub rams: Vec<Ram>,
 }
@@ -104,8 +124,10 @@ impl Properties {
             skid_data: String::new(),
             entering: String::new(),
             counted: "1'b1".into(),
+            resetting: None,
             ring: None,
             launches: None,
+            lockstep: None,
             flight: Flight::default(),
             rams: stages
                 .iter()
@@ -114,8 +136,18 @@ impl Properties {
         };
         let origin = stages.first().map_or(0, |framer| framer.latency as i64);
         for stage in stages {
+            let (lemmas, registers) = (this.flight.lemmas.len(), this.pipeline.len());
             for invariant in &stage.invariants {
                 this.add(stage, stage.start as i64 - origin, invariant)?;
+            }
+            if let Some(resetting) = &stage.resetting {
+                this.resetting = Some(this.signals.term(&StageFacts::default(), resetting));
+                this.flight.lemmas[lemmas..]
+                    .iter_mut()
+                    .for_each(|lemma| *lemma = format!("(resetting || {lemma})"));
+                this.pipeline[registers..]
+                    .iter_mut()
+                    .for_each(|(valid, _)| *valid += " && !resetting");
             }
         }
         if stages.iter().any(|stage| stage.opaque)
@@ -124,7 +156,12 @@ impl Properties {
         {
             this.launches = None;
         }
-        if this.valid.is_empty() || this.entering.is_empty() || this.frames() > MAX_IN_FLIGHT {
+        let lost = this.lockstep.is_some() && (this.flight.step.is_none() || this.ring.is_some());
+        if lost
+            || this.valid.is_empty()
+            || this.entering.is_empty()
+            || this.frames() > MAX_IN_FLIGHT
+        {
             return Err(unfit("do not describe the way out of the core"));
         }
         Ok(this)
@@ -132,14 +169,21 @@ impl Properties {
 
     /// The width of every count in the wrapper.
     fn bits(&self) -> usize {
-        3 + bits(
-            self.ring.as_ref().map_or(0, Ring::depth).max(self.flight.old as usize)
-                + 2 * self.beats,
-        )
+        let depth = self
+            .ring
+            .as_ref()
+            .map(Ring::depth)
+            .or(self.lockstep.as_ref().and_then(Lockstep::depth));
+        3 + bits(depth.unwrap_or(0).max(self.flight.old as usize) + 2 * self.beats)
     }
 
     fn frames(&self) -> usize {
         (self.flight.old as usize).div_ceil(self.beats)
+    }
+
+    /// When time passes for the frames in flight.
+    fn ageing(&self) -> &str {
+        self.lockstep.as_ref().map_or("1'b1", |lockstep| &lockstep.enable)
     }
 
     /// The valid and last flags of the output register and those before it, the oldest lowest.
@@ -184,6 +228,9 @@ impl Properties {
             }
             Invariant::Output { step, counter } => {
                 self.entering = self.signals.condition(stage, step);
+                if stage.resetting.is_some() {
+                    self.entering += " && !resetting";
+                }
                 if let Some(counter) = counter {
                     self.counted = self.signals.counts(stage, counter, "index")?;
                 }
@@ -202,12 +249,28 @@ impl Properties {
                 (self.valid, self.skid_data) =
                     (self.signals.term(stage, valid), stage.path(entering));
             }
-            Invariant::Rings { reserve, read, room, reserved, data, errors } => {
-                let (data, errors) = (self.ram(stage, data)?, self.ram(stage, errors)?);
+            Invariant::Rings { reserve, read, room, reserved, oldest, width, data, errors } => {
+                let [data, errors] =
+                    [data, errors].map(|ram| ram.as_ref().map(|name| self.ram(stage, name)));
+                let (data, errors, lfsr) =
+                    (data.transpose()?, errors.transpose()?, self.signals.lfsr(*width)?);
+                if data.iter().chain(&errors).any(|ram| ram.lfsr.width != *width) {
+                    return Err(unfit("give a ring and its RAM different sizes"));
+                }
                 let [reserve, read, room] =
                     [reserve, read, room].map(|flag| self.signals.term(stage, flag));
-                let reserved = self.signals.vector(stage, reserved, data.lfsr.width);
-                self.ring = Some(Ring { reserve, read, room, reserved, data, errors });
+                let [reserved, oldest] =
+                    [reserved, oldest].map(|pointer| self.signals.vector(stage, pointer, *width));
+                self.ring =
+                    Some(Ring { reserve, read, room, reserved, oldest, lfsr, data, errors });
+            }
+            Invariant::Lockstep { enable, reading, from, data } => {
+                let data = data.as_ref().map(|name| self.ram(stage, name)).transpose()?;
+                let [enable, reading] =
+                    [enable, reading].map(|flag| self.signals.term(stage, flag));
+                let [aged, _] = self.window(start + from, self.out_beats);
+                self.flight.lemmas.push(format!("{reading} == {aged}"));
+                self.lockstep = Some(Lockstep { enable, reading, from: start + from, data });
             }
             Invariant::Frames { launch, launched, finished, verdicts, pop, capacity } => {
                 let verdicts = self.ram(stage, verdicts)?;

@@ -46,7 +46,7 @@ pub(crate) fn build(lane: &Lane) -> Evaluator {
     }
     module.define(bus("gated", s), format!("root ? {dividend} : {}", value.zero()));
     let gated = module.delayed(&bus("gated", s), waiting);
-    let lead = if lane.early_hits { waiting + 1 } else { 0 };
+    let lead = lane.most_lead.min(waiting + 1);
     let hit = module.delayed(&bit("root"), waiting + 1 - lead);
     Arithmetic::of(lane.digits, field).add_mul(&mut module);
     module.assign("hit", hit);

@@ -25,9 +25,17 @@ pub(super) fn add(module: &mut Module, lane: &Lane, element: &str) -> (String, u
     }
     let table = rom("inverse_rom", "The inverse of each element; 0 for 0.", lane.timing, &words);
     module.instantiate(Instance::of(table).with("address", element).with("data", "reciprocal"));
-    let retimed = usize::from(lane.timing.clocked && is_block_rom(bits));
+    let retimed = if lane.timing.clocked && is_block_rom(bits) {
+        1 + usize::from(lane.far_tables)
+    } else {
+        0
+    };
     if retimed > 0 {
-        module.comment("A block RAM's output is slow, so it goes straight into a register.");
+        let second =
+            if lane.far_tables { " A second lets that one stay beside the RAM." } else { "" };
+        module.comment(format!(
+            "A block RAM's output is slow, so it goes straight into a register.{second}"
+        ));
     }
     (module.delayed(&bus("reciprocal", bits), retimed), 1 + retimed)
 }

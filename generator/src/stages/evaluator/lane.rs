@@ -8,13 +8,28 @@ use cyclotome_rtl_templates::{Loop, Timing};
 use crate::hdl::{Instance, Module, Signal, bit, bus};
 use crate::stage::Stage;
 
+/// Where an evaluator has registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Pacing {
+    pub timing: Timing,
+    /// The most clocks by which `hit` may come before its value.
+    pub most_lead: usize,
+    /// Whether a word from block RAM needs a clock more to reach the logic that uses it.
+    pub far_tables: bool,
+}
+
+impl Pacing {
+    pub const COMBINATIONAL: Self =
+        Self { timing: Timing::COMBINATIONAL, most_lead: 0, far_tables: false };
+}
+
 pub(crate) struct Lane<'a> {
     pub code: &'a Code,
     pub digits: Digits,
     pub timing: Timing,
     pub probe_bits: usize,
-    /// Whether `hit` is wanted as soon as it is known, even before its value.
-    pub early_hits: bool,
+    pub most_lead: usize,
+    pub far_tables: bool,
 }
 
 pub(crate) struct Evaluator {

@@ -8,4 +8,4 @@ pub(crate) mod lookup;
 pub(crate) mod norm;
 pub(crate) mod roots;
 
-pub(crate) use lane::{Evaluator, Lane};
+pub(crate) use lane::{Evaluator, Lane, Pacing};

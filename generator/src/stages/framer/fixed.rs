@@ -5,7 +5,7 @@ use cyclotome_rtl_templates::framer::{InMessage, Padding};
 use super::input::{begin, finish_encoder};
 use crate::facts::{Count, Invariant, condition};
 use crate::frame::FrameShape;
-use crate::hdl::{Instance, Module, bit, bus, slice};
+use crate::hdl::{Instance, Module, Register, Signal, bit, bus, slice};
 use crate::parts::counter::counter;
 use crate::stage::Stage;
 
@@ -63,7 +63,7 @@ fn of_messages(frame: &FrameShape, marks_message: bool, marks_end: bool) -> Stag
     let data = masked("s_axis_tdata", frame.bus.symbol_bits, frame, frame.message, at_end);
     let registers = [
         bit("beat_valid").takes("step").reset(),
-        bit("beat_last").takes("at_last"),
+        bit("beat_last").takes("step && at_last").reset(),
         bus("beat_data", frame.bus.bits()).takes(data),
         message.takes(in_message),
         message_last.takes(at_end),
@@ -72,52 +72,79 @@ fn of_messages(frame: &FrameShape, marks_message: bool, marks_end: bool) -> Stag
     finish_encoder(module, frame, Some(count))
 }
 
-/// `shows_step` is for a ROM that must keep in step with it.
+/// For a frame buffer that must be asked for room. `shows_step` is for a ROM that must keep in step.
 pub(crate) fn decoder(frame: &FrameShape, erasures: bool, shows_step: bool) -> Stage {
+    let split = frame.beats_of(frame.output) < frame.beats();
+    let reserve =
+        bit("reserve").about("a beat enters that the frame buffer will store").only_if(split);
+    let step = bit("step").about("a beat enters").only_if(shows_step || !split);
+    let (mut module, input) = of_codewords(frame, erasures, split, &[step, reserve.clone()]);
+    module.define(reserve, "step && in_message");
+    module.registers(beat_registers(frame, erasures));
+    finish_decoder(Instance::of(module), frame, input)
+        .provides("reserve", if split { "reserve" } else { "step" })
+}
+
+/// For stages that stall with it. If they store beats, `beat_stored` marks those that will leave.
+pub(crate) fn in_lockstep(frame: &FrameShape, erasures: bool, stores: bool) -> Stage {
+    let split = stores && frame.beats_of(frame.output) < frame.beats();
+    let stored = bit("beat_stored").about("the frame buffer is to store it").only_if(split);
+    let (mut module, input) = of_codewords(frame, erasures, split, std::slice::from_ref(&stored));
+    let registers = [stored.takes("step && in_message").reset()]
+        .into_iter()
+        .chain(beat_registers(frame, erasures));
+    module.registers(registers.map(|register| register.when("room")));
+    finish_decoder(Instance::of(module).with("room", "moving"), frame, input)
+        .provides("beat_stored", if split { "beat_stored" } else { "beat_valid" })
+}
+
+/// A decoder's framer with these further outputs, and its count. If it is `split`, it has `in_message`.
+fn of_codewords(
+    frame: &FrameShape,
+    erasures: bool,
+    split: bool,
+    outputs: &[Signal],
+) -> (Module, Invariant) {
     let header = format!(
         "Cuts the input into frames of {} beats, and passes each beat on a clock later. After an early \
          tlast it sends zeros and holds the input off.",
         frame.beats()
     );
-    let stored = frame.beats_of(frame.output);
-    let split = stored < frame.beats();
     let aborted = bit("beat_aborted").about("with beat_last: the frame ended early");
-    let reserve =
-        bit("reserve").about("a beat enters that the frame buffer will store").only_if(split);
-    let step = bit("step").about("a beat enters").only_if(shows_step || !split);
-    let mut module = begin(
-        header,
-        frame,
-        erasures,
-        [&aborted, &step, &reserve].map(|it| it.clone().output()).into(),
-    );
+    let outputs = [&aborted].into_iter().chain(outputs).map(|it| it.clone().output());
+    let mut module = begin(header, frame, erasures, outputs.collect());
+    let stored = if split { frame.beats_of(frame.output) } else { frame.beats() };
     let counter = count_beats(&mut module, frame, stored, true);
     module.logic(Padding { ends: "s_axis_tlast" });
-    module.define(reserve, "step && in_message");
-    let masked = |port, width| masked(port, width, frame, frame.symbols, "at_last");
-    module.registers([
-        bit("beat_valid").takes("step").reset(),
-        bit("beat_last").takes("at_last"),
-        bus("beat_data", frame.bus.bits()).takes(masked("s_axis_tdata", frame.bus.symbol_bits)),
-        bus("beat_erased", frame.lanes).only_if(erasures).takes(masked("s_axis_tuser", 1)),
-        aborted.takes("padding"),
-    ]);
-
-    let (signal, from) = (condition(["beat_valid", "beat_last"]), frame.beats() as i64);
-    Stage::new(
-        "Framing",
-        Instance::of(module),
-        frame.beats(),
-        "from a frame's first beat in to its last beat out",
-    )
-    .every(frame.beats())
-    .provides("reserve", if split { "reserve" } else { "step" })
-    .keeps([
+    (
+        module,
         Invariant::Input {
             step: "step".into(),
             counter,
             stored: split.then(|| "in_message".into()),
         },
-        Invariant::Window { signal, from, clocks: 1, given: Vec::new() },
-    ])
+    )
+}
+
+fn beat_registers(frame: &FrameShape, erasures: bool) -> [Register; 5] {
+    let masked = |port, width| masked(port, width, frame, frame.symbols, "at_last");
+    [
+        bit("beat_valid").takes("step").reset(),
+        bit("beat_last").takes("step && at_last").reset(),
+        bus("beat_data", frame.bus.bits()).takes(masked("s_axis_tdata", frame.bus.symbol_bits)),
+        bus("beat_erased", frame.lanes).only_if(erasures).takes(masked("s_axis_tuser", 1)),
+        bit("beat_aborted").takes("padding"),
+    ]
+}
+
+fn finish_decoder(instance: Instance, frame: &FrameShape, input: Invariant) -> Stage {
+    let (signal, from) = (condition(["beat_last"]), frame.beats() as i64);
+    Stage::new(
+        "Framing",
+        instance,
+        frame.beats(),
+        "from a frame's first beat in to its last beat out",
+    )
+    .every(frame.beats())
+    .keeps([input, Invariant::Window { signal, from, clocks: 1, given: Vec::new() }])
 }

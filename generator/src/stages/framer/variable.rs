@@ -86,7 +86,7 @@ pub(crate) fn decoder(frame: &FrameShape, erasures: bool, marks_end: bool) -> St
     module.logic(Places { bits: places });
     module.registers([
         bit("beat_valid").takes("step").reset(),
-        bit("beat_last").takes("closing"),
+        bit("beat_last").takes("step && closing").reset(),
         bus("beat_data", frame.bus.bits()).takes("masked"),
         bus("beat_erased", lanes).only_if(erasures).takes("s_axis_tuser & present"),
         ends.takes(format!("ending ? present & ~(present >> 1) : {lanes}'d0")),

@@ -35,7 +35,7 @@ pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
     }
     let with_rows = |rows: usize| {
         let interval = rows * (array.iterations + 1);
-        let own = Demand { interval, deadline: usize::MAX, ..*demand };
+        let own = Demand { interval, narrow: false, deadline: usize::MAX, ..*demand };
         let member = pipelined::offer(&own).or_else(|| folded::offer(&own))?;
         let members = (member.latency() - 1).div_ceil(demand.interval);
         let bank = Bank { member, members, interval: demand.interval };

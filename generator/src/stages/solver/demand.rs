@@ -13,6 +13,9 @@ pub(crate) struct Demand<'a> {
     pub interval: usize,
     /// Whether the inputs hold for all that time, and not just for its first half.
     pub steady: bool,
+    /// Whether the beats are so narrow that flip-flops set the decoder's size, and the inputs can do
+    /// without a register of their own.
+    pub narrow: bool,
     /// The most clocks from `start` to `done`, if any solver is so fast.
     pub deadline: usize,
 }

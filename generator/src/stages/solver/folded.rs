@@ -1,9 +1,7 @@
 //! A few multipliers that visit all cells in turn.
 
 use cyclotome_model::plan::KeyEquation;
-use cyclotome_rtl_templates::solver::{
-    Cells, Control, ControlWithErasures, Pick, ProductsBinary, ProductsOdd, Ring, Sequencer,
-};
+use cyclotome_rtl_templates::solver::{Cells, Control, ControlWithErasures, Pick, Ring, Sequencer};
 
 use super::array::{Array, SavedSeed};
 use super::demand::Demand;
@@ -43,6 +41,10 @@ impl KeySolver for Folded {
 
     fn array(&self) -> Option<&Array> {
         Some(&self.array)
+    }
+
+    fn keeps_tag(&self) -> bool {
+        true
     }
 
     fn build(&self, problem: &Problem, module: &mut Module) -> Schedule {
@@ -100,14 +102,7 @@ impl Folded {
     fn add_cells(&self, problem: &Problem, module: &mut Module) {
         let (field, erasures) = (problem.arithmetic(), problem.erasures > 0);
         module.logic(Cells { matrix_bits: field.matrix_bits() });
-        if field.is_binary() {
-            field.add_matrix(module);
-            module.logic(ProductsBinary {});
-        } else {
-            field.add_apply(module);
-            field.add_sub(module);
-            module.logic(ProductsOdd {});
-        }
+        problem.add_products(module, "pivot", "discrepancy");
         let loaded = match self.array.saved_seed {
             _ if erasures => "loading || erasing ? work_row",
             SavedSeed::Zero => "loading ? {ROW{1'b0}}",

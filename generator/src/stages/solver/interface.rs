@@ -6,6 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::Timing;
+use cyclotome_rtl_templates::solver::{ProductsBinary, ProductsOdd};
 
 use super::array::Array;
 use crate::checks::Checks;
@@ -44,6 +45,16 @@ pub(crate) trait KeySolver: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The cells that it iterates on, unless it is a closed form.
     fn array(&self) -> Option<&Array>;
 
+    /// Whether it takes all its inputs on the clock of `start`, and is the smaller for that.
+    fn loads_at_once(&self) -> bool {
+        false
+    }
+
+    /// Whether its tag holds from `done` until the clock after the next `start`.
+    fn keeps_tag(&self) -> bool {
+        false
+    }
+
     /// The lowest power in the evaluator that it leaves. Above 0 that is a part of Λ·S, which at a
     /// root of Λ is the negative of Ω.
     fn evaluator_offset(&self, key: &KeyEquation) -> usize {
@@ -77,6 +88,24 @@ impl Problem<'_> {
     /// Declares `M`, which the templates of solvers need.
     pub(super) fn add_element_bits(&self, module: &mut Module) {
         module.constant("M", self.element_bits(), "bits of a field element");
+    }
+
+    /// Drives `product`: the matrix `pivot` times `above`, less `discrepancy` times `saved`.
+    pub(super) fn add_products(
+        &self,
+        module: &mut Module,
+        pivot: &'static str,
+        discrepancy: &'static str,
+    ) {
+        let field = self.arithmetic();
+        if field.is_binary() {
+            field.add_matrix(module);
+            module.logic(ProductsBinary { pivot, discrepancy });
+        } else {
+            field.add_apply(module);
+            field.add_sub(module);
+            module.logic(ProductsOdd { pivot, discrepancy });
+        }
     }
 
     pub fn polynomials(&self) -> Signal {

@@ -11,6 +11,9 @@ use crate::linear::{LinearMap, Space};
 
 /// More phases would save little more, and every clock of the solver is a beat in the frame buffer.
 const MAX_PHASES: usize = 4;
+/// The shared factors reach so many lanes soon enough for a whole product. With more, only two LUTs
+/// lie between them and the next register.
+const MAX_NEAR_LANES: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Multiplier {
@@ -27,11 +30,16 @@ impl Multiplier {
         Self { phases: bits.div_ceil(digit), digit }
     }
 
-    pub fn add(self, problem: &Problem, module: &mut Module) {
+    pub fn add(self, problem: &Problem, lanes: usize, module: &mut Module) {
         let field = problem.arithmetic();
         if self.phases == 1 {
             field.add_matrix(module);
-            return module.logic(Partials { bits: field.bits(), matrix_bits: field.matrix_bits() });
+            let group = if lanes <= MAX_NEAR_LANES { field.bits() } else { 4 };
+            return module.logic(Partials {
+                group,
+                bits: field.bits(),
+                matrix_bits: field.matrix_bits(),
+            });
         }
         module.constant("DIGIT", self.digit, "bits of a factor that a clock takes");
         module.constant("WIDE", "M + DIGIT - 1", "bits of a product before it is reduced");

@@ -3,7 +3,7 @@
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::solver::{
-    Bookkeeping, Operands, PhasedSequencer, Pick, PipelinedRing, Sequencer,
+    Bookkeeping, LoadedRing, Operands, PhasedSequencer, Pick, PipelinedRing, Sequencer,
 };
 
 use super::array::{Algorithm, Array, SavedSeed};
@@ -28,6 +28,8 @@ struct Pipelined {
     lanes: usize,
     rows: usize,
     multiplier: Multiplier,
+    /// Whether `start` loads all of `work`. That is a multiplexer for each syndrome bit in place of its copy.
+    at_once: bool,
 }
 
 pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
@@ -41,7 +43,12 @@ pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
     let lanes = array.cells.div_ceil(clocks);
     let rows = array.cells.div_ceil(lanes).max(MIN_ROWS);
     let multiplier = Multiplier::within(field.degree(), if lanes == 1 { clocks / rows } else { 1 });
-    Some(Box::new(Pipelined { array, lanes, rows, multiplier }))
+    let mut solver = Pipelined { array, lanes, rows, multiplier, at_once: false };
+    // The results must have left before the next syndromes take their place.
+    let binary = array.algorithm == Algorithm::BinaryBerlekampMassey;
+    solver.at_once =
+        demand.narrow && binary && multiplier.phases > 1 && solver.latency() <= demand.interval;
+    Some(Box::new(solver))
 }
 
 impl KeySolver for Pipelined {
@@ -67,12 +74,24 @@ impl KeySolver for Pipelined {
         1
     }
 
+    fn loads_at_once(&self) -> bool {
+        self.at_once
+    }
+
+    fn keeps_tag(&self) -> bool {
+        !self.at_once
+    }
+
     fn build(&self, problem: &Problem, module: &mut Module) -> Schedule {
-        let Self { array, lanes, rows, multiplier } = *self;
+        let Self { array, lanes, rows, multiplier, at_once } = *self;
+        let loading = match at_once {
+            true => "`start` loads `work`, one pass loads `saved` from that,",
+            false => "One pass loads them, while the inputs must hold,",
+        };
         module.header = array.explain(false)
             + &format!(
-                "The {} cells circulate as {rows} rows of {lanes}. One pass loads them and {} more iterate. The inputs must \
-                 hold during the first, and the results hold for the clock of `done` only.",
+                "The {} cells circulate as {rows} rows of {lanes}. {loading} and {} more iterate. The results hold for \
+                 the clock of `done` only.",
                 array.cells, array.iterations
             );
         problem.add_element_bits(module);
@@ -80,14 +99,19 @@ impl KeySolver for Pipelined {
         module.constant("ROWS", rows, "");
         module.constant("ROW", "LANES*M", "bits in a row");
         let invariants = self.add_sequencer(module);
-        self.add_seeds(problem, module);
+        module.function(Pick {});
+        module.instantiate(seed::work(problem, &array, lanes * rows));
         module.logic(Operands {});
-        multiplier.add(problem, module);
-        module.logic(PipelinedRing { step: self.step() });
+        multiplier.add(problem, lanes, module);
+        if at_once {
+            module.logic(LoadedRing {});
+        } else {
+            self.add_ring(problem, module);
+        }
         self.add_saved(problem, module);
         self.add_bookkeeping(problem, module);
         module.logic(array.results(problem.key));
-        Schedule { interval: self.latency() - 1, invariants }
+        Schedule { interval: self.latency() - usize::from(!at_once), invariants }
     }
 }
 
@@ -131,26 +155,38 @@ impl Pipelined {
         invariants
     }
 
-    fn add_seeds(&self, problem: &Problem, module: &mut Module) {
-        module.function(Pick {});
-        module.comment("The starting rows. Those of `work` come in place of products, and are zero at other times.");
-        module.instantiate(seed::network(problem, Some(&self.array), self.lanes * self.rows));
+    fn add_ring(&self, problem: &Problem, module: &mut Module) {
+        module.comment("The starting rows come in place of products, and are zero at other times.");
         let row = bus("work_seed", self.lanes * problem.element_bits());
-        let saved = row.renamed("saved_seed").only_if(self.array.saved_seed == SavedSeed::Own);
-        let (idle, fetch) = match self.multiplier.phases {
-            1 => ("!loading", "{row[ROWS-2:0], start}"),
-            _ => ("step && !loading", "row"),
-        };
-        module.registers([
-            row.clone().takes("pick(work_seeds, row)").when(self.step()).set_by(idle, row.zero()),
-            saved.takes(format!("pick(saved_seeds, {fetch})")),
-        ]);
+        let idle = if self.multiplier.phases > 1 { "step && !loading" } else { "!loading" };
+        module.registers([row
+            .clone()
+            .takes("pick(work_seeds, row)")
+            .when(self.step())
+            .set_by(idle, row.zero())]);
+        module.logic(PipelinedRing { step: self.step() });
+    }
+
+    /// Returns what the row that `saved` starts from is called.
+    fn add_saved_seed(&self, problem: &Problem, module: &mut Module) -> &'static str {
+        if self.array.saved_seed == SavedSeed::Zero {
+            return "{ROW{1'b0}}";
+        }
+        module.comment("`saved` starts from the even syndromes, each the square of the one with half its index.");
+        let source = if self.at_once { "cells" } else { "work_seeds" };
+        module.instantiate(seed::halves(problem, self.lanes * self.rows).with("work", source));
+        let fetch = if self.multiplier.phases > 1 { "row" } else { "{row[ROWS-2:0], start}" };
+        let half = bus("half", self.lanes * problem.element_bits());
+        module.registers([half.takes(format!("pick(halves, {fetch})"))]);
+        module.instantiate(seed::squares(problem, self.lanes).with("elements", "half"));
+        "squares"
     }
 
     fn add_saved(&self, problem: &Problem, module: &mut Module) {
-        let row = bus("saved_row", self.lanes * problem.element_bits());
-        let seed =
-            if self.array.saved_seed == SavedSeed::Own { "saved_seed" } else { "{ROW{1'b0}}" };
+        let (row, seed) = (
+            bus("saved_row", self.lanes * problem.element_bits()),
+            self.add_saved_seed(problem, module),
+        );
         module.comment("No result is read from `saved`, so it is only a delay of one pass.");
         module.define(row.clone(), format!("loading ? {seed} : swap ? above : saved"));
         let delayed = match self.rows >= MIN_RAM_ROWS {
@@ -181,7 +217,11 @@ impl Pipelined {
         module.ignore("bits", &Vec::from_iter(unread.map(|(from, len)| slice(&used, from, len))));
         module.define(degree.clone(), slice(&used, low, degree.bits));
         let carried = bus("carried", problem.tag.bits());
-        module.registers([carried.clone().takes("start_tag").when("loading && row[0]")]);
+        module.registers([carried.clone().takes("start_tag").when(if self.at_once {
+            "start"
+        } else {
+            "loading && row[0]"
+        })]);
         let too_many = bit(slice(&spare, spare.bits - 1, 1));
         module.assign("tag", Record::new([carried, degree, too_many]).names());
     }

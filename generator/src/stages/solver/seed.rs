@@ -10,13 +10,55 @@ use crate::linear::{LinearMap, Space};
 /// them. Without an array the sequence lies in its own order, and there is no 1 for the locator to
 /// grow from.
 pub(super) fn network(problem: &Problem, array: Option<&Array>, cells: usize) -> Instance {
+    seeds(problem, array, cells, array.is_some_and(|array| array.saved_seed == SavedSeed::Own))
+}
+
+/// The same with only `work_seeds`.
+pub(super) fn work(problem: &Problem, array: &Array, cells: usize) -> Instance {
+    seeds(problem, Some(array), cells, false)
+}
+
+/// For a binary code, from the `cells` starting cells of `work` to the square roots of those of `saved`.
+pub(super) fn halves(problem: &Problem, cells: usize) -> Instance {
+    let (field, t) = (problem.key.field(), problem.key.capacity);
+    let (space, width) = (Space::full(field), cells * field.degree());
+    let mut map =
+        LinearMap::new(problem.checks.frame.bus.digits, &[("work", width)], &[("halves", width)]);
+    for index in 1..t {
+        // Cell i of `work` is syndrome 2i + 1.
+        let twos = index.trailing_zeros() as usize;
+        map.add(space.at("halves", index - 1), space.at("work", index >> (twos + 1)), |a| {
+            field.frobenius(a, twos)
+        });
+    }
+    map.add_constant(space.at("halves", t + t / 2 * 2), 1);
+    map.network(
+        "halves",
+        "The syndromes 1, 2, 3, ... from the odd ones, and the 1 that the locator grows from.",
+    )
+}
+
+pub(super) fn squares(problem: &Problem, count: usize) -> Instance {
+    let field = problem.key.field();
+    let (space, width) = (Space::full(field), count * field.degree());
+    let mut map = LinearMap::new(
+        problem.checks.frame.bus.digits,
+        &[("elements", width)],
+        &[("squares", width)],
+    );
+    (0..count).for_each(|i| {
+        map.add(space.at("squares", i), space.at("elements", i), |a| field.mul(a, a))
+    });
+    map.network("square", "The square of each element.")
+}
+
+fn seeds(problem: &Problem, array: Option<&Array>, cells: usize, with_saved: bool) -> Instance {
     let (key, parts, algorithm) =
         (problem.key, &problem.checks.all, array.map(|array| array.algorithm));
     let (field, space) = (key.field(), Space::full(key.field()));
     let (m, terms, t, u) =
         (field.degree(), key.terms.len(), key.capacity, key.erasure_factor.len());
-    let saved =
-        if array.is_some_and(|array| array.saved_seed == SavedSeed::Own) { cells } else { 0 };
+    let saved = if with_saved { cells } else { 0 };
     let mut map = LinearMap::new(
         problem.checks.frame.bus.digits,
         &[("syndromes", parts.digits()), ("erasures", problem.erasures * m)],
@@ -31,7 +73,11 @@ pub(super) fn network(problem: &Problem, array: Option<&Array>, cells: usize) ->
         let to = match algorithm {
             Some(Algorithm::Euclid) => space.at("work_seeds", terms - 1 - j),
             // The last syndrome would only reach a discrepancy that is never needed.
-            Some(Algorithm::BinaryBerlekampMassey) if j + 1 == terms => continue,
+            Some(Algorithm::BinaryBerlekampMassey)
+                if j + 1 == terms || (j % 2 == 1 && !with_saved) =>
+            {
+                continue;
+            }
             Some(Algorithm::BinaryBerlekampMassey) => {
                 space.at(["work_seeds", "saved_seeds"][j % 2], j / 2)
             }
@@ -48,7 +94,9 @@ pub(super) fn network(problem: &Problem, array: Option<&Array>, cells: usize) ->
     match algorithm {
         Some(Algorithm::BinaryBerlekampMassey) => {
             map.add_constant(space.at("work_seeds", t + t / 2), 1);
-            map.add_constant(space.at("saved_seeds", t + t / 2 * 2), 1);
+            if with_saved {
+                map.add_constant(space.at("saved_seeds", t + t / 2 * 2), 1);
+            }
         }
         Some(Algorithm::BerlekampMassey | Algorithm::Euclid) => {
             map.add_constant(space.at("work_seeds", terms + t), 1)

@@ -114,9 +114,7 @@ impl Unrolled {
         );
         module.ports([bus("state", state.bits()).input(), bus("next", state.bits()).output()]);
         module.constant("M", field.bits(), "bits of a field element");
-        module.constant("CELLS", self.array.cells, "");
-        field.add_apply(&mut module);
-        field.add_sub(&mut module);
+        module.constant("LANES", self.array.cells, "cells");
         state.unpack(&mut module, "state", |_| true);
 
         let (discrepancy, update) =
@@ -125,15 +123,18 @@ impl Unrolled {
             module.define(bit("erasing"), "factors[M-1:0] != {M{1'b0}}");
             module.define(discrepancy, "erasing ? factors[M-1:0] : work[M-1:0]");
             module.logic(update);
+            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix");
             module.logic(DecideWithErasures { lengths });
         } else {
             module.define(discrepancy, "work[M-1:0]");
             module.logic(update);
+            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix");
             module.logic(Decide { lengths });
         }
         let next = |field: &Signal| match field.name.as_str() {
             "carried" => "carried".into(),
             "factors" => "factors >> M".into(),
+            "work" => "product".into(),
             name => format!("{name}_next"),
         };
         module.assign("next", state.pack(next));

@@ -4,4 +4,4 @@ mod sums;
 mod unit;
 
 pub(crate) use sums::{describe, word};
-pub(crate) use unit::{of_message, recheck, stage};
+pub(crate) use unit::{Handover, of_message, recheck, stage};

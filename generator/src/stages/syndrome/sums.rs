@@ -15,6 +15,8 @@ pub(super) struct Sums<'a> {
     pub received: bool,
     /// Whether the sums over the lanes have a clock to themselves.
     pub pipelined: bool,
+    /// Whether the result is copied into a register.
+    pub held: bool,
 }
 
 /// A wide beat is summed in groups of lanes with a register after each, because one network over

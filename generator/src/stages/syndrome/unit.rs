@@ -13,8 +13,19 @@ use crate::stage::Stage;
 /// Up to this many bits a beat, the sum over the lanes fits into the feedback loop.
 const MAX_MERGED_BITS: usize = 32;
 
+/// How the next stage gets the syndromes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Handover {
+    /// From a register, until the next frame is done.
+    Held,
+    /// The same, two clocks after the last beat, as the units beside it take.
+    InStep,
+    /// Straight from the last sum, for one clock.
+    Passing,
+}
+
 fn latency(sums: &Sums) -> usize {
-    1 + usize::from(sums.pipelined)
+    usize::from(sums.held) + usize::from(sums.pipelined)
 }
 
 fn begin(sums: &Sums, name: &str, word: &str, data: Signal) -> Module {
@@ -29,7 +40,7 @@ fn begin(sums: &Sums, name: &str, word: &str, data: Signal) -> Module {
     module.ports([
         bit("soon").about("valid, a clock earlier").only_if(matrix).input(),
         bit("valid").input(),
-        bit("last").input(),
+        bit("last").about("never without valid").input(),
         data.input(),
         bus("ends", frame.lanes).only_if(sums.needs_ends()).input(),
     ]);
@@ -37,14 +48,18 @@ fn begin(sums: &Sums, name: &str, word: &str, data: Signal) -> Module {
 }
 
 fn result(sums: &Sums) -> Signal {
-    bus("syndromes", sums.digits() * sums.frame().bus.digits.bits)
-        .about("held until the next frame is done")
+    bus("syndromes", sums.digits() * sums.frame().bus.digits.bits).about(if sums.held {
+        "held until the next frame is done"
+    } else {
+        "with `done` only"
+    })
 }
 
 /// Sums the digits `data` into `syndromes`. Returns the flags for a beat that reaches the sum, and
 /// for the last.
 fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2] {
     let (checks, frame, result) = (sums.checks, sums.frame(), result(sums));
+    module.ignore("valid", &Vec::from_iter((!sums.steps()).then(|| "valid".into())));
     if let Some(lane) = sums.extension_lane() {
         module.logic(Extension { bus: frame.bus, data, low: lane * frame.bus.element_bits() });
         data = "inner".into();
@@ -59,7 +74,7 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
         );
     }
 
-    let mut flags = ["valid", "(valid && last)"].map(String::from);
+    let mut flags = ["valid", "last"].map(String::from);
     if sums.pipelined {
         module.comment(
             "The sums over the lanes have a clock to themselves, outside the feedback loop.",
@@ -74,7 +89,7 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
         module.registers([
             partial.takes("beat_sum"),
             bit("adding").only_if(sums.steps()).takes("valid").reset(),
-            bit("ending").takes("valid && last").reset(),
+            bit("ending").takes("last").reset(),
         ]);
         flags = ["adding", "ending"].map(String::from);
     }
@@ -94,8 +109,10 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
         module.logic(Horner { next: next.clone(), adding, ending: ending.clone() });
     }
 
-    let ending = ending.trim_matches(['(', ')']);
-    if frame.depth > 1 && !sums.order().is_identity() {
+    let ending = ending.as_str();
+    if !sums.held {
+        module.assign("syndromes", next);
+    } else if frame.depth > 1 && !sums.order().is_identity() {
         module.registers([result.renamed("result").takes(next).when(ending)]);
         let header = "Puts the slots in the order of the codewords, and takes back the extra step of those with a spare lane.";
         module.instantiate(sums.order().network("order", header));
@@ -105,11 +122,19 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
     flags
 }
 
-/// The unit for the received word. `in_step` is for the units beside it, which take two clocks.
-pub(crate) fn stage(checks: &Checks, in_step: bool) -> Stage {
+/// The unit for the received word.
+pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
     let beat = checks.frame.bus;
-    let pipelined = in_step || checks.norm_code().is_some() || beat.elements() > MAX_MERGED_BITS;
-    let sums = Sums { checks, parts: &checks.all, received: true, pipelined };
+    let pipelined = handover == Handover::InStep
+        || checks.norm_code().is_some()
+        || beat.elements() > MAX_MERGED_BITS;
+    let sums = Sums {
+        checks,
+        parts: &checks.all,
+        received: true,
+        pipelined,
+        held: handover != Handover::Passing,
+    };
     let mut module = begin(&sums, "syndrome", "the received word", bus("symbols", beat.bits()));
     module.ports([bit("aborted").about("with last: the frame ended early").input()]);
     module.ports([
@@ -133,8 +158,16 @@ pub(crate) fn stage(checks: &Checks, in_step: bool) -> Stage {
         module.logic(Invalid { found: found.clone(), adding, ending: ending.clone() });
         found += " || invalid_earlier";
     }
-    let ending = ending.trim_matches(['(', ')']);
-    module.registers([bit("invalid").takes(found).when(ending), bit("done").takes(ending).reset()]);
+    let ending = ending.as_str();
+    if sums.held {
+        module.registers([
+            bit("invalid").takes(found).when(ending),
+            bit("done").takes(ending).reset(),
+        ]);
+    } else {
+        module.assign("invalid", found);
+        module.assign("done", ending);
+    }
 
     let instance = on_beats(module)
         .with("soon", "step")
@@ -151,7 +184,7 @@ pub(crate) fn stage(checks: &Checks, in_step: bool) -> Stage {
 
 /// The unit of an encoder, for a message with zeros in place of its check symbols.
 pub(crate) fn of_message(checks: &Checks) -> Stage {
-    let sums = Sums { checks, parts: &checks.all, received: true, pipelined: true };
+    let sums = Sums { checks, parts: &checks.all, received: true, pipelined: true, held: true };
     let mut module =
         begin(&sums, "syndrome", "the message", bus("data", checks.frame.bus.elements()));
     module.ports([bit("done").output(), result(&sums).output()]);
@@ -174,7 +207,8 @@ fn on_beats(module: Module) -> Instance {
 
 /// The unit for the errors found, and its latency from the last of them.
 pub(crate) fn recheck(checks: &Checks) -> (Instance, usize) {
-    let sums = Sums { checks, parts: &checks.rechecked, received: false, pipelined: true };
+    let sums =
+        Sums { checks, parts: &checks.rechecked, received: false, pipelined: true, held: true };
     let mut module =
         begin(&sums, "recheck", "the errors found", bus("data", checks.frame.bus.elements()));
     module.ports([result(&sums).output()]);

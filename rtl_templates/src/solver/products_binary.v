@@ -8,8 +8,8 @@ generate
 `endif
             wire [M-1:0] pairs;
 
-            assign pairs = (pivot[index*M +: M] & above[lane*M +: M])
-                ^ (discrepancy[index*M +: M] & saved[lane*M +: M]);
+            assign pairs = ({{ pivot }}[index*M +: M] & above[lane*M +: M])
+                ^ ({{ discrepancy }}[index*M +: M] & saved[lane*M +: M]);
             assign product[lane*M + index] = ^pairs;
         end
     end

@@ -1,0 +1,106 @@
+//! The frame buffer of a decoder whose stages stall together. Everything reaches it at a fixed time
+//! after the frame's end, so the errors need only a short delay and the verdict none.
+
+use cyclotome_rtl_templates::counter::Advance;
+
+use super::correction::Correction;
+use crate::facts::{Invariant, condition};
+use crate::hdl::{Instance, Module, bit, bus};
+use crate::parts::counter::lfsr;
+use crate::parts::delay;
+use crate::parts::memory::{Read, ram};
+use crate::stage::Stage;
+
+/// The clocks from a launch to the first read, and then through the RAM and the register after it.
+const LATENCY: usize = 3;
+
+pub(crate) struct Lockstep<'a> {
+    pub output: Correction<'a>,
+    /// The clocks from a frame's first beat in to its launch.
+    pub launched_after: usize,
+    /// The clocks from a frame's first errors to its launch, which may be the earlier.
+    pub errors_ahead: i64,
+}
+
+impl Lockstep<'_> {
+    pub fn stage(&self) -> Stage {
+        let (output, frame) = (&self.output, self.output.frame);
+        let stored = frame.beats_of(frame.output);
+        let header = format!(
+            "The frame buffer. A frame's beats leave from its launch on, without a gap, so that the last meets the verdict:\n\n    {}",
+            output.equation()
+        );
+        let mut module = Module::clocked("buffer", header);
+        module.ports(
+            [bit("beat_stored").only_if(output.corrects), output.received("beat_data")]
+                .map(|it| it.input()),
+        );
+        let ending = bit("ending").about("two clocks before the verdict");
+        let found =
+            [output.errors("errors"), bit("launch"), ending, output.verdict.signal("verdict")];
+        module.ports(found.map(|it| it.input()));
+        module.ports(output.results().map(|it| it.output()));
+        module.registers([
+            bit("reading").takes("launch || (reading && !ending)").reset(),
+            bit("fetched_valid").takes("reading").reset(),
+            bit("fetched_last").takes("ending").reset(),
+            bit("result_valid").takes("fetched_valid").reset(),
+            bit("result_last").takes("fetched_last").reset(),
+        ]);
+        if output.corrects {
+            self.keep_received(&mut module, stored);
+        }
+        let waiting =
+            usize::try_from(self.errors_ahead + LATENCY as i64).expect("the errors are in time");
+        let errors = delay::add(&mut module, &output.errors("errors"), waiting, "");
+        let verdict = output.staged_verdict();
+        module.define(verdict.clone(), format!("result_last ? verdict : {}", verdict.zero()));
+        output.correct(&mut module, &errors);
+
+        let register = |name: &str| Invariant::Register {
+            valid: vec![format!("{name}_valid")],
+            last: vec![format!("{name}_last")],
+        };
+        let data = output.corrects.then(|| "u_data_ram".into());
+        Stage::new("Correction", Instance::of(module), LATENCY, "from `launch` to the first result")
+            .keeps([
+                Invariant::Lockstep {
+                    enable: "enable".into(),
+                    reading: "reading".into(),
+                    from: 1,
+                    data,
+                },
+                Invariant::Output { step: condition(["enable", "reading"]), counter: None },
+                register("fetched"),
+                register("result"),
+            ])
+    }
+
+    fn keep_received(&self, module: &mut Module, stored: usize) {
+        let (frame, staged) = (self.output.frame, self.output.data("staged_data"));
+        let places = lfsr(frame.entering(self.launched_after + 1, stored) + 1);
+        module.comment(format!(
+            "The ring of {} beats holds all that can enter before the first is read.",
+            places.states()
+        ));
+        module.function(Advance { name: "place", lfsr: places });
+        let pointer = |name: &str, step| {
+            bus(name, places.width).takes(format!("next_place({name})")).when(step).reset()
+        };
+        module.registers([
+            pointer("write_pointer", "beat_stored"),
+            pointer("read_pointer", "reading"),
+        ]);
+        let ram = Instance::of(ram("ram", staged.bits, places.width, Read::Registered))
+            .labelled("data_ram")
+            .with("write", "beat_stored")
+            .with("write_address", "write_pointer")
+            .with("write_data", "beat_data")
+            .with("read", "1'b1")
+            .with("read_address", "read_pointer")
+            .with("read_data", "fetched_data");
+        module.instantiate(ram);
+        module.comment("A block RAM's output is slow, so it goes straight into a register.");
+        module.registers([staged.takes("fetched_data")]);
+    }
+}
