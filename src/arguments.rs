@@ -55,11 +55,14 @@ pub struct Hardware {
     /// Give the verdict on the last beat only, and save a frame of latency
     #[arg(long)]
     cut_through: bool,
+    /// Spend area until the decoder's latency is at most N clocks
+    #[arg(long, value_name = "N")]
+    max_latency: Option<usize>,
     /// Put the earliest symbol in the highest lane
     #[arg(long)]
     msb_first: bool,
     /// What leaves the decoder
-    #[arg(long, value_name = "message|codeword", default_value_t)]
+    #[arg(long, value_name = "message|codeword|errors", default_value_t)]
     output: Output,
     /// Codewords in a frame, interleaved symbol by symbol
     #[arg(long, value_name = "I", default_value_t = 1)]
@@ -82,7 +85,7 @@ pub struct Hardware {
     /// Put all modules of a core into one file
     #[arg(long)]
     single_file: bool,
-    /// The clock rate in the SDC, XDC and LPF files [default: 100]
+    /// The clock rate in the SDC, XDC and LPF files [default: 100], and that synth aims at [default: 400]
     #[arg(long, value_name = "F")]
     clock_mhz: Option<f64>,
     #[command(flatten)]
@@ -96,6 +99,7 @@ impl Hardware {
         options.lanes = self.lanes;
         options.decoding = self.decoding.options();
         options.cut_through = self.cut_through;
+        options.max_latency = self.max_latency;
         options.msb_first = self.msb_first;
         options.output = self.output;
         options.interleave = self.interleave;

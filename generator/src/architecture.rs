@@ -1,7 +1,9 @@
 //! The shape of a core as plain data: which stages, how far folded, and how many clocks.
 
 use cyclotome_model::algebra::number::bits;
+use cyclotome_model::internal::Layout;
 use cyclotome_model::plan::{DecodingPlan, KeyEquation, Method};
+use cyclotome_model::structure::Structure;
 use cyclotome_model::{Code, Decoder, Solver, decode};
 use cyclotome_rtl_templates::arithmetic::Digits;
 
@@ -45,6 +47,25 @@ pub(crate) enum Locate {
     Solver(Box<dyn KeySolver>),
 }
 
+/// What a decoder may spend on a shorter latency. The default spends nothing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Haste {
+    /// The most clocks for the solver.
+    pub deadline: usize,
+    /// The beats that the search takes at a time.
+    pub widening: usize,
+    /// Whether one enable may have to reach the whole decoder.
+    pub lockstep: bool,
+    /// A solver for each of the interleaved codewords.
+    pub side_by_side: bool,
+}
+
+impl Default for Haste {
+    fn default() -> Self {
+        Self { deadline: usize::MAX, widening: 1, lockstep: false, side_by_side: false }
+    }
+}
+
 /// Every decision that the stages share.
 #[derive(Debug)]
 pub struct Architecture {
@@ -53,13 +74,19 @@ pub struct Architecture {
     /// The model of this very decoder.
     pub model: Decoder,
     pub frame: FrameShape,
+    /// The frame as the search sees it: the same, or several beats at a time.
+    pub search: FrameShape,
+    /// Whether back-pressure stops every stage of the decoder at once.
+    pub(crate) lockstep: bool,
+    pub(crate) side_by_side: bool,
     pub encoder_flow: Flow,
     pub decoder_flow: Flow,
     pub(crate) locate: Locate,
 }
 
 impl Architecture {
-    pub fn new(code: &Code, options: &Options) -> Result<Self> {
+    /// Takes no notice of `max_latency`.
+    pub(crate) fn with_haste(code: &Code, options: &Options, haste: Haste) -> Result<Self> {
         let options = options.checked(code)?;
         let (model, frame) =
             (Decoder::with_options(code, &options.decoding)?, FrameShape::new(code, &options));
@@ -70,11 +97,32 @@ impl Architecture {
         };
         let (encoder_flow, decoder_flow) =
             (flow(true), flow(model.t() <= 2 && !options.decoding.erasures));
-        let locate = choose(decode::plan(&model), &options, &frame, decoder_flow)?;
+        let locate = choose(decode::plan(&model), &options, &frame, decoder_flow, haste)?;
         let name = options.name.clone().unwrap_or_else(|| default_name(code));
-        let architecture = Self { name, options, model, frame, encoder_flow, decoder_flow, locate };
-        architecture.check_size()?;
-        Ok(architecture)
+        let (search, side_by_side) = (frame.widened(haste.widening), haste.side_by_side);
+        let cyclic = matches!(Layout::of(code).structure, Structure::Cyclic(_));
+        // Only then does everything reach the frame buffer at a fixed time, and soon before it leaves.
+        let lockstep = options.cut_through
+            && frame.min_beats.is_none()
+            && frame.depth == 1
+            && haste.widening == 1
+            && haste.lockstep
+            && cyclic;
+        let design = Self {
+            name,
+            options,
+            model,
+            frame,
+            search,
+            lockstep,
+            side_by_side,
+            encoder_flow,
+            decoder_flow,
+            locate,
+        };
+
+        design.check_size()?;
+        Ok(design)
     }
 
     pub fn code(&self) -> &Code {
@@ -158,7 +206,7 @@ impl Architecture {
 
     /// Refuses a core that no tool could take, before any memory is spent on it.
     fn check_size(&self) -> Result<()> {
-        let (frame, code) = (&self.frame, self.code());
+        let (frame, code) = (&self.search, self.code());
         let syndrome = (code.n() - code.k()) * frame.bus.degree;
         let (state, probe) = match self.key_equation() {
             Some(key) => {
@@ -205,6 +253,7 @@ fn choose(
     options: &Options,
     frame: &FrameShape,
     flow: Flow,
+    haste: Haste,
 ) -> Result<Locate> {
     let (solver, erasures) = (options.decoding.solver, options.decoding.erasures);
     let closed = solver == Solver::Auto && !erasures;
@@ -221,14 +270,15 @@ fn choose(
             "hardware decodes roth-zeh codes with q a power of 2 and ell = q - 1; the general construction is in the model only".into(),
         ));
     }
-    let interval = frame.spacing() / frame.depth;
+    let interval = frame.spacing() / if haste.side_by_side { 1 } else { frame.depth };
     Ok(Locate::Solver(solver::choose(&Demand {
         key,
         choice: solver,
         erasures,
         interval,
         steady: frame.min_beats.is_none(),
-        deadline: usize::MAX,
+        narrow: frame.lanes <= 2 && frame.depth == 1 && frame.min_beats.is_none(),
+        deadline: haste.deadline,
     })))
 }
 

@@ -49,7 +49,12 @@ impl Core {
             Error::file(&folder.join(MANIFEST), format!("{reason}; generate the folder again"))
         };
         let manifest = Manifest::read(folder)?;
-        let design = Architecture::new(&manifest.code.name.parse()?, &manifest.options)?;
+        let code = manifest.code.name.parse()?;
+        // Another release may have met a latency that this one cannot.
+        let design = match manifest.is_current() {
+            true => Architecture::new(&code, &manifest.options)?,
+            false => Architecture::smallest(&code, &manifest.options)?,
+        };
         let due = Manifest::new(&design, manifest.encoder.clone(), manifest.decoder.clone());
         let tops = Side::BOTH.iter().all(|&side| manifest.unit(side).top == design.top(side));
         if !tops

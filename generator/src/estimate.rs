@@ -17,7 +17,8 @@ impl Architecture {
         let (solver, lane) = match (self.solver(), &self.locate) {
             (Some((key, solver)), _) => {
                 let m = key.field().degree();
-                let solver = solver.estimated_luts(key, multiplier(m));
+                let solvers = if self.side_by_side { frame.depth } else { 1 };
+                let solver = solvers * solver.estimated_luts(key, multiplier(m));
                 let state = (key.capacity + 1) * m * if key.forney { 2 } else { 1 };
                 let aligning = frame.min_beats.map_or(0, |_| syndrome * m);
                 (
@@ -33,6 +34,8 @@ impl Architecture {
             (None, Locate::Nothing | Locate::Single | Locate::Solver(_)) => (syndrome, syndrome),
         };
         80 + digit
-            * (summing * (1 + usize::from(rechecks)) + solver + frame.lanes * (lane + 2 * symbol))
+            * (summing * (1 + usize::from(rechecks))
+                + solver
+                + self.search.lanes * (lane + 2 * symbol))
     }
 }

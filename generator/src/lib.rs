@@ -13,6 +13,7 @@ mod cores;
 mod error;
 mod estimate;
 mod facts;
+mod fit;
 mod frame;
 mod hdl;
 mod linear;

@@ -16,6 +16,8 @@ const MAX_BEAT_BITS: usize = 2048;
 /// The largest characteristic whose digits fit in four bits, which keeps their truth tables small.
 const MAX_CHARACTERISTIC: u32 = 13;
 const MAX_NAME: usize = 64;
+/// No decoder takes more clocks.
+const MAX_LATENCY: usize = 1 << 24;
 
 /// What leaves the decoder.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,6 +29,8 @@ pub enum Output {
     Message,
     /// All n symbols.
     Codeword,
+    /// For each message symbol, what is to be subtracted from it. The decoder then keeps no frame.
+    Errors,
 }
 
 impl FromStr for Output {
@@ -36,16 +40,22 @@ impl FromStr for Output {
         match name.trim().to_lowercase().as_str() {
             "message" => Ok(Self::Message),
             "codeword" => Ok(Self::Codeword),
-            _ => {
-                Err(Error::Options(format!("`{}` is not one of message, codeword", excerpt(name))))
-            }
+            "errors" => Ok(Self::Errors),
+            _ => Err(Error::Options(format!(
+                "`{}` is not one of message, codeword, errors",
+                excerpt(name)
+            ))),
         }
     }
 }
 
 impl fmt::Display for Output {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Message { "message" } else { "codeword" })
+        f.write_str(match self {
+            Self::Message => "message",
+            Self::Codeword => "codeword",
+            Self::Errors => "errors",
+        })
     }
 }
 
@@ -85,6 +95,8 @@ pub struct Options {
     pub rust_hdl: bool,
     /// Puts all modules of a core into one file.
     pub single_file: bool,
+    /// The most clocks of latency for the decoder, which grows as far as it must to keep to them.
+    pub max_latency: Option<usize>,
 }
 
 impl Default for Options {
@@ -105,6 +117,7 @@ impl Default for Options {
             clock_mhz: None,
             rust_hdl: false,
             single_file: false,
+            max_latency: None,
         }
     }
 }
@@ -124,6 +137,7 @@ impl Options {
             ("correct", self.decoding.correct.map(|t| t.to_string())),
             ("output", unless(self.output, Output::Message)),
             ("min-length", self.min_length.map(|length| length.to_string())),
+            ("max-latency", self.max_latency.map(|clocks| clocks.to_string())),
             ("clock-mhz", self.clock_mhz.map(|rate| rate.to_string())),
         ];
         let flags = [
@@ -191,6 +205,11 @@ impl Options {
         if let Some(rate) = self.clock_mhz {
             refuse(!(0.001..=10_000.0).contains(&rate), &|| {
                 format!("--clock-mhz {rate}: expected 0.001 to 10000")
+            })?;
+        }
+        if let Some(clocks) = self.max_latency {
+            refuse(clocks > MAX_LATENCY, &|| {
+                format!("--max-latency {clocks}: expected at most {MAX_LATENCY}")
             })?;
         }
         if let Some(length) = self.min_length {

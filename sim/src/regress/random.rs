@@ -139,7 +139,10 @@ fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
     options.decoding.erasures = rng.random_ratio(1, 4);
     options.cut_through = rng.random();
     options.msb_first = rng.random_ratio(1, 4);
-    options.output = pick(rng, &[Output::Message, Output::Codeword]);
+    options.output = pick(
+        rng,
+        &[Output::Message, Output::Message, Output::Codeword, Output::Codeword, Output::Errors],
+    );
     options.interleave = pick(rng, &[1, 1, 1, 1, 1, 1, 2, 3, 5]);
     options.variable_length = rng.random_ratio(1, 5);
     options.min_length =
@@ -147,5 +150,8 @@ fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
     options.combinational = options.lanes == n && rng.random_ratio(1, 3);
     options.error_mask = rng.random_ratio(1, 4);
     options.byte_align = rng.random_ratio(1, 5);
+    // From a little more than a frame, which few decoders reach, to what most need no help for.
+    let beats = (n * options.interleave).div_ceil(options.lanes);
+    options.max_latency = rng.random_ratio(1, 3).then(|| beats + 12 + rng.random_range(0..=beats));
     options
 }

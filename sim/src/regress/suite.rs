@@ -14,7 +14,7 @@ use crate::cosim::MAX_FRAMES;
 use crate::error::{Error, Result};
 
 const MAX_CASES: usize = 100_000;
-const KEYS: [&str; 21] = [
+const KEYS: [&str; 22] = [
     "code",
     "dir",
     "random",
@@ -36,6 +36,7 @@ const KEYS: [&str; 21] = [
     "error_mask",
     "byte_align",
     "single_file",
+    "max_latency",
 ];
 
 #[derive(Clone, Debug)]
@@ -218,6 +219,7 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
             "interleave" => options.interleave = number()?,
             "variable_length" => options.variable_length = flag()?,
             "min_length" => options.min_length = Some(number()?),
+            "max_latency" => options.max_latency = Some(number()?),
             "combinational" => options.combinational = flag()?,
             "error_mask" => options.error_mask = flag()?,
             "single_file" => options.single_file = flag()?,
