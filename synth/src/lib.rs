@@ -137,7 +137,9 @@ fn measure(core: &Core, side: Side, target: &Target, seeds: usize) -> Result<Fig
     );
 
     let place = |seed: usize| {
-        placer.as_ref().map(|(tool, arguments)| placement::run(tool, arguments, &scratch, seed))
+        placer.as_ref().map(|(tool, arguments)| {
+            placement::run(tool, arguments, &scratch, seed, design.options.clock_mhz)
+        })
     };
     let mut placements =
         (1..=seeds).into_par_iter().filter_map(place).collect::<Result<Vec<_>>>()?;

@@ -33,13 +33,14 @@ pub(crate) fn run(
     arguments: &[&str],
     scratch: &Scratch,
     seed: usize,
+    mhz: Option<f64>,
 ) -> Result<Placement> {
     let name = format!("report{seed}.json");
     let mut command = tool.command();
-    // A rate that nothing meets keeps the placer trying for speed everywhere.
+    // Without a goal, a rate that nothing meets keeps the placer trying for speed everywhere.
     command.current_dir(scratch.path()).args(arguments).args([
         "--freq",
-        "400",
+        &mhz.unwrap_or(400.0).to_string(),
         "--timing-allow-fail",
         "--json",
         "top.json",
