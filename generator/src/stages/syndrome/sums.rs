@@ -7,6 +7,11 @@ use crate::linear::{LinearMap, Space};
 /// The bits of narrow symbols that are summed in one clock.
 const MAX_GROUP_BITS: usize = 64;
 
+/// The most groups whose sums go straight into the loop. More are first gathered by threes, as
+/// their wires come from too far to leave time for all the logic.
+const MAX_LOOP_GROUPS: usize = 4;
+const GATHERED: usize = 3;
+
 /// Some syndromes of a stream of beats.
 pub(super) struct Sums<'a> {
     pub checks: &'a Checks,
@@ -15,6 +20,8 @@ pub(super) struct Sums<'a> {
     pub received: bool,
     /// Whether the sums over the lanes have a clock to themselves.
     pub pipelined: bool,
+    /// Whether the groups of lanes may take one more, if they are many.
+    pub leisurely: bool,
     /// Whether the result is copied into a register.
     pub held: bool,
 }
@@ -133,26 +140,63 @@ impl Sums<'_> {
         map
     }
 
+    /// Whether the sums of the groups are gathered before they reach the loop.
+    pub fn gathers(&self) -> bool {
+        self.leisurely && self.groups().count > MAX_LOOP_GROUPS
+    }
+
+    /// From the `partial` sums of the groups to `gathering`, the sums of a few groups each.
+    pub fn gather(&self) -> LinearMap {
+        let count = self.groups().count;
+        let (inputs, outputs) = (
+            [("partial", count * self.digits())],
+            [("gathering", count.div_ceil(GATHERED) * self.digits())],
+        );
+        let mut map = LinearMap::new(self.frame().bus.digits, &inputs, &outputs);
+        self.add_groups(&mut map, "gathering", |group| group / GATHERED);
+        map
+    }
+
+    /// Adds each group's `partial` sums, times their powers of x, to those of `to` that `target` names.
+    fn add_groups(&self, map: &mut LinearMap, to: &'static str, target: impl Fn(usize) -> usize) {
+        let (groups, depth) = (self.groups(), self.frame().depth);
+        for ((slot, part), group) in
+            self.slots().flat_map(|slot| (0..groups.count).map(move |group| (slot, group)))
+        {
+            let factor = self.checks.shift(part.kind, self.group_power(&groups, slot, group));
+            let from = self.parts.slot("partial", group * depth + slot, part);
+            map.add(self.parts.slot(to, target(group) * depth + slot, part), from, |a| {
+                self.checks.field().mul(a, factor)
+            });
+        }
+    }
+
     /// One beat of Horner's rule, from `state` and the beat or its `partial` sums to `next`.
     pub fn step(&self) -> LinearMap {
         let (checks, frame, parts, field) =
             (self.checks, self.frame(), self.parts, self.checks.field());
         let (state, groups) = (if self.steps() { self.digits() } else { 0 }, self.groups());
+        let gathered = if self.gathers() { groups.count.div_ceil(GATHERED) } else { 0 };
         let mut map = match self.pipelined {
             false => self.lanes("next", state),
             true => {
-                let inputs = [("state", state), ("partial", groups.count * self.digits())];
+                let partial = if self.gathers() { 0 } else { groups.count };
+                let inputs = [
+                    ("state", state),
+                    ("partial", partial * self.digits()),
+                    ("gathered", gathered * self.digits()),
+                ];
                 LinearMap::new(frame.bus.digits, &inputs, &[("next", self.digits())])
             }
         };
+        if self.pipelined && !self.gathers() {
+            self.add_groups(&mut map, "next", |_| 0);
+        }
         for (slot, part) in self.slots() {
             let next = parts.slot("next", slot, part);
-            for group in (0..groups.count).filter(|_| self.pipelined) {
-                let factor = checks.shift(part.kind, self.group_power(&groups, slot, group));
-                map.add(next, parts.slot("partial", group * frame.depth + slot, part), |a| {
-                    field.mul(a, factor)
-                });
-            }
+            (0..gathered).for_each(|i| {
+                map.add(next, parts.slot("gathered", i * frame.depth + slot, part), |a| a)
+            });
             if self.steps() {
                 let (source, advance) = frame.source(slot);
                 let factor = checks.shift(part.kind, advance);

@@ -25,7 +25,7 @@ pub(crate) enum Handover {
 }
 
 fn latency(sums: &Sums) -> usize {
-    usize::from(sums.held) + usize::from(sums.pipelined)
+    usize::from(sums.held) + usize::from(sums.pipelined) + usize::from(sums.gathers())
 }
 
 fn begin(sums: &Sums, name: &str, word: &str, data: Signal) -> Module {
@@ -53,6 +53,20 @@ fn result(sums: &Sums) -> Signal {
     } else {
         "with `done` only"
     })
+}
+
+/// Gives the flags for a beat and for the last a register each, with these names.
+fn delay_flags(
+    module: &mut Module,
+    sums: &Sums,
+    flags: &[String; 2],
+    names: [&str; 2],
+) -> [String; 2] {
+    module.registers([
+        bit(names[0]).only_if(sums.steps()).takes(&flags[0]).reset(),
+        bit(names[1]).takes(&flags[1]).reset(),
+    ]);
+    names.map(String::from)
 }
 
 /// Sums the digits `data` into `syndromes`. Returns the flags for a beat that reaches the sum, and
@@ -86,12 +100,17 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
                 .network("beat", "What each group of lanes adds to each syndrome.")
                 .with("data", &data),
         );
-        module.registers([
-            partial.takes("beat_sum"),
-            bit("adding").only_if(sums.steps()).takes("valid").reset(),
-            bit("ending").takes("last").reset(),
-        ]);
-        flags = ["adding", "ending"].map(String::from);
+        module.registers([partial.takes("beat_sum")]);
+        if sums.gathers() {
+            flags = delay_flags(module, sums, &flags, ["summed", "summed_last"]);
+            let gather = sums.gather();
+            let gathered = bus("gathered", gather.output_bits());
+            module.instantiate(
+                gather.network("gather", "The sums of a few groups each, with their powers."),
+            );
+            module.registers([gathered.takes("gathering")]);
+        }
+        flags = delay_flags(module, sums, &flags, ["adding", "ending"]);
     }
     module.reg(result.renamed("state").only_if(sums.steps()));
     let next = sums.step().apply(
@@ -133,6 +152,7 @@ pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
         parts: &checks.all,
         received: true,
         pipelined,
+        leisurely: handover == Handover::Held,
         held: handover != Handover::Passing,
     };
     let mut module = begin(&sums, "syndrome", "the received word", bus("symbols", beat.bits()));
@@ -151,7 +171,10 @@ pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
         .as_ref()
         .map_or("aborted".into(), |outside| format!("(last && aborted) || {outside}"));
     found = match pipelined {
-        true => module.pipe(bit("invalid_beat"), found),
+        true => {
+            let flag = bit(module.pipe(bit("invalid_beat"), found));
+            module.delayed(&flag, sums.gathers().into())
+        }
         false => module.define(bit("invalid_beat"), found),
     };
     if outside.is_some() && sums.steps() {
@@ -179,12 +202,20 @@ pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
         .provides("word_data", "syndromes")
         .shows(Quantity::Syndromes, "syndromes", "done")
         .keeps([Invariant::window("done", latency(&sums) as i64, 1)])
-        .keeps(pipelined.then(|| Invariant::window("ending", 1, 1)))
+        .keeps(sums.gathers().then(|| Invariant::window("summed_last", 1, 1)))
+        .keeps(pipelined.then(|| Invariant::window("ending", 1 + i64::from(sums.gathers()), 1)))
 }
 
 /// The unit of an encoder, for a message with zeros in place of its check symbols.
 pub(crate) fn of_message(checks: &Checks) -> Stage {
-    let sums = Sums { checks, parts: &checks.all, received: true, pipelined: true, held: true };
+    let sums = Sums {
+        checks,
+        parts: &checks.all,
+        received: true,
+        pipelined: true,
+        leisurely: true,
+        held: true,
+    };
     let mut module =
         begin(&sums, "syndrome", "the message", bus("data", checks.frame.bus.elements()));
     module.ports([bit("done").output(), result(&sums).output()]);
@@ -207,8 +238,14 @@ fn on_beats(module: Module) -> Instance {
 
 /// The unit for the errors found, and its latency from the last of them.
 pub(crate) fn recheck(checks: &Checks) -> (Instance, usize) {
-    let sums =
-        Sums { checks, parts: &checks.rechecked, received: false, pipelined: true, held: true };
+    let sums = Sums {
+        checks,
+        parts: &checks.rechecked,
+        received: false,
+        pipelined: true,
+        leisurely: false,
+        held: true,
+    };
     let mut module =
         begin(&sums, "recheck", "the errors found", bus("data", checks.frame.bus.elements()));
     module.ports([result(&sums).output()]);
