@@ -2,6 +2,7 @@
 
 use crate::Symbol;
 use crate::algebra::{Field, poly};
+use crate::vector::Vectors;
 
 /// Computes a(x)·x^r modulo a fixed monic polynomial of degree r.
 #[derive(Clone, Debug)]
@@ -32,13 +33,14 @@ impl Divider {
             symbols.iter().for_each(|&symbol| self.shift_in(&mut state, symbol.into()));
             return state;
         }
+        let words = pack_all(symbols, self.field.degree(), Vectors::detect());
         // Fixed sizes keep the register of the common codes out of memory.
         match self.words() {
-            1 => self.divide_packed(symbols, [0; 1]),
-            2 => self.divide_packed(symbols, [0; 2]),
-            3 => self.divide_packed(symbols, [0; 3]),
-            4 => self.divide_packed(symbols, [0; 4]),
-            words => self.divide_packed(symbols, vec![0; words]),
+            1 => self.divide_packed(&words, [0; 1]),
+            2 => self.divide_packed(&words, [0; 2]),
+            3 => self.divide_packed(&words, [0; 3]),
+            4 => self.divide_packed(&words, [0; 4]),
+            size => self.divide_packed(&words, vec![0; size]),
         }
     }
 
@@ -77,13 +79,12 @@ impl Divider {
         table
     }
 
-    fn divide_packed(&self, symbols: &[Symbol], mut register: impl AsMut<[u64]>) -> Vec<u32> {
+    fn divide_packed(&self, inputs: &[u64], mut register: impl AsMut<[u64]>) -> Vec<u32> {
         let (state, bits) = (register.as_mut(), self.field.degree());
         let (words, per_word) = (state.len(), 64 / bits);
         let shift = per_word * bits;
-        // Leading zeros change nothing, so the short chunk goes first.
-        for chunk in symbols.rchunks(per_word).rev() {
-            let input = pack(chunk, bits) ^ (state[0] >> (64 - shift));
+        for input in inputs {
+            let input = input ^ (state[0] >> (64 - shift));
             for w in 0..words {
                 let pair = u128::from(state[w]) << 64 | u128::from(*state.get(w + 1).unwrap_or(&0));
                 state[w] = (pair << shift >> 64) as u64;
@@ -107,6 +108,17 @@ impl Divider {
     }
 }
 
+/// As many symbols to a word as fit. Leading zeros change nothing, so the short word goes first.
+fn pack_all(symbols: &[Symbol], bits: usize, vectors: Option<Vectors>) -> Vec<u64> {
+    let Some(vectors) = vectors.filter(|_| bits == 1) else {
+        return symbols.rchunks(64 / bits).rev().map(|chunk| pack(chunk, bits)).collect();
+    };
+    let (head, whole) = symbols.as_rchunks();
+    let mut words = vectors.pack_bits(whole);
+    words.splice(..0, (!head.is_empty()).then(|| pack(head, bits)));
+    words
+}
+
 /// Symbols side by side, the first highest.
 #[inline(always)]
 fn pack(symbols: &[Symbol], bits: usize) -> u64 {
@@ -123,4 +135,21 @@ fn pack(symbols: &[Symbol], bits: usize) -> u64 {
         return symbols.as_chunks().0.iter().fold(0, |word, sixteen| word << 16 | gather(sixteen));
     }
     symbols.iter().fold(0, |word, &symbol| word << bits | u64::from(symbol))
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use rand::{Rng, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn vectors_pack_bits_as_the_portable_loop_does() {
+        let vectors = Vectors::detect().expect("this test needs a processor with AVX2");
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        for length in 0..300 {
+            let bits = Vec::from_iter((0..length).map(|_| rng.random_range(0..2)));
+            assert_eq!(pack_all(&bits, 1, Some(vectors)), pack_all(&bits, 1, None), "{length}");
+        }
+    }
 }

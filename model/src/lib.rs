@@ -23,6 +23,7 @@ mod list;
 mod norm;
 pub mod plan;
 pub mod structure;
+mod vector;
 mod zeros;
 
 pub use algebra::{Field, Symbol};

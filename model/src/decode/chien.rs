@@ -3,15 +3,16 @@
 use crate::algebra::number::{gcd, inverse};
 use crate::algebra::poly;
 use crate::plan::KeyEquation;
+use crate::vector::Vectors;
 
 /// The most memory for the sieve.
-const MAX_SIEVE_BYTES: usize = 16 << 20;
+const MAX_SIEVE_BYTES: usize = 32 << 20;
 /// The positions whose sums stay in vector registers together.
 const BLOCK: usize = 128;
 
 /// In characteristic 2, the term Λ(j)·X^(−j) runs through a fixed cycle as the position advances.
 /// Adding up the low bytes of those cycles tests whole vectors of positions at a time and leaves
-/// one false candidate in 256.
+/// one false candidate in 256. The next bytes then decide, in a field of up to 16 bits.
 #[derive(Debug)]
 pub(super) struct ChienSearch {
     /// One for each power of x from 1; empty if the field or the frame is too large.
@@ -19,6 +20,7 @@ pub(super) struct ChienSearch {
     length: usize,
     /// The logarithm of the factor from one position's point to the next.
     step: usize,
+    vectors: Option<Vectors>,
 }
 
 #[derive(Debug)]
@@ -27,21 +29,21 @@ struct Cycles {
     period: usize,
     /// Turns a logarithm into a place in its cycle.
     unstride: usize,
-    /// Each cycle, repeated for one more frame.
-    bytes: Vec<u8>,
+    /// Each cycle, repeated for one more frame: the low byte of its elements, and the next.
+    bytes: [Vec<u8>; 2],
 }
 
 impl ChienSearch {
-    pub fn new(key: &KeyEquation, length: usize) -> Self {
+    pub fn new(key: &KeyEquation, length: usize, vectors: Option<Vectors>) -> Self {
         let (field, order) = (key.field(), key.field().size() - 1);
         let length = length.next_multiple_of(BLOCK);
-        let mut search = Self { cycles: Vec::new(), length, step: 0 };
+        let mut search = Self { cycles: Vec::new(), length, step: 0, vectors };
         let Some(step) = field.log(key.locator(-1)).filter(|_| field.characteristic() == 2) else {
             return search;
         };
         search.step = step;
         let strides = (1..=key.capacity).map(|j| j * step % order);
-        if strides.clone().map(|stride| order + gcd(stride, order) * length).sum::<usize>()
+        if strides.clone().map(|stride| 2 * (order + gcd(stride, order) * length)).sum::<usize>()
             > MAX_SIEVE_BYTES
         {
             return search;
@@ -53,9 +55,10 @@ impl ChienSearch {
                 let elements = std::iter::successors(Some(field.exp(start as i64)), |&a| {
                     Some(field.mul(a, factor))
                 });
-                elements.take(period + length).map(|a| a as u8)
+                elements.take(period + length)
             };
-            let bytes = (0..count).flat_map(cycle).collect();
+            let elements = Vec::from_iter((0..count).flat_map(cycle));
+            let bytes = [0, 8].map(|shift| elements.iter().map(|a| (a >> shift) as u8).collect());
             search.cycles.push(Cycles {
                 count,
                 period,
@@ -75,42 +78,52 @@ impl ChienSearch {
         length: usize,
     ) -> Vec<(usize, u32)> {
         let field = key.field();
-        let mut found = Vec::with_capacity(locator.len());
-        let mut test = |position: usize, x: u32| {
-            if poly::eval(field, locator, x) == 0 {
-                found.push((position, x));
-            }
-        };
+        let is_root = |&(_, x): &(usize, u32)| poly::eval(field, locator, x) == 0;
         if self.cycles.is_empty() {
-            let (mut x, step) = (root, key.locator(-1));
-            for position in 0..length {
-                test(position, x);
-                x = field.mul(x, step);
-            }
-            return found;
+            let step = key.locator(-1);
+            let points = std::iter::successors(Some(root), |&x| Some(field.mul(x, step)));
+            return (0..length).zip(points).filter(is_root).collect();
         }
-        let (mut rows, mut power) = (Vec::with_capacity(locator.len()), 1);
+        let ([mut low, mut high], mut power) =
+            ([0; 2].map(|_| Vec::with_capacity(locator.len())), 1);
         for (&coefficient, cycles) in locator[1..].iter().zip(&self.cycles) {
             power = field.mul(power, root);
             let Some(log) = field.log(field.mul(coefficient, power)) else { continue };
             let place = log / cycles.count * cycles.unstride % cycles.period;
             let start = log % cycles.count * (cycles.period + self.length) + place;
-            rows.push(cycles.bytes[start..].as_chunks::<BLOCK>().0);
+            low.push(&cycles.bytes[0][start..]);
+            high.push(&cycles.bytes[1][start..]);
         }
-        let block = |index: usize| {
-            let mut sums = [locator[0] as u8; BLOCK];
-            for row in &rows {
-                sums.iter_mut().zip(&row[index]).for_each(|(sum, byte)| *sum ^= byte);
-            }
-            sums
-        };
-        let sums: Vec<_> = (0..length.div_ceil(BLOCK)).map(block).collect();
         // All candidates are found first, so that their tests overlap.
-        let mut candidates = Vec::with_capacity(locator.len() + length / 128);
-        candidates.extend(memchr::memchr_iter(0, &sums.as_flattened()[..length]));
-        for position in candidates {
-            test(position, field.mul_log(root, position * self.step % (field.size() - 1)));
-        }
-        found
+        let mut candidates = match self.vectors {
+            Some(vectors) => vectors.vanishing(locator[0] as u8, &low, length),
+            None => vanishing(locator[0] as u8, &low, length),
+        };
+        candidates.retain(|&position| {
+            high.iter().fold((locator[0] >> 8) as u8, |sum, row| sum ^ row[position]) == 0
+        });
+        let point = |position: usize| {
+            (position, field.mul_log(root, position * self.step % (field.size() - 1)))
+        };
+        candidates
+            .into_iter()
+            .map(point)
+            .filter(|found| field.degree() <= 16 || is_root(found))
+            .collect()
     }
+}
+
+/// The portable form of [`Vectors::vanishing`].
+fn vanishing(constant: u8, rows: &[&[u8]], length: usize) -> Vec<usize> {
+    let block = |index: usize| {
+        let mut sums = [constant; BLOCK];
+        for row in rows {
+            sums.iter_mut()
+                .zip(&row.as_chunks::<BLOCK>().0[index])
+                .for_each(|(sum, byte)| *sum ^= byte);
+        }
+        sums
+    };
+    let sums: Vec<_> = (0..length.div_ceil(BLOCK)).map(block).collect();
+    memchr::memchr_iter(0, &sums.as_flattened()[..length]).collect()
 }

@@ -1,19 +1,22 @@
 //! Bounded-distance decoding: the behaviour that the hardware must match bit for bit.
 
 mod algebraic;
+mod bytewise;
 mod chien;
 mod norm;
 mod syndromes;
 
 use std::sync::OnceLock;
 
+use self::bytewise::Bytewise;
 use self::syndromes::Syndromes;
 use crate::algebra::poly;
 use crate::code::Layout;
 use crate::error::{Error, Result};
 use crate::plan::{DecodingPlan, Evaluations, Method};
 use crate::structure::Structure;
-use crate::{Code, DecoderOptions, Symbol};
+use crate::vector::Vectors;
+use crate::{Code, DecoderOptions, Solver, Symbol};
 
 /// A decoder that returns the codeword within t symbols of a word if there is one, and otherwise
 /// reports failure. There is no third outcome.
@@ -34,7 +37,9 @@ pub struct Decoder {
     plan: DecodingPlan,
     /// For a cyclic code.
     syndromes: Option<Syndromes>,
+    vectors: Option<Vectors>,
     search: OnceLock<chien::ChienSearch>,
+    bytewise: OnceLock<Option<Bytewise>>,
 }
 
 /// The outcome for one word.
@@ -86,7 +91,9 @@ impl Decoder {
             options: options.clone(),
             plan,
             syndromes: evaluations.map(Syndromes::new),
+            vectors: Vectors::detect(),
             search: OnceLock::new(),
+            bytewise: OnceLock::new(),
         })
     }
 
@@ -153,16 +160,15 @@ impl Decoder {
         let (layout, field) = (Layout::of(&self.code), self.code.field());
         let budget = (self.distance() - 1).checked_sub(erasures.len())?;
         let length = word.len() - usize::from(layout.extended);
-        let remainder = self.remainder(word);
-        let mut errors = Vec::new();
-        if remainder.iter().any(|&c| c != 0) {
-            let found = self.locate(remainder, &positions(erasures, length), length)?;
-            errors.extend(
-                found
-                    .iter()
-                    .map(|&(position, value)| (length - 1 - position, layout.symbol(value))),
-            );
-        }
+        let found = match self.bytewise().filter(|_| erasures.is_empty()) {
+            Some(bytewise) => bytewise.errors(&word[..length])?,
+            None => match self.remainder(word) {
+                remainder if remainder.iter().all(|&c| c == 0) => Vec::new(),
+                remainder => self.locate(remainder, &positions(erasures, length), length)?,
+            },
+        };
+        let on_wire = |(position, value)| (length - 1 - position, layout.symbol(value));
+        let mut errors = Vec::from_iter(found.into_iter().map(on_wire));
         if layout.extended {
             let [received, explained] =
                 [word, &errors.iter().map(|error| error.1).collect::<Vec<_>>()]
@@ -173,6 +179,14 @@ impl Decoder {
         }
         (2 * errors.iter().filter(|error| !erasures.contains(&error.0)).count() <= budget)
             .then_some(errors)
+    }
+
+    fn bytewise(&self) -> Option<&Bytewise> {
+        // Who names a solver gets that one.
+        let key = self.plan.key_equation().filter(|_| self.options.solver == Solver::Auto);
+        self.bytewise
+            .get_or_init(|| Bytewise::new(self.vectors?, Layout::of(&self.code), key?))
+            .as_ref()
     }
 
     /// The received check symbols less those that the received message calls for, lowest
@@ -204,8 +218,9 @@ impl Decoder {
         let (layout, values) = (Layout::of(&self.code), self.syndromes(&remainder));
         match (&self.plan.method, &layout.structure) {
             (Method::Algebraic(key), _) => {
-                let search =
-                    self.search.get_or_init(|| chien::ChienSearch::new(key, layout.length));
+                let search = self
+                    .search
+                    .get_or_init(|| chien::ChienSearch::new(key, layout.length, self.vectors));
                 let attempt = |values: &[u32]| {
                     algebraic::errors(key, search, self.options.solver, values, erased, length)
                 };
@@ -245,6 +260,12 @@ fn positions(erasures: &[usize], length: usize) -> Vec<usize> {
 /// The plan that a decoder follows.
 pub fn plan(decoder: &Decoder) -> &DecodingPlan {
     &decoder.plan
+}
+
+/// The same decoder without vector instructions in its search and its solver; `None` if it has none.
+pub fn portable(decoder: Decoder) -> Option<Decoder> {
+    decoder.vectors?;
+    Some(Decoder { vectors: None, search: OnceLock::new(), bytewise: OnceLock::new(), ..decoder })
 }
 
 /// What the stages of a decoder compute for one word, to hold the hardware's stages against.
