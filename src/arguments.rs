@@ -164,11 +164,11 @@ impl std::fmt::Display for Origin {
     }
 }
 
-type Frames = Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>>>;
+type Frames = Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>> + Send>;
 
 /// The frames of a file, or of stdin, each of at most `longest` symbols.
 pub fn frames(file: Option<&Path>, binary: bool, code: &Code, longest: usize) -> Result<Frames> {
-    let source: Box<dyn Read> = match file.filter(|path| *path != Path::new("-")) {
+    let source: Box<dyn Read + Send> = match file.filter(|path| *path != Path::new("-")) {
         Some(path) => {
             Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?)
         }
@@ -212,23 +212,17 @@ impl Stream {
         frames(self.file.as_deref(), self.binary, code, self.depth() * longest)
     }
 
-    /// Writes a frame at once, so that a program at the other end of a pipe can wait for it.
-    /// Returns whether that program still reads.
-    pub fn write(
+    /// A frame as it is written. Only text has the comment.
+    pub fn format(
         &self,
         code: &Code,
         symbols: &[Symbol],
-        comment: Option<&str>,
-    ) -> std::io::Result<bool> {
-        let bytes = match self.binary {
-            true => to_bytes(symbols, code.symbol_bits()),
-            false => format!(
-                "{}{}\n",
-                to_text(symbols),
-                comment.map_or(String::new(), |comment| format!(" # {comment}"))
-            )
-            .into(),
-        };
-        crate::terminal::write(&bytes)
+        comment: Option<&dyn Fn() -> String>,
+    ) -> Vec<u8> {
+        if self.binary {
+            return to_bytes(symbols, code.symbol_bits());
+        }
+        let comment = comment.map_or(String::new(), |comment| format!(" # {}", comment()));
+        (to_text(symbols) + &comment + "\n").into()
     }
 }

@@ -8,6 +8,9 @@ pub const MAX_DEPTH: usize = 64;
 
 /// The symbols of one word of a frame.
 pub fn word<T: Copy>(frame: &[T], depth: usize, index: usize) -> Vec<T> {
+    if depth == 1 {
+        return frame.to_vec();
+    }
     frame.iter().skip(index).step_by(depth).copied().collect()
 }
 
@@ -18,6 +21,9 @@ pub fn erasures(erasures: &[usize], depth: usize, index: usize) -> Vec<usize> {
 
 /// The frame of words of equal length.
 pub fn merge<T: Copy>(words: &[impl AsRef<[T]>]) -> Vec<T> {
+    if let [only] = words {
+        return only.as_ref().to_vec();
+    }
     let length = words.first().map_or(0, |word| word.as_ref().len());
     (0..length).flat_map(|i| words.iter().map(move |word| word.as_ref()[i])).collect()
 }

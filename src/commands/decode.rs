@@ -1,9 +1,12 @@
-use anyhow::{Context, Result, ensure};
-use cyclotome::{Code, Decoded, Decoder, ListDecoder, Output, Symbol};
+use std::sync::OnceLock;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use cyclotome::{Code, Decoded, Decoder, Frame, ListDecoder, Output, Symbol};
 use cyclotome_model::interleave;
 
 use crate::arguments::{Decoding, Stream};
-use crate::terminal::{note, say};
+use crate::pipeline;
+use crate::terminal::{self, note, say};
 
 /// Decode frames with the model
 ///
@@ -17,7 +20,7 @@ pub struct Decode {
     #[command(flatten)]
     stream: Stream,
     /// What to print
-    #[arg(long, value_name = "message|codeword", default_value_t)]
+    #[arg(long, value_name = "message|codeword|errors", default_value_t)]
     output: Output,
     /// Print every codeword of a roth-zeh code within the Johnson radius, nearest first
     #[arg(long, conflicts_with_all = ["binary", "interleave", "variable_length", "correct", "erasures"])]
@@ -38,17 +41,16 @@ impl Decode {
         let mut options = self.decoding.options();
         let plain = Decoder::with_options(&code, &options)?;
         // Erasures may need another plan, which is only made once a frame has some.
-        let (mut with_erasures, mut all_good) = (None, true);
+        let with_erasures = OnceLock::new();
         options.erasures = true;
-        for frame in stream.frames(&code, code.n())? {
-            let frame = frame?;
-            if with_erasures.is_none() && !frame.erasures.is_empty() {
-                with_erasures = Some(
-                    Decoder::with_options(&code, &options).with_context(|| frame.place.clone())?,
-                );
-            }
-            let decoder =
-                with_erasures.as_ref().filter(|_| !frame.erasures.is_empty()).unwrap_or(&plain);
+        let decode = |frame: Frame| {
+            let decoder = match frame.erasures.is_empty() {
+                true => &plain,
+                false => with_erasures
+                    .get_or_init(|| Decoder::with_options(&code, &options))
+                    .as_ref()
+                    .map_err(|cause| anyhow!("{}: {cause}", frame.place))?,
+            };
             let words = match stream.variable_length {
                 true => {
                     decoder.decode_shortened(&frame.symbols, &frame.erasures).map(|word| vec![word])
@@ -58,29 +60,38 @@ impl Decode {
                 }
             };
             let words = words.with_context(|| frame.place.clone())?;
-            let failed = words.iter().any(Decoded::failed);
-            if failed && stream.binary {
-                note!("{}: failed", frame.place);
+            let codewords = interleave::merge(&Vec::from_iter(words.iter().map(Decoded::codeword)));
+            let shown = self.shown(&code, &frame.symbols, codewords);
+            let bytes = stream.format(&code, &shown, Some(&|| verdict(&words)));
+            Ok((bytes, words.iter().any(Decoded::failed).then_some(frame.place)))
+        };
+        let mut all_good = true;
+        let write = |results: Vec<(Vec<u8>, Option<String>)>| {
+            let (frames, failures): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+            for place in failures.into_iter().flatten() {
+                all_good = false;
+                if stream.binary {
+                    note!("{place}: failed");
+                }
             }
-            let shown: Vec<&[Symbol]> =
-                words
-                    .iter()
-                    .map(|word| {
-                        if self.output == Output::Codeword {
-                            word.codeword()
-                        } else {
-                            word.message()
-                        }
-                    })
-                    .collect();
-            let heard = stream.write(&code, &interleave::merge(&shown), Some(&verdict(&words)))?;
-            all_good &= !failed;
             // With nobody reading, the rest is still decoded for the exit status, until that is known.
-            if !heard && !all_good {
-                break;
+            Ok(terminal::write(&frames.concat())? || all_good)
+        };
+        pipeline::run(stream.frames(&code, code.n())?, stream.depth() * code.n(), decode, write)?;
+        Ok(all_good)
+    }
+
+    /// What is printed of a frame that was `received` and decodes to `decoded`.
+    fn shown(&self, code: &Code, received: &[Symbol], mut decoded: Vec<Symbol>) -> Vec<Symbol> {
+        if self.output != Output::Codeword {
+            decoded.truncate(decoded.len() - self.stream.depth() * (code.n() - code.k()));
+        }
+        if self.output == Output::Errors {
+            for (symbol, &got) in decoded.iter_mut().zip(received) {
+                *symbol = code.field().sub(got.into(), (*symbol).into()) as Symbol;
             }
         }
-        Ok(all_good)
+        decoded
     }
 
     fn lists(&self, code: &Code) -> Result<bool> {
@@ -88,8 +99,7 @@ impl Decode {
             || ListDecoder::new(code),
             |radius| ListDecoder::with_radius(code, radius),
         )?;
-        let (shown, mut all_good) =
-            (if self.output == Output::Codeword { code.n() } else { code.k() }, true);
+        let mut all_good = true;
         for frame in self.stream.frames(code, code.n())? {
             let frame = frame?;
             ensure!(frame.erasures.is_empty(), "{}: --list takes no erased symbols", frame.place);
@@ -101,12 +111,16 @@ impl Decode {
                 decoder.radius(),
                 decoder.method()
             );
+            let write = |word: &[Symbol], comment: String| {
+                let shown = self.shown(code, &frame.symbols, word.to_vec());
+                terminal::write(&self.stream.format(code, &shown, Some(&|| comment.clone())))
+            };
             for word in &list {
                 let changed = word.iter().zip(&frame.symbols).filter(|(a, b)| a != b).count();
-                self.stream.write(code, &word[..shown], Some(&format!("corrected {changed}")))?;
+                write(word, format!("corrected {changed}"))?;
             }
             if list.is_empty() {
-                self.stream.write(code, &frame.symbols[..shown], Some("failed"))?;
+                write(&frame.symbols, "failed".into())?;
             }
             all_good &= !list.is_empty();
         }

@@ -1,7 +1,9 @@
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use cyclotome::Frame;
 use cyclotome_model::interleave;
 
 use crate::arguments::Stream;
+use crate::{pipeline, terminal};
 
 /// Encode frames with the model
 #[derive(clap::Args)]
@@ -16,21 +18,16 @@ pub struct Encode {
 impl Encode {
     pub fn run(self) -> Result<bool> {
         let (stream, code) = (&self.stream, self.stream.code()?);
-        for frame in stream.frames(&code, code.k())? {
-            let frame = frame?;
-            anyhow::ensure!(
-                frame.erasures.is_empty(),
-                "{}: a message has no erased symbols",
-                frame.place
-            );
+        let encode = |frame: Frame| {
+            ensure!(frame.erasures.is_empty(), "{}: a message has no erased symbols", frame.place);
             let word = match stream.variable_length {
                 true => code.encode_shortened(&frame.symbols),
                 false => interleave::encode(&code, stream.depth(), &frame.symbols),
             };
-            if !stream.write(&code, &word.context(frame.place)?, None)? {
-                break;
-            }
-        }
+            Ok(stream.format(&code, &word.context(frame.place)?, None))
+        };
+        let write = |words: Vec<Vec<u8>>| Ok(terminal::write(&words.concat())?);
+        pipeline::run(stream.frames(&code, code.k())?, stream.depth() * code.n(), encode, write)?;
         Ok(true)
     }
 }

@@ -116,15 +116,16 @@ impl<R: BufRead> TextFrames<R> {
                 "{place}: more than the {longest} symbols of a frame"
             )));
         }
-        let text = String::from_utf8_lossy(word).to_lowercase();
-        let digits = text.strip_prefix('?').unwrap_or(&text);
-        if digits.len() < text.len() {
+        let digits = word.strip_prefix(b"?").unwrap_or(word);
+        if digits.len() < word.len() {
             frame.erasures.push(frame.symbols.len());
         }
-        let value = match digits.strip_prefix("0x").unwrap_or(digits) {
-            "" if text == "?" => Some(0),
-            hex if hex.starts_with('+') => None,
-            hex => Symbol::from_str_radix(hex, 16).ok(),
+        let shift_in = |value: Symbol, &digit: &u8| {
+            Some(value.checked_mul(16)? + char::from(digit).to_digit(16)? as Symbol)
+        };
+        let value = match digits {
+            [b'0', b'x' | b'X'] => None,
+            [b'0', b'x' | b'X', hex @ ..] | hex => hex.iter().try_fold(0, shift_in),
         };
         let value = value.filter(|&value| usize::from(value) < self.q);
         frame.symbols.push(value.ok_or_else(|| self.not_a_symbol(frame, word))?);
@@ -160,16 +161,54 @@ impl<R: BufRead> Iterator for TextFrames<R> {
 
 /// Symbols as hex with a space between, without leading zeros.
 pub fn to_text(symbols: &[Symbol]) -> String {
-    symbols.iter().map(|symbol| format!("{symbol:x}")).collect::<Vec<_>>().join(" ")
+    let mut text = String::with_capacity(3 * symbols.len());
+    for &symbol in symbols {
+        let digits = (0..=symbol.max(1).ilog2() / 4)
+            .rev()
+            .map(|place| u32::from(symbol >> (4 * place) & 15));
+        text.extend(digits.filter_map(|digit| char::from_digit(digit, 16)).chain([' ']));
+    }
+    text.pop();
+    text
 }
 
 /// Packs symbols of `bits` bits, first bit highest, and fills the last byte with zeros.
 pub fn to_bytes(symbols: &[Symbol], bits: usize) -> Vec<u8> {
-    let mut bytes = vec![0; (symbols.len() * bits).div_ceil(8)];
-    for i in 0..symbols.len() * bits {
-        bytes[i / 8] |= ((symbols[i / bits] >> (bits - 1 - i % bits) & 1) as u8) << (7 - i % 8);
+    let mut bytes = Vec::with_capacity((symbols.len() * bits).div_ceil(8));
+    let (mut pending, mut count) = (0u32, 0);
+    for &symbol in symbols {
+        (pending, count) = (pending << bits | u32::from(symbol) & ((1 << bits) - 1), count + bits);
+        while count >= 8 {
+            count -= 8;
+            bytes.push((pending >> count) as u8);
+        }
     }
+    bytes.extend((count > 0).then(|| (pending << (8 - count)) as u8));
     bytes
+}
+
+/// The first `len` symbols of `bits` bits that [`to_bytes`] packed.
+fn from_bytes(bytes: &[u8], bits: usize, len: usize) -> Vec<Symbol> {
+    let mut symbols = match bits {
+        1 => bytes
+            .iter()
+            .flat_map(|&byte| std::array::from_fn::<_, 8, _>(|i| Symbol::from(byte >> (7 - i) & 1)))
+            .collect(),
+        8 => bytes.iter().map(|&byte| byte.into()).collect(),
+        _ => {
+            let (mut symbols, mut pending, mut count) = (Vec::with_capacity(len + 8), 0u32, 0);
+            for &byte in bytes {
+                (pending, count) = (pending << 8 | u32::from(byte), count + 8);
+                while count >= bits {
+                    count -= bits;
+                    symbols.push((pending >> count & ((1 << bits) - 1)) as Symbol);
+                }
+            }
+            symbols
+        }
+    };
+    symbols.truncate(len);
+    symbols
 }
 
 /// The frames of `len` symbols each that [`to_bytes`] wrote to `source`.
@@ -180,7 +219,7 @@ pub fn binary_frames(
 ) -> impl Iterator<Item = Result<Frame>> {
     let (mut source, size) = (BufReader::new(source), (len * bits).div_ceil(8));
     (1..).map_while(move |number: u64| {
-        let (mut bytes, place) = (Vec::new(), format!("frame {number}"));
+        let (mut bytes, place) = (Vec::with_capacity(size), format!("frame {number}"));
         match source.by_ref().take(size as u64).read_to_end(&mut bytes) {
             Err(cause) => Some(Err(unreadable(cause))),
             Ok(0) => None,
@@ -188,10 +227,7 @@ pub fn binary_frames(
                 "{place}: the input ends after {got} of its {size} bytes"
             )))),
             Ok(_) => {
-                let bit = |i: usize| Symbol::from(bytes[i / 8] >> (7 - i % 8) & 1);
-                let symbol =
-                    |s: usize| (0..bits).fold(0, |value, b| value << 1 | bit(s * bits + b));
-                Some(Ok(Frame { symbols: (0..len).map(symbol).collect(), erasures: vec![], place }))
+                Some(Ok(Frame { symbols: from_bytes(&bytes, bits, len), erasures: vec![], place }))
             }
         }
     })
