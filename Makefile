@@ -45,7 +45,7 @@ SEED := 1
 mutation: tools
 	CYCLOTOME_MUTATION_SEED=$(SEED) cargo test --locked --workspace --test e2e -- --ignored --nocapture mutation
 
-# Rewrites the tables of docs/performance.md. The model's table needs libfec.
+# Rewrites the tables of docs/performance.md.
 bench: tools
 	cargo build --locked --release --bin cyclotome --example model_speed
 	.tools/bin/python bench/software.py

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import ctypes
+import functools
 import os
 import random
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 
 import bchlib
 from common import BINARY, ROOT, cyclotome, main, table
@@ -33,52 +32,44 @@ def damaged(code: str, size: int, errors: int, bits: int) -> list[bytes]:
     return words
 
 
-def libfec(words: list[bytes]) -> tuple[float, list[int]]:
-    """Its fastest decoder, which is fixed to the CCSDS field and roots."""
-    decode = ctypes.CDLL("libfec.so.0").decode_rs_8
-    buffers = [ctypes.create_string_buffer(word, len(word)) for word in words]
-    start = time.perf_counter()
-    counts = [decode(buffer, None, 0, 0) for buffer in buffers]
-    return time.perf_counter() - start, counts
+def timed(decoder: str, code: str, errors: int, path: str) -> float:
+    """The microseconds a word of a decoder that is written in Rust."""
+    timer = ROOT / "target" / "release" / "examples" / "model_speed"
+    return float(subprocess.check_output([timer, decoder, code, str(errors), path]))
 
 
-def kernel_bch(words: list[bytes]) -> tuple[float, list[int]]:
+def kernel_bch(words: list[bytes], errors: int) -> float:
     """Only locates the errors; applying them would be another call."""
     decode = bchlib.BCH(8, prim_poly=0x201B).decode
     parts = [(word[:512], word[512:]) for word in words]
     start = time.perf_counter()
     counts = [decode(data, parity) for data, parity in parts]
-    return time.perf_counter() - start, counts
+    seconds = time.perf_counter() - start
+    if set(counts) != {errors}:
+        sys.exit("bchlib did not correct every word")
+    return seconds * 1e6 / len(words)
 
 
-def race(
-    code: str,
-    words: list[bytes],
-    errors: int,
-    peer: Callable[[list[bytes]], tuple[float, list[int]]],
-) -> list[str]:
-    """The best of several rounds, in which the two take turns on the same words."""
-    ours, theirs = [], []
+def race(code: str, words: list[bytes], errors: int, peer: str) -> list[object]:
+    """The best of several rounds, in which all take turns on the same words."""
+    rounds = []
     with tempfile.NamedTemporaryFile() as file:
         file.write(b"".join(words))
         file.flush()
+        run = functools.partial(timed, code=code, errors=errors, path=file.name)
         for _ in range(ROUNDS):
-            timer = ROOT / "target" / "release" / "examples" / "model_speed"
-            ours.append(float(subprocess.check_output([timer, code, str(errors), file.name])))
-            seconds, counts = peer(words)
-            if set(counts) != {errors}:
-                sys.exit(f"the peer did not correct every word of {code}")
-            theirs.append(seconds * 1e6 / len(words))
-    return [f"{min(ours):.2f}", f"{min(theirs):.2f}", f"{min(theirs) / min(ours):.1f}"]
+            theirs = kernel_bch(words, errors) if peer == "bchlib" else run(peer)
+            rounds.append([run("model"), run("portable"), theirs])
+    best = [min(times) for times in zip(*rounds)]
+    return [errors, peer, *(f"{micros:.2f}" for micros in best), f"{best[2] / best[0]:.1f}"]
 
 
 def model() -> str:
     rs, bch = "rs:n=255,k=223,poly=0x187,first=112,step=11", "bch:k=4096,t=8,poly=0x201b"
-    rows = [
-        ["RS(255,223)", 16, "libfec", *race(rs, damaged(rs, 223, 16, 8), 16, libfec)],
-        ["BCH(4200,4096)", 8, "bchlib", *race(bch, damaged(bch, 512, 8, 1), 8, kernel_bch)],
-    ]
-    return table(["Code", "Errors", "Peer", "Model, µs", "Peer, µs", "Times as fast"], rows)
+    rows = [["RS(255,223)", *race(rs, damaged(rs, 223, e, 8), e, "fec")] for e in (0, 2, 16)]
+    rows.append(["BCH(4200,4096)", *race(bch, damaged(bch, 512, 8, 1), 8, "bchlib")])
+    times = ["Model, µs", "Portable, µs", "Peer, µs", "Times as fast"]
+    return table(["Code", "Errors", "Peer", *times], rows)
 
 
 def cost(arguments: str) -> tuple[float, float, str]:

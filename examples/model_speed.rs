@@ -1,33 +1,48 @@
-//! Times the model on a file of received words. `bench/software.py` runs it beside other codecs.
+//! Times a decoder on a file of received words. `bench/software.py` runs it beside other codecs.
 //!
-//! Usage: model_speed CODE ERRORS FILE, where FILE is what `decode --binary` reads. Prints the
-//! microseconds a frame.
+//! Usage: model_speed DECODER CODE ERRORS FILE. DECODER is `model`, `portable` for the model
+//! without vector instructions, or `fec` for that crate's CCSDS decoder. FILE is what
+//! `decode --binary` reads. Prints the microseconds a frame.
 
 use std::time::Instant;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use cyclotome::{Code, Decoder};
+use cyclotome_model::decode::portable;
 use cyclotome_model::input::frames::binary_frames;
 
 fn main() -> Result<()> {
-    let [_, code, errors, file] = &std::env::args().collect::<Vec<_>>()[..] else {
-        bail!("usage: model_speed CODE ERRORS FILE")
+    let [_, decoder, code, errors, file] = &std::env::args().collect::<Vec<_>>()[..] else {
+        bail!("usage: model_speed model|portable|fec CODE ERRORS FILE")
     };
-    let (code, errors): (Code, usize) = (code.parse()?, errors.parse()?);
-    let frames = binary_frames(std::fs::File::open(file)?, code.symbol_bits(), code.n())
-        .collect::<Result<Vec<_>, _>>()?;
-    let decoder = Decoder::new(&code)?;
-    // The first word with errors builds the decoder's tables.
-    decoder.decode(&frames[0].symbols)?;
-
-    let start = Instant::now();
-    for frame in &frames {
-        ensure!(
-            decoder.decode(&frame.symbols)?.corrected() == errors,
-            "{} was not corrected",
-            frame.place
-        );
+    let (code, errors, bytes): (Code, usize, _) =
+        (code.parse()?, errors.parse()?, std::fs::read(file)?);
+    if decoder == "fec" {
+        let (mut peer, mut message) = (fec::reed_solomon::Decoder::new_ccsds(), vec![0; code.k()]);
+        let words = Vec::from_iter(bytes.chunks(code.n()));
+        return time(&words, errors, |word| peer.decode(word, &mut message).ok());
     }
-    println!("{}", start.elapsed().as_secs_f64() * 1e6 / frames.len() as f64);
+    let frames =
+        binary_frames(&bytes[..], code.symbol_bits(), code.n()).collect::<Result<Vec<_>, _>>()?;
+    let mut model = Decoder::new(&code)?;
+    if decoder == "portable" {
+        model =
+            portable(model).context("this processor has no vector instructions to do without")?;
+    }
+    time(&frames, errors, |frame| Some(model.decode(&frame.symbols).ok()?.corrected()))
+}
+
+fn time<T>(
+    words: &[T],
+    errors: usize,
+    mut corrected: impl FnMut(&T) -> Option<usize>,
+) -> Result<()> {
+    // The first word with errors builds the decoder's tables.
+    corrected(words.first().context("there are no words")?);
+    let start = Instant::now();
+    for (index, word) in words.iter().enumerate() {
+        ensure!(corrected(word) == Some(errors), "word {index} was not corrected");
+    }
+    println!("{}", start.elapsed().as_secs_f64() * 1e6 / words.len() as f64);
     Ok(())
 }
