@@ -7,6 +7,7 @@ use crate::cores;
 use crate::error::{Error, Result};
 use crate::options::Options;
 use crate::ports::Side;
+use crate::stages::chien::launch_beat;
 
 /// The largest decoder, by its estimate, that one enable can stop without slowing its clock.
 const MAX_LOCKSTEP_LUTS: usize = 4_000;
@@ -37,49 +38,72 @@ fn latency(design: &Architecture) -> usize {
 
 fn fit(slow: &Architecture, limit: usize) -> Result<Architecture> {
     let with = |haste| Architecture::with_haste(slow.code(), &slow.options, haste).ok();
-    let (mut least, mut fitting) = (usize::MAX, Vec::new());
-    for haste in shapes(slow) {
-        let Some(fastest) = with(Haste { deadline: 0, ..haste }) else { continue };
-        let clocks = latency(&fastest);
-        least = least.min(clocks);
-        // Every clock to spare goes to the solver, whose latency simply adds to the rest.
-        let solving = fastest.solver().map_or(0, |(_, solver)| solver.latency());
-        fitting.extend(
-            limit
-                .checked_sub(clocks)
-                .and_then(|spare| with(Haste { deadline: solving + spare, ..haste })),
+    let fastest =
+        |haste| with(Haste { deadline: 0, ..haste }).map(|design| (latency(&design), design));
+    // A wide search takes long to build, so a bound from the narrow one rules out what it can.
+    let mut shapes = Vec::new();
+    for narrow in narrow_shapes(slow) {
+        let Some((clocks, _)) = fastest(narrow) else { continue };
+        let launch = |widening| {
+            launch_beat(&slow.frame, &slow.frame.widened(widening), slow.options.cut_through)
+        };
+        let bound = |widening| (clocks + launch(widening)).saturating_sub(launch(1) + 1);
+        shapes.extend(
+            widenings(slow)
+                .into_iter()
+                .map(|widening| (bound(widening), Haste { widening, ..narrow })),
         );
     }
-    fitting.into_iter().min_by_key(Architecture::estimated_luts).ok_or_else(|| {
-        let remedy = if slow.options.cut_through { "more --lanes" } else { "--cut-through or more --lanes" };
-        Error::Options(format!(
-            "--max-latency {limit}: the least latency possible with these options is {} clocks; {remedy} would lower it",
-            least.min(latency(slow))
-        ))
+    let mut best: Option<Architecture> = None;
+    for &(_, haste) in shapes.iter().filter(|shape| shape.0 <= limit) {
+        let smaller = |design: &Architecture| {
+            best.as_ref().is_none_or(|best| design.estimated_luts() < best.estimated_luts())
+        };
+        let Some((clocks, design)) = with(haste).filter(smaller).and_then(|_| fastest(haste))
+        else {
+            continue;
+        };
+        // Every clock to spare goes to the solver, whose latency simply adds to the rest.
+        let solving = design.solver().map_or(0, |(_, solver)| solver.latency());
+        let fitting = limit
+            .checked_sub(clocks)
+            .and_then(|spare| with(Haste { deadline: solving + spare, ..haste }));
+        best = fitting.filter(smaller).or(best);
+    }
+    best.ok_or_else(|| {
+        shapes.sort_by_key(|shape| shape.0);
+        let lower = |least: usize, &(bound, haste): &(usize, Haste)| {
+            (bound < least).then(|| fastest(haste)).flatten().map_or(least, |found| found.0.min(least))
+        };
+        let least = shapes.iter().fold(latency(slow), lower);
+        let remedy = if slow.options.cut_through || slow.decoder_flow != Flow::Stream { "" } else { "; --cut-through needs fewer" };
+        Error::Options(format!("--max-latency {limit}: the least latency possible with these options is {least} clocks{remedy}"))
     })
 }
 
-/// The ways to be faster that are no matter of the solver, the one with the fastest clock first.
-fn shapes(slow: &Architecture) -> Vec<Haste> {
-    let (frame, plain) = (&slow.frame, Haste { lockstep: slow.lockstep, ..Haste::default() });
-    let mut shapes = vec![plain];
-    if slow.decoder_flow != Flow::Stream || frame.min_beats.is_some() {
-        return shapes;
-    }
-    if slow.options.cut_through && !slow.lockstep && frame.depth == 1 {
-        shapes.push(Haste { lockstep: true, ..plain });
+/// The ways to be faster that leave the solver and the search alone, the one with the fastest clock first.
+fn narrow_shapes(slow: &Architecture) -> Vec<Haste> {
+    let plain = Haste { lockstep: slow.lockstep, ..Haste::default() };
+    let other = match slow.frame.depth {
+        1 => (slow.options.cut_through && !slow.lockstep)
+            .then_some(Haste { lockstep: true, ..plain }),
+        _ => Some(Haste { side_by_side: true, ..plain }),
+    };
+    [plain].into_iter().chain(other).collect()
+}
+
+/// The beats that the search may take at a time, the fewest first.
+fn widenings(slow: &Architecture) -> Vec<usize> {
+    let frame = &slow.frame;
+    if slow.decoder_flow != Flow::Stream
+        || frame.min_beats.is_some()
+        || slow.checks().norm_code().is_some()
+    {
+        return vec![1];
     }
     // The verdict needs every position searched: before the first beat leaves, or before the last.
     let time = if slow.options.cut_through { frame.beats_of(frame.output) } else { 1 };
-    let cyclic = slow.checks().norm_code().is_none();
-    let widest = frame.beats().div_ceil(time).min(MAX_SEARCH_BITS / frame.bus.elements());
-    let widenings = std::iter::successors(Some(2), |beats| Some(beats + beats / 2))
-        .take_while(|&beats| beats < widest);
-    let widenings = widenings.chain([widest]).filter(|&beats| cyclic && beats > 1);
-    shapes.extend(widenings.map(|widening| Haste { widening, ..plain }));
-    if frame.depth > 1 {
-        shapes
-            .extend(shapes.clone().into_iter().map(|haste| Haste { side_by_side: true, ..haste }));
-    }
-    shapes
+    let widest = frame.beats().div_ceil(time).min(MAX_SEARCH_BITS / frame.bus.elements()).max(1);
+    let some = std::iter::successors(Some(1usize), |beats| Some(beats + (beats / 2).max(1)));
+    some.take_while(|&beats| beats < widest).chain([widest]).collect()
 }

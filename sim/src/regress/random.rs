@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// The largest core, by the generator's own estimate.
+/// The largest core, by the generator's own estimate. A wide one may have twice that.
 const MAX_LUTS: usize = 6_000;
 
 /// CODE strings with options that the generator accepts, without end. The families take turns.
@@ -15,12 +15,24 @@ pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     (0..).map(move |index| {
         loop {
-            let name = code(index % 10, &mut rng);
+            let (name, wide) = (code(index % 11, &mut rng), index % 11 == 10);
             let Ok(code) = name.parse::<Code>() else { continue };
-            let options = options(&code, &mut rng);
-            if Architecture::new(&code, &options)
-                .is_ok_and(|design| design.estimated_luts() <= MAX_LUTS)
-            {
+            let mut options = options(&code, &mut rng);
+            if wide {
+                options.lanes = rng.random_range(16..=code.n() / 5);
+            }
+            let small = |options: &Options| {
+                let most = MAX_LUTS * (1 + usize::from(wide));
+                Architecture::new(&code, options)
+                    .is_ok_and(|design| design.estimated_luts() <= most)
+            };
+            // Fitting a latency builds the core, which is not worth it for one that is too large anyway.
+            let limit = latency_limit(&code, &options, &mut rng);
+            if !small(&options) {
+                continue;
+            }
+            options.max_latency = limit;
+            if small(&options) {
                 break (name, options);
             }
         }
@@ -96,6 +108,15 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
             let (q, n) = pick(rng, &[(4, 11), (4, 17), (4, 31), (4, 43), (4, 85), (8, 9), (8, 73)]);
             format!("roth-zeh:q={q},n={n},d={}", rng.random_range(3..9))
         }
+        // Large enough for a bank of solvers, lanes in groups and the encoder by interpolation.
+        10 => {
+            let n = rng.random_range(100..=255);
+            format!(
+                "rs:m={},n={n},k={},{roots}",
+                rng.random_range(8..=10),
+                n - rng.random_range(7..=12)
+            )
+        }
         _ => format!(
             "yekhanin-dumer:{}",
             pick(
@@ -126,6 +147,15 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
     name
 }
 
+/// Now and then a latency that most decoders can reach, and many only with some effort.
+fn latency_limit(code: &Code, options: &Options, rng: &mut ChaCha8Rng) -> Option<usize> {
+    let beats = (code.n() * options.interleave).div_ceil(options.lanes);
+    let searching = if options.cut_through { 0 } else { beats / 4 };
+    let solving = (code.n() - code.k()).min(12);
+    rng.random_ratio(1, 3)
+        .then(|| beats + searching + solving + rng.random_range(12..=20 + beats / 2))
+}
+
 fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
     let (mut options, n) = (Options::default(), code.n());
     let lanes =
@@ -150,8 +180,5 @@ fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
     options.combinational = options.lanes == n && rng.random_ratio(1, 3);
     options.error_mask = rng.random_ratio(1, 4);
     options.byte_align = rng.random_ratio(1, 5);
-    // From a little more than a frame, which few decoders reach, to what most need no help for.
-    let beats = (n * options.interleave).div_ceil(options.lanes);
-    options.max_latency = rng.random_ratio(1, 3).then(|| beats + 12 + rng.random_range(0..=beats));
     options
 }
