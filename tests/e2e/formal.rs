@@ -26,6 +26,10 @@ fn every_claim_that_applies_is_proved() {
         ("bch:n=7,t=1 --lanes 2", 7),
         ("bch:n=12,t=2 --lanes 12 --output codeword", 7),
         ("rs:n=15,k=11 --cut-through", 6),
+        ("bch:n=7,t=1 --cut-through --output errors", 7),
+        ("bch:n=63,t=2 --solver bm --cut-through", 6),
+        ("bch:n=7,t=1 --output errors --max-latency 18", 7),
+        ("rs:n=40,k=32,m=8 --lanes 8", 6),
         ("rs:n=15,k=9 --lanes 4 --interleave 2", 6),
         ("rs:n=15,k=9 --lanes 4 --variable-length", 4),
         ("rs:n=4,k=2,q=5 --combinational --msb-first", 1),
@@ -79,6 +83,32 @@ fn each_proof_fails_on_a_planted_bug() {
         );
         assert!(claims(&folder, "failed").contains(&claim.to_owned()), "{claim}");
     }
+}
+
+#[test]
+fn the_proofs_of_a_decoder_in_lockstep_fail_on_planted_bugs() {
+    or_skip!(tool(Tool::YOSYS));
+    for (file, right, wrong, claim) in [
+        ("_buffer", "result_last <= fetched_last", "result_last <= ending", "framed"),
+        ("_buffer", "if (reading)", "if (fetched_valid)", "bounded"),
+        ("_chien", "always @(posedge clk) if (enable)", "always @(posedge clk)", "framed"),
+        ("", "result_valid && !resetting", "result_valid", "framed"),
+    ] {
+        let folder = Folder::generated("bch:n=7,t=1 --cut-through --name x");
+        let folder = folder.damage(&format!("rtl/x_decoder{file}.v"), right, wrong);
+        assert!(claims(&folder, "failed").contains(&format!("decoder {claim}")), "{wrong}");
+    }
+}
+
+#[test]
+fn the_encoder_by_interpolation_is_proved() {
+    or_skip!(tool(Tool::YOSYS));
+    let folder = Folder::generated("rs:n=64,k=48,m=8 --lanes 16 --correct 0");
+    assert!(folder.core().files().any(|file| file.0.ends_with("_interpolator.v")));
+    assert_eq!(
+        claims(&folder, "proved").iter().filter(|claim| claim.starts_with("encoder")).count(),
+        3
+    );
 }
 
 #[test]

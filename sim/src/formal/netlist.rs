@@ -7,13 +7,15 @@ use serde_json::Value;
 /// Writes the registers and the memories of the flattened design, with the ports of the RAMs.
 pub(super) const DUMP: &str = "design -push-copy; opt_expr -mux_undef -mux_bool -fine; \
     opt_reduce -fine; opt_expr -mux_undef -mux_bool -fine; opt_clean; \
-    json -o netlist.json t:$mem* t:*dff* m:* w:clk w:*.write w:*_address w:*.write_data; design -pop";
+    json -o netlist.json t:$memwr* %ci2:+[EN,Y] t:$mem* t:*dff* m:* w:clk w:*.enable w:*.write w:*_address w:*.write_data; design -pop";
 
 /// A RAM that a claim relies on, by the path of its instance.
 #[derive(Clone, Debug)]
 pub(super) struct Ram {
     pub path: String,
     pub address_bits: usize,
+    /// The path of the signal that its whole stage waits for, if there is one.
+    pub enable: Option<String>,
 }
 
 pub(super) struct Netlist(Value);
@@ -86,10 +88,10 @@ impl Netlist {
                 }
             }
         }
-        for Ram { path, address_bits } in rams {
+        for ram @ Ram { path, address_bits, .. } in rams {
             let mut words = 0;
             for (name, memory) in memories().filter(|it| it.0.starts_with(&format!("{path}."))) {
-                self.check_wiring(path, name, memory)?;
+                self.check_wiring(ram, name, memory)?;
                 words += 1u64 << self.net(&sibling(name, "write_address")).len();
             }
             let address = self.net(&format!("{path}.write_address"));
@@ -103,8 +105,24 @@ impl Netlist {
         Ok(())
     }
 
-    /// A memory of the RAM at `path` is all of it, or a bank that takes the low address bits.
-    fn check_wiring(&self, path: &str, name: &str, memory: &Value) -> Result<(), String> {
+    /// Whether `bit` is `write`, and also `enable` where there is one.
+    fn is_gated(&self, bit: &[Value], write: &[Value], enable: Option<&[Value]>) -> bool {
+        let Some(enable) = enable else { return bit == write };
+        let joins = |(_, cell): (&String, &Value)| {
+            let [a, b, s, y] = ["A", "B", "S", "Y"].map(|port| list(&cell["connections"][port]));
+            let both = |first: &[Value], second: &[Value]| {
+                [[first, second], [second, first]].contains(&[write, enable])
+            };
+            y == bit
+                && ((cell["type"] == "$mux" && a == ["0"] && both(b, s))
+                    || (cell["type"] == "$and" && both(a, b)))
+        };
+        (write == ["1"] && bit == enable) || entries(&self.0["cells"]).any(joins)
+    }
+
+    /// A memory of the RAM is all of it, or a bank that takes the low address bits.
+    fn check_wiring(&self, ram: &Ram, name: &str, memory: &Value) -> Result<(), String> {
+        let path = &ram.path;
         let addressed = |port: &Value, side: &str| {
             let own = self.net(&sibling(name, side));
             list(&port["connections"]["ADDR"]) == own
@@ -112,10 +130,15 @@ impl Netlist {
         };
         let plain = match (&self.ports(name, "$memwr")[..], &self.ports(name, "$memrd")[..]) {
             ([write], [read]) => {
-                let enable = self.net(&sibling(name, "write"));
+                let (writes, enable) = (
+                    self.net(&sibling(name, "write")),
+                    ram.enable.as_ref().map(|path| self.net(path)),
+                );
                 addressed(write, "write_address")
                     && addressed(read, "read_address")
-                    && list(&write["connections"]["EN"]).chunks(1).all(|bit| bit == enable)
+                    && list(&write["connections"]["EN"])
+                        .chunks(1)
+                        .all(|bit| self.is_gated(bit, writes, enable))
                     && memory["width"] == self.net(&format!("{path}.write_data")).len()
             }
             _ => false,

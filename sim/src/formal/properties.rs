@@ -110,6 +110,10 @@ impl Properties {
         let ram = |stage: &StageFacts, (name, address_bits): &(String, usize)| Ram {
             path: format!("u_{}.{}", side.name(), stage.path(name)),
             address_bits: *address_bits.min(&32),
+            enable: stage
+                .resetting
+                .as_ref()
+                .map(|_| format!("u_{}.{}", side.name(), stage.path("enable"))),
         };
         let mut this = Self {
             top: design.top(side),
