@@ -1,5 +1,5 @@
 always @(posedge clk)
-    if (rst || {{ ending }})
+    if ({{ clear }})
         state <= START;
     else if ({{ adding }})
         state <= {{ next }};

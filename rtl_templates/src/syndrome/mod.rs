@@ -5,8 +5,8 @@ use crate::arithmetic::Bus;
 templates! {
     /// Takes the overall parity symbol, from the bit `low` of the last beat, out of `data`.
     Extension "syndrome/extension.v" { bus: Bus, data: String, low: usize }
-    /// `adding` and `ending` say that a beat, or the last, reaches the sum `next`.
-    Horner "syndrome/horner.v" { next: String, adding: String, ending: String }
+    /// `adding` says that a beat reaches the sum `next`, and `clear` that the next beat starts a frame.
+    Horner "syndrome/horner.v" { next: String, adding: String, clear: String }
     /// Gives each of `depth` codewords its tag, of `bits` bits.
     Tags "syndrome/tags.v" { depth: usize, bits: usize, fields: String }
     /// Remembers a symbol outside the field until its frame ends.

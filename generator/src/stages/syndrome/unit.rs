@@ -125,7 +125,15 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
             result.renamed("START").about("cancels any mask on the check symbols"),
             sums.start(),
         );
-        module.logic(Horner { next: next.clone(), adding, ending: ending.clone() });
+        let mut clear = format!("rst || {ending}");
+        if sums.gathers() {
+            module.comment(
+                "In one register, the reset and the end of a frame have time to reach every sum.",
+            );
+            module.registers([bit("clear").takes("rst || summed_last")]);
+            clear = "clear".into();
+        }
+        module.logic(Horner { next: next.clone(), adding, clear });
     }
 
     let ending = ending.as_str();
