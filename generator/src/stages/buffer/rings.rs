@@ -16,8 +16,6 @@ use crate::stages::verdict::Arrivals;
 /// The clocks from a launch to the first read, and from a read to its result.
 const LAUNCH_LATENCY: usize = 1;
 const READ_LATENCY: usize = 2;
-/// From so many bits a beat, the RAMs are too many to lie near the output, and a read takes a clock more.
-const MIN_FAR_BITS: usize = 256;
 
 pub(crate) struct Rings<'a> {
     pub output: Correction<'a>,
@@ -78,7 +76,7 @@ impl Rings<'_> {
         Stage::new(
             "Correction",
             Instance::of(module),
-            LAUNCH_LATENCY + READ_LATENCY + usize::from(self.is_far()),
+            LAUNCH_LATENCY + READ_LATENCY,
             "from `launch` to the first result",
         )
         .keeps([
@@ -95,14 +93,8 @@ impl Rings<'_> {
             Invariant::window("u_verdicts.u_ram.write", self.arrivals.verdict, 1),
             Invariant::Output { step, counter },
             register("fetched"),
+            register("result"),
         ])
-        .keeps(self.is_far().then(|| register("near_result")))
-        .keeps([register("result")])
-    }
-
-    fn is_far(&self) -> bool {
-        let frame = self.output.frame;
-        frame.bus.bits() >= MIN_FAR_BITS && frame.depth == 1 && self.search.lanes == frame.lanes
     }
 
     fn begin(&self, depth: usize) -> Module {
@@ -212,30 +204,18 @@ impl Rings<'_> {
         };
         let verdict = output.staged_verdict();
         let shown = format!("fetched_last ? oldest_verdict : {}", verdict.zero());
-        let mut staged = [
-            (bit("result_last"), "fetched_last".to_owned()),
-            (output.keep("result_keep"), "fetched_keep".into()),
-            (output.received("staged_data"), "fetched_data".into()),
-            (output.errors("staged_errors").only_if(by_beat), "fetched_errors".into()),
-            (verdict, if output.cut_through { shown } else { "oldest_verdict".into() }),
+        let registers = [
+            bit("fetched_last").takes(last),
+            output.keep("fetched_keep").takes("present"),
+            bit("result_last").takes("fetched_last"),
+            output.keep("result_keep").takes("fetched_keep"),
+            output.received("staged_data").takes("fetched_data"),
+            output.errors("staged_errors").only_if(by_beat).takes("fetched_errors"),
+            verdict.takes(if output.cut_through { &shown } else { "oldest_verdict" }),
+            bit("fetched_valid").takes(valid).reset(),
+            bit("result_valid").takes("fetched_valid").reset(),
         ];
-        let mut registers =
-            vec![bit("fetched_last").takes(last), output.keep("fetched_keep").takes("present")];
-        let mut flags = vec![bit("fetched_valid").takes(valid)];
-        let mut staged_valid = "fetched_valid";
-        if self.is_far() {
-            module.comment("The `near` registers can stay beside the RAMs, wherever those are.");
-            for (signal, from) in &mut staged {
-                let near = format!("near_{}", signal.name);
-                registers.push(signal.renamed(&near).takes(std::mem::replace(from, near)));
-            }
-            flags.push(bit("near_result_valid").takes(staged_valid));
-            staged_valid = "near_result_valid";
-        }
-        registers.extend(staged.map(|(signal, from)| signal.takes(from)));
-        flags.push(bit("result_valid").takes(staged_valid));
-        registers.extend(flags.into_iter().map(|flag| flag.reset()));
-        module.registers(registers.into_iter().map(|register| register.when("moving")));
+        module.registers(registers.map(|register| register.when("moving")));
     }
 }
 

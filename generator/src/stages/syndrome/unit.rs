@@ -70,8 +70,8 @@ fn delay_flags(
 }
 
 /// Sums the digits `data` into `syndromes`. Returns the flags for a beat that reaches the sum, and
-/// for the last.
-fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2] {
+/// for the last. A `gated` unit will wait for an enable, which its resets must pass too.
+fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -> [String; 2] {
     let (checks, frame, result) = (sums.checks, sums.frame(), result(sums));
     module.ignore("valid", &Vec::from_iter((!sums.steps()).then(|| "valid".into())));
     if let Some(lane) = sums.extension_lane() {
@@ -126,7 +126,7 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String) -> [String; 2]
             sums.start(),
         );
         let mut clear = format!("rst || {ending}");
-        if sums.gathers() {
+        if gated && sums.gathers() {
             module.comment(
                 "In one register, the reset and the end of a frame have time to reach every sum.",
             );
@@ -172,7 +172,7 @@ pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
     ]);
     let digits = symbols::digits_of(&mut module, beat, "symbols");
     let data = module.define(bus("data", beat.elements()), digits);
-    let [adding, ending] = accumulate(&mut module, &sums, data);
+    let [adding, ending] = accumulate(&mut module, &sums, data, false);
 
     let outside = symbols::outside_field(&mut module, beat, "symbols");
     let mut found = outside
@@ -227,7 +227,7 @@ pub(crate) fn of_message(checks: &Checks) -> Stage {
     let mut module =
         begin(&sums, "syndrome", "the message", bus("data", checks.frame.bus.elements()));
     module.ports([bit("done").output(), result(&sums).output()]);
-    let [_, ending] = accumulate(&mut module, &sums, "data".into());
+    let [_, ending] = accumulate(&mut module, &sums, "data".into(), true);
     module.registers([bit("done").takes(ending).reset()]);
     Stage::new(
         "Syndromes",
@@ -257,6 +257,6 @@ pub(crate) fn recheck(checks: &Checks) -> (Instance, usize) {
     let mut module =
         begin(&sums, "recheck", "the errors found", bus("data", checks.frame.bus.elements()));
     module.ports([result(&sums).output()]);
-    accumulate(&mut module, &sums, "data".into());
+    accumulate(&mut module, &sums, "data".into(), false);
     (Instance::of(module), latency(&sums))
 }
