@@ -40,10 +40,11 @@ lint: tools
 regress: tools
 	$(RELEASE) regress tests/suites/full.toml --junit build/full.xml --json build/full.json
 
-# `make mutation SEED=2` draws another sample.
+# `make mutation SEED=2` draws another sample, and `CORES=4,5` takes only the part of it in those cores.
 SEED := 1
 mutation: tools
-	CYCLOTOME_MUTATION_SEED=$(SEED) cargo test --locked --workspace --test e2e -- --ignored --nocapture mutation
+	CYCLOTOME_MUTATION_SEED=$(SEED) CYCLOTOME_MUTATION_CORES=$(CORES) \
+		cargo test --locked --workspace --test e2e -- --ignored --nocapture mutation
 
 # Rewrites the tables of docs/performance.md.
 bench: tools

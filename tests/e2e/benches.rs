@@ -24,8 +24,8 @@ fn wrong_correction() -> Folder {
 fn unknown_output() -> Folder {
     Folder::generated("rs:n=15,k=9 --name x --cut-through").damage(
         "rtl/x_decoder_buffer.v",
-        "staged_data ^ staged_errors",
-        "result_user[0] ? 4'bx : staged_data ^ staged_errors",
+        "= staged_data ^ ",
+        "= result_user[0] ? 4'bx : staged_data ^ ",
     )
 }
 

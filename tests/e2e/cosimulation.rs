@@ -36,7 +36,7 @@ fn a_mismatch_names_the_first_stage_that_differs() {
     for (file, right, wrong, stage) in [
         ("decoder_syndrome", "syndromes <= next;", "syndromes <= next ^ 24'd64;", "syndromes"),
         ("decoder_solver", "pivot <= discrepancy;", "pivot <= pivot;", "locator"),
-        ("decoder_forney", "gf_mul(gated_1, reciprocal)", "gated_1", "error values"),
+        ("decoder_forney", "gf_mul(gated, reciprocal)", "gated", "error values"),
         ("decoder_verdict_failure", "!= {", "> {", "verdict"),
         ("decoder_buffer", "staged_data ^ applied", "staged_data | applied", "output"),
         ("decoder_skid", "if (leaving)\n", "if (1'b1)\n", "handshake"),
@@ -97,11 +97,7 @@ fn stated_figures_are_held_against_those_observed() {
 #[test]
 fn a_register_that_misses_its_reset_is_caught() {
     or_skip!(tool(Tool::VERILATOR));
-    let folder = Folder::generated(SMALL).damage(
-        "rtl/x_decoder_syndrome.v",
-        "rst || (valid && last)",
-        "valid && last",
-    );
+    let folder = Folder::generated(SMALL).damage("rtl/x_decoder_syndrome.v", "rst || last", "last");
     assert!(!cosim(200).run(&folder.core()).unwrap().passed());
 }
 

@@ -10,14 +10,26 @@ use rayon::prelude::*;
 
 use crate::common::*;
 
-/// Three unlike cores: a folded solver with Forney; a wide binary one, unrolled, with a recheck;
-/// and erasures with variable lengths.
-const CORES: [&str; 3] = [
-    "rs:n=30,k=24,first=0 --name x --solver bm",
-    "bch:n=45,t=3,extend=1 --name x --lanes 8 --cut-through --output codeword",
-    "rs:n=15,k=11 --name x --lanes 2 --erasures --variable-length --error-mask",
+/// Unlike cores, each with how the names of the files to mutate end. Without any, it is all of them.
+const CORES: [(&str, &[&str]); 6] = [
+    // A folded solver with Forney.
+    ("rs:n=30,k=24,first=0 --name x --solver bm", &[]),
+    // A wide binary one in lockstep, unrolled, with a recheck.
+    ("bch:n=45,t=3,extend=1 --name x --lanes 8 --cut-through --output codeword", &[]),
+    ("rs:n=15,k=11 --name x --lanes 2 --erasures --variable-length --error-mask", &[]),
+    // Digit-serial multipliers, cells that load at once, and delays in LUT RAM.
+    (
+        "bch:n=127,t=4 --name x --cut-through --output errors",
+        &["solver", "halves", "shift", "delay"],
+    ),
+    // A search of several beats at a time, and a solver for each codeword.
+    ("rs:n=15,k=9 --name x --interleave 2 --max-latency 62", &["decoder_buffer", "scheduler"]),
+    // A bank of pipelined solvers, lanes in groups, and the encoder by interpolation.
+    (
+        "rs:n=200,k=192 --name x --lanes 36",
+        &["solver", "member", "counter", "interpolator", "codeword"],
+    ),
 ];
-
 const FRAMES: usize = 2000;
 /// The mutants drawn from each file.
 const EACH: usize = 10;
@@ -57,8 +69,11 @@ struct Mutant {
 /// and the number that they were drawn from.
 fn mutants(each: usize, seed: u64) -> (Vec<Mutant>, usize) {
     let (mut all, mut population, mut rng) = (Vec::new(), 0, ChaCha8Rng::seed_from_u64(seed));
-    for core in CORES {
-        for (file, text) in Folder::generated(core).core().files() {
+    for (core, endings) in CORES {
+        let chosen = |file: &str| {
+            endings.is_empty() || endings.iter().any(|end| file.ends_with(&format!("_{end}.v")))
+        };
+        for (file, text) in Folder::generated(core).core().files().filter(|file| chosen(file.0)) {
             let mut sites = Vec::new();
             for (at, right, wrong) in FAULTS.iter().flat_map(|&(right, wrong)| {
                 text.match_indices(right).map(move |found| (found.0, right, wrong))
@@ -108,15 +123,21 @@ fn killer(mutant: &Mutant) -> Option<&'static str> {
 }
 
 #[test]
-#[ignore = "takes about fifteen minutes; `make mutation` runs it"]
+#[ignore = "takes about twenty minutes; `make mutation` runs it"]
 fn cosimulation_kills_95_percent_and_every_survivor_is_equivalent() {
     or_skip!(tool(Tool::VERILATOR));
-    for core in CORES {
+    let part = std::env::var("CYCLOTOME_MUTATION_CORES").ok().filter(|list| !list.is_empty());
+    let numbered = |number: &str| CORES[number.parse::<usize>().expect("cores count from 1") - 1].0;
+    let cores = part.as_ref().map_or(CORES.map(|core| core.0).into(), |list| {
+        Vec::from_iter(list.split(',').map(numbered))
+    });
+    for core in &cores {
         assert!(cosim(FRAMES).run(&Folder::generated(core).core()).unwrap().passed(), "{core}");
     }
     let seed = std::env::var("CYCLOTOME_MUTATION_SEED")
         .map_or(1, |seed| seed.parse().expect("a seed is a number"));
-    let (mutants, population) = mutants(EACH, seed);
+    let (mut mutants, population) = mutants(EACH, seed);
+    mutants.retain(|mutant| cores.contains(&mutant.core));
     // A mutant that does not compile says nothing of the stimulus.
     let results: Vec<_> = mutants
         .par_iter()
@@ -139,7 +160,7 @@ fn cosimulation_kills_95_percent_and_every_survivor_is_equivalent() {
         survivors.join("\n")
     );
 
-    assert!(results.len() >= 200 && 20 * survivors.len() <= results.len());
+    assert!(part.is_some() || (results.len() >= 200 && 20 * survivors.len() <= results.len()));
     let unexplained: Vec<_> = survivors
         .iter()
         .filter(|survivor| !EQUIVALENT.lines().any(|line| line == *survivor))

@@ -7,23 +7,31 @@ use cyclotome_tools::Tool;
 use crate::common::*;
 use crate::simulators::{has_icarus, simulate};
 
-/// Yosys's LUT count on the ECP5 may not grow by more than a twentieth. Lower these as cores shrink.
-const BUDGETS: [(&str, u64, u64); 2] =
-    [("rs:n=63,k=55", 115, 438), ("bch:n=255,t=4 --cut-through", 56, 373)];
+/// Yosys's cells on the ECP5, of the encoder and the decoder, may not grow by more than a twentieth.
+/// Lower these as cores shrink. The last figure is the decoder's block RAMs.
+const BUDGETS: [(&str, [u64; 2], u64); 3] = [
+    ("rs:n=63,k=55", [106, 574], 2),
+    ("rs:n=255,k=239 --cut-through", [201, 936], 2),
+    ("bch:n=255,t=4 --cut-through --output errors", [59, 310], 0),
+];
 
 #[test]
-fn area_stays_within_its_budget_and_the_frame_buffer_in_block_ram() {
+fn cells_stay_within_their_budget_and_no_block_ram_comes_or_goes() {
     or_skip!(tool(Tool::YOSYS));
-    for (arguments, encoder, decoder) in BUDGETS {
+    for (arguments, budgets, rams) in BUDGETS {
         let report = cyclotome(&format!("synth {arguments} --seeds 0 --json")).json();
-        for (side, budget) in [("encoder", encoder), ("decoder", decoder)] {
-            let luts = report[side]["luts"].as_u64().unwrap();
+        for (side, budget) in ["encoder", "decoder"].into_iter().zip(budgets) {
+            let cells = report[side]["cells"].as_u64().unwrap();
             assert!(
-                20 * luts <= 21 * budget && 2 * luts > budget,
-                "{arguments}: the {side} has {luts} LUTs, and had {budget}"
+                20 * cells <= 21 * budget && 2 * cells > budget,
+                "{arguments}: the {side} has {cells} cells, and had {budget}"
             );
         }
-        assert_eq!(report["decoder"]["stages"]["buffer"]["rams"], 2, "{arguments}");
+        assert_eq!(
+            [&report["encoder"]["rams"], &report["decoder"]["rams"]],
+            [0, rams],
+            "{arguments}"
+        );
     }
 }
 

@@ -11,8 +11,8 @@
 // Decoder of a (31, 16) code over GF(2), t = 3: Berlekamp-Massey, folded onto 6 multipliers.
 // Symbols a frame: 31 in and 16 out. Symbols a beat: 3, the earliest lowest. Clocks a frame: 11.
 //
-// No stage between the framer and the frame buffer ever stalls: each is done with a frame before
-// the next can arrive. Back-pressure only stops the framer, when the buffer is full.
+// Every stage is done with a frame before the next can arrive. Under back-pressure all stand still
+// together, so errors and verdicts need no queues.
 module bch_31_16_decoder (
     (* X_INTERFACE_INFO = "xilinx.com:signal:clock:1.0 clk CLK" *)
     (* X_INTERFACE_PARAMETER = "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst" *)
@@ -45,7 +45,7 @@ module bch_31_16_decoder (
     localparam integer N = 31;  // symbols in a codeword
     localparam integer K = 16;  // symbols in a message
     localparam integer T = 3;  // errors that the decoder corrects
-    localparam integer LATENCY = 35;  // clocks from a frame's first beat in to its first beat out
+    localparam integer LATENCY = 33;  // clocks from a frame's first beat in to its first beat out
     wire unused_constants = &{N, K, T, LATENCY};  // they are for benches and for the design above
 
     wire in_ready;
@@ -55,13 +55,14 @@ module bch_31_16_decoder (
     assign s_axis_tready = in_ready && !rst;
     assign m_axis_tvalid = out_valid && !rst;
 
+    wire moving;  // the output stage has room
+
     // Framing
-    wire room;
     wire beat_valid;
     wire beat_last;
     wire [2:0] beat_data;
     wire beat_aborted;
-    wire reserve;
+    wire beat_stored;
 
     bch_31_16_decoder_framer u_framer (
         .clk           (clk),
@@ -70,13 +71,20 @@ module bch_31_16_decoder (
         .s_axis_tvalid (s_axis_tvalid),
         .s_axis_tready (in_ready),
         .s_axis_tlast  (s_axis_tlast),
-        .room          (room),
+        .room          (moving),
         .beat_valid    (beat_valid),
         .beat_last     (beat_last),
         .beat_data     (beat_data),
         .beat_aborted  (beat_aborted),
-        .reserve       (reserve)
+        .beat_stored   (beat_stored)
     );
+
+    // The stages from here on wait while `moving` is low, and their resets do too. So those come on
+    // the clock after `rst`, when `moving` is sure to be high and no beat has got this far.
+    reg resetting;
+
+    always @(posedge clk)
+        resetting <= rst;
 
     // Syndromes
     wire syndromes_valid;
@@ -85,7 +93,8 @@ module bch_31_16_decoder (
 
     bch_31_16_decoder_syndrome u_syndrome (
         .clk       (clk),
-        .rst       (rst),
+        .rst       (resetting),
+        .enable    (moving),
         .valid     (beat_valid),
         .last      (beat_last),
         .symbols   (beat_data),
@@ -102,7 +111,8 @@ module bch_31_16_decoder (
 
     bch_31_16_decoder_solver u_solver (
         .clk         (clk),
-        .rst         (rst),
+        .rst         (resetting),
+        .enable      (moving),
         .start       (syndromes_valid),
         .syndromes   (syndromes),
         .start_tag   (invalid),
@@ -114,20 +124,19 @@ module bch_31_16_decoder (
     // Search
     wire search_valid;
     wire search_last;
-    wire search_store;
     wire search_launch;
     wire [6:0] search_tag;
     wire [14:0] probes;
 
     bch_31_16_decoder_chien u_chien (
         .clk         (clk),
-        .rst         (rst),
+        .rst         (resetting),
+        .enable      (moving),
         .start       (solved),
         .start_state (polynomials),
         .start_tag   (solved_tag),
         .valid       (search_valid),
         .last        (search_last),
-        .store       (search_store),
         .launch      (search_launch),
         .tag         (search_tag),
         .probes      (probes)
@@ -142,6 +151,7 @@ module bch_31_16_decoder (
         for (lane = 0; lane < 3; lane = lane + 1) begin : g_roots
             bch_31_16_decoder_roots u_roots (
                 .clk    (clk),
+                .enable (moving),
                 .probes (probes[lane*5 +: 5]),
                 .hit    (hits[lane]),
                 .value  (values[lane])
@@ -150,53 +160,50 @@ module bch_31_16_decoder (
     endgenerate
 
     // Verdict
-    wire errors_store;
     wire [2:0] errors;
     wire launch;
-    wire verdict_store;
+    wire ending;
     wire [2:0] verdict;
 
     bch_31_16_decoder_verdict u_verdict (
         .clk           (clk),
-        .rst           (rst),
+        .rst           (resetting),
+        .enable        (moving),
         .search_valid  (search_valid),
         .search_last   (search_last),
-        .search_store  (search_store),
         .search_launch (search_launch),
         .search_tag    (search_tag),
         .hits          (hits),
         .values        (values),
-        .errors_store  (errors_store),
         .errors        (errors),
         .launch        (launch),
-        .verdict_store (verdict_store),
+        .ending        (ending),
         .verdict       (verdict)
     );
 
     // Correction
-    wire moving;
     wire result_valid;
     wire result_last;
     wire [2:0] result_data;
     wire [2:0] result_user;
 
     bch_31_16_decoder_buffer u_buffer (
-        .clk           (clk),
-        .rst           (rst),
-        .room          (room),
-        .reserve       (reserve),
-        .beat_data     (beat_data),
-        .errors_store  (errors_store),
-        .errors        (errors),
-        .launch        (launch),
-        .verdict_store (verdict_store),
-        .verdict       (verdict),
-        .moving        (moving),
-        .result_valid  (result_valid),
-        .result_last   (result_last),
-        .result_data   (result_data),
-        .result_user   (result_user)
+        .clk          (clk),
+        .rst          (resetting),
+        .enable       (moving),
+        .beat_stored  (beat_stored),
+        .beat_data    (beat_data),
+        .errors       (errors),
+        .launch       (launch),
+        .ending       (ending),
+        .verdict      (verdict),
+        .result_valid (result_valid),
+        .result_last  (result_last),
+        .result_data  (result_data),
+        .result_user  (result_user)
     );
+
+    wire result_offered = result_valid && !resetting;
 
     // Output
     bch_31_16_decoder_skid u_skid (
@@ -205,7 +212,7 @@ module bch_31_16_decoder (
         .result_last   (result_last),
         .result_user   (result_user),
         .result_data   (result_data),
-        .result_valid  (result_valid),
+        .result_valid  (result_offered),
         .moving        (moving),
         .m_axis_tlast  (m_axis_tlast),
         .m_axis_tuser  (m_axis_tuser),

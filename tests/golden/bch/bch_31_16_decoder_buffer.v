@@ -8,8 +8,8 @@
 `default_nettype none
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
-// The frame buffer. Received beats and their errors wait in two rings of 31 beats, and are read
-// together once their frame is launched:
+// The frame buffer. A frame's beats leave from its launch on, without a gap, so that the last meets
+// the verdict:
 //
 //     result = received - errors
 //
@@ -17,23 +17,20 @@
 module bch_31_16_decoder_buffer (
     input  wire       clk,
     input  wire       rst,
+    input  wire       enable,
 
-    output reg        room,
-    input  wire       reserve,        // a clock before its beat
-
+    input  wire       beat_stored,
     input  wire [2:0] beat_data,
 
-    input  wire       errors_store,
     input  wire [2:0] errors,
     input  wire       launch,
-    input  wire       verdict_store,
+    input  wire       ending,        // two clocks before the verdict
     input  wire [2:0] verdict,
 
-    input  wire       moving,
     output reg        result_valid,
     output reg        result_last,
     output wire [2:0] result_data,
-    output reg  [2:0] result_user
+    output wire [2:0] result_user
 );
 
     // An LFSR counts without a carry chain. This one has 31 states, and starts from zero.
@@ -41,130 +38,74 @@ module bch_31_16_decoder_buffer (
         next_place = {x[3:0], ~(x[4] ^ x[2])};
     endfunction
 
-    // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
-    function [3:0] next_frame(input [3:0] x);
-        next_frame = {x[2:0], ~(x[3] ^ x[2])};
-    endfunction
-
-    // An LFSR counts without a carry chain. This one has 7 states, and starts from zero.
-    function [2:0] next_beat(input [2:0] x);
-        next_beat = {x[1:0], ~(x[2] ^ x[1])};
-    endfunction
-
-    reg [4:0] reserve_pointer;
-    reg [4:0] data_pointer;
-    reg [4:0] errors_pointer;
-    reg [4:0] read_pointer;
-    reg [3:0] frames_launched;
-    reg [3:0] frames_read;
-    reg data_store;
-    wire read = moving && frames_launched != frames_read;
-
-    // Counts from 0 to 5. Each flag is decided a count ahead.
-    localparam [2:0] BEAT_4 = 3'h5;  // the LFSR's state at count 4
-    reg [2:0] beat;
-    reg at_last;  // at count 5
-
-    always @(posedge clk) begin
-        if (rst || (read && at_last))
-            beat <= 3'd0;
-        else if (read)
-            beat <= next_beat(beat);
-
-        if (rst)
-            at_last <= 1'b0;
-        else if (read)
-            at_last <= beat == BEAT_4;
-    end
-
-    always @(posedge clk) begin
-        room <= rst || read || (room && !(reserve && next_place(reserve_pointer) == read_pointer));
-
-        // A beat arrives on the clock after it reserves its place.
-        data_store <= reserve && !rst;
-        data_pointer <= reserve_pointer;
-
-        if (rst) begin
-            reserve_pointer <= 5'd0;
-            errors_pointer <= 5'd0;
-            read_pointer <= 5'd0;
-            frames_launched <= 4'd0;
-            frames_read <= 4'd0;
-        end else begin
-            if (reserve)
-                reserve_pointer <= next_place(reserve_pointer);
-            if (errors_store)
-                errors_pointer <= next_place(errors_pointer);
-            if (read)
-                read_pointer <= next_place(read_pointer);
-            if (launch)
-                frames_launched <= next_frame(frames_launched);
-            if (read && at_last)
-                frames_read <= next_frame(frames_read);
-        end
-    end
-
-    // Two steps: the RAMs' own registers, then registers that their slow outputs can reach.
+    reg reading;
     reg fetched_valid;
     reg fetched_last;
+
+    always @(posedge clk) if (enable)
+        if (rst) begin
+            reading <= 1'b0;
+            fetched_valid <= 1'b0;
+            fetched_last <= 1'b0;
+            result_valid <= 1'b0;
+            result_last <= 1'b0;
+        end else begin
+            reading <= launch || (reading && !ending);
+            fetched_valid <= reading;
+            fetched_last <= ending;
+            result_valid <= fetched_valid;
+            result_last <= fetched_last;
+        end
+
+    // The ring of 31 beats holds all that can enter before the first is read.
+    reg [4:0] write_pointer;
+    reg [4:0] read_pointer;
+
+    always @(posedge clk) if (enable) begin
+        if (rst)
+            write_pointer <= 5'd0;
+        else if (beat_stored)
+            write_pointer <= next_place(write_pointer);
+
+        if (rst)
+            read_pointer <= 5'd0;
+        else if (reading)
+            read_pointer <= next_place(read_pointer);
+    end
+
     wire [2:0] fetched_data;
 
     bch_31_16_decoder_buffer_ram u_data_ram (
         .clk           (clk),
-        .write         (data_store),
-        .write_address (data_pointer),
+        .enable        (enable),
+        .write         (beat_stored),
+        .write_address (write_pointer),
         .write_data    (beat_data),
-        .read          (moving),
+        .read          (1'b1),
         .read_address  (read_pointer),
         .read_data     (fetched_data)
     );
 
-    wire [2:0] fetched_errors;
-
-    bch_31_16_decoder_buffer_ram u_errors_ram (
-        .clk           (clk),
-        .write         (errors_store),
-        .write_address (errors_pointer),
-        .write_data    (errors),
-        .read          (moving),
-        .read_address  (read_pointer),
-        .read_data     (fetched_errors)
-    );
-
-    wire [2:0] oldest_verdict;
-
-    bch_31_16_decoder_buffer_verdicts u_verdicts (
-        .clk  (clk),
-        .rst  (rst),
-        .push (verdict_store),
-        .tail (verdict),
-        .pop  (moving && fetched_valid && fetched_last),
-        .head (oldest_verdict)
-    );
-
+    // A block RAM's output is slow, so it goes straight into a register.
     reg [2:0] staged_data;
-    reg [2:0] staged_errors;
 
-    always @(posedge clk) begin
-        if (moving) begin
-            fetched_last <= at_last;
-            result_last <= fetched_last;
-            staged_data <= fetched_data;
-            staged_errors <= fetched_errors;
-            result_user <= fetched_last ? oldest_verdict : 3'd0;
-        end
+    always @(posedge clk) if (enable)
+        staged_data <= fetched_data;
 
-        if (rst) begin
-            fetched_valid <= 1'b0;
-            result_valid <= 1'b0;
-        end else if (moving) begin
-            fetched_valid <= read;
-            result_valid <= fetched_valid;
-        end
-    end
+    wire [2:0] errors_delayed;
+
+    bch_31_16_decoder_buffer_errors_delay u_errors_delay (
+        .clk      (clk),
+        .rst      (rst),
+        .enable   (enable),
+        .entering (errors),
+        .delayed  (errors_delayed)
+    );
+
+    assign result_user = result_last ? verdict : 3'd0;
 
     // Spare lanes leave as zeros.
-    wire [2:0] corrected = staged_data ^ staged_errors;
+    wire [2:0] corrected = staged_data ^ errors_delayed;
 
     assign result_data = {result_last ? 2'd0 : corrected[2:1], corrected[0]};
 

@@ -12,6 +12,7 @@
 // it is written is never used, so no tool need add bypass logic.
 module bch_31_16_decoder_buffer_ram (
     input  wire       clk,
+    input  wire       enable,
 
     input  wire       write,
     input  wire [4:0] write_address,
@@ -26,11 +27,11 @@ module bch_31_16_decoder_buffer_ram (
     (* ram_style = "auto", no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check" *)
     reg [2:0] words [0:31];
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         if (write)
             words[write_address] <= write_data;
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         if (read)
             read_data <= words[read_address];
 

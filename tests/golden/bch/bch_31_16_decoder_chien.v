@@ -18,6 +18,7 @@
 module bch_31_16_decoder_chien (
     input  wire        clk,
     input  wire        rst,
+    input  wire        enable,
 
     input  wire        start,
     input  wire [19:0] start_state,
@@ -25,7 +26,6 @@ module bch_31_16_decoder_chien (
 
     output reg         valid,
     output wire        last,
-    output wire        store,        // the frame buffer wants the errors of this beat
     output wire        launch,       // from here on, the verdict is sure to be in time
     output reg  [6:0]  tag,          // {invalid, degree, spare_syndromes}
     output reg  [14:0] probes        // a clock later
@@ -41,11 +41,9 @@ module bch_31_16_decoder_chien (
     localparam [3:0] BEAT_4 = 4'he;  // the LFSR's state at count 4
     reg [3:0] beat;
     reg at_last;  // at count 10
-    reg at_message_last;  // at count 5
     reg at_launch;  // at count 5
-    reg in_message;
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         if (rst || (valid && at_last))
             beat <= 4'd0;
         else if (valid)
@@ -53,21 +51,13 @@ module bch_31_16_decoder_chien (
 
         if (rst) begin
             at_last <= 1'b0;
-            at_message_last <= 1'b0;
             at_launch <= 1'b0;
         end else if (valid) begin
             at_last <= beat == BEAT_9;
-            at_message_last <= beat == BEAT_4;
             at_launch <= beat == BEAT_4;
         end
-
-        if (start)
-            in_message <= 1'b1;
-        else if (at_message_last)
-            in_message <= 1'b0;
     end
 
-    assign store = valid && in_message;
     assign launch = valid && at_launch;
     assign last = valid && at_last;
 
@@ -80,7 +70,7 @@ module bch_31_16_decoder_chien (
 
     bch_31_16_decoder_chien_probe u_probe (.state(state), .sums(sums));
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         state <= start ? start_state : next;
         probes <= sums;
 

@@ -28,7 +28,7 @@ module bch_31_16_decoder_framer (
     output reg        beat_last,
     output reg  [2:0] beat_data,
     output reg        beat_aborted,   // with beat_last: the frame ended early
-    output wire       reserve         // a beat enters that the frame buffer will store
+    output reg        beat_stored     // the frame buffer is to store it
 );
 
     // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
@@ -78,17 +78,21 @@ module bch_31_16_decoder_framer (
         else if (step)
             padding <= !at_last && (padding || s_axis_tlast);
 
-    assign reserve = step && in_message;
-
     always @(posedge clk) begin
-        if (rst)
+        if (rst) begin
+            beat_stored <= 1'b0;
             beat_valid <= 1'b0;
-        else
+            beat_last <= 1'b0;
+        end else if (room) begin
+            beat_stored <= step && in_message;
             beat_valid <= step;
+            beat_last <= step && at_last;
+        end
 
-        beat_last <= at_last;
-        beat_data <= {padding || at_last ? 2'd0 : s_axis_tdata[2:1], padding ? 1'd0 : s_axis_tdata[0]};
-        beat_aborted <= padding;
+        if (room) begin
+            beat_data <= {padding || at_last ? 2'd0 : s_axis_tdata[2:1], padding ? 1'd0 : s_axis_tdata[0]};
+            beat_aborted <= padding;
+        end
     end
 
 endmodule

@@ -15,12 +15,13 @@
 // Latency: 1 clock, from the probes to the value.
 module bch_31_16_decoder_roots (
     input  wire       clk,
+    input  wire       enable,
     input  wire [4:0] probes,
     output wire       hit,     // the position is located
     output reg  [0:0] value    // its error value
 );
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         value <= probes == 5'd0;
 
     assign hit = |value;

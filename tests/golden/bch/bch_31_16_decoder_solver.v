@@ -27,6 +27,7 @@
 module bch_31_16_decoder_solver (
     input  wire        clk,
     input  wire        rst,
+    input  wire        enable,
 
     input  wire        start,
     input  wire [14:0] syndromes,
@@ -76,7 +77,7 @@ module bch_31_16_decoder_solver (
     reg [2:0] pass;
     reg last_pass;  // at count 3
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         if (rst || (row[ROWS-1] && last_pass))
             pass <= 3'd0;
         else if (row[ROWS-1])
@@ -88,7 +89,7 @@ module bch_31_16_decoder_solver (
             last_pass <= pass == PASS_2;
     end
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         row <= rst ? {ROWS{1'b0}} : {row[ROWS-2:0], start || (row[ROWS-1] && !last_pass)};
         loading <= start || (loading && !row[ROWS-1]);
         done <= row[ROWS-1] && last_pass && !rst;
@@ -108,7 +109,7 @@ module bch_31_16_decoder_solver (
     reg [14:0] work_seed;
     reg [14:0] saved_seed;
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         work_seed <= pick(work_seeds, fetch);
         saved_seed <= pick(saved_seeds, fetch);
     end
@@ -143,7 +144,7 @@ module bch_31_16_decoder_solver (
     wire [14:0] work_row = loading ? work_seed : product;
     wire [14:0] saved_row = loading ? saved_seed : swap ? above : saved[ROW-1:0];
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         work <= {work_row, work[ROWS*ROW-1:ROW]};
         saved <= {saved_row, saved[ROWS*ROW-1:ROW]};
         if (row[0]) begin
@@ -159,7 +160,7 @@ module bch_31_16_decoder_solver (
     reg [3:0] spare_syndromes;
 
     // The bookkeeping happens with the first row, the decisions with the last.
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         if (loading) begin
             spare_syndromes <= 4'd0;
             degree <= 2'd0;
@@ -182,7 +183,7 @@ module bch_31_16_decoder_solver (
 
     reg [0:0] carried;
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         if (loading && row[0])
             carried <= start_tag;
 

@@ -17,9 +17,10 @@
 module bch_31_16_decoder_syndrome (
     input  wire        clk,
     input  wire        rst,
+    input  wire        enable,
 
     input  wire        valid,
-    input  wire        last,
+    input  wire        last,       // never without valid
     input  wire [2:0]  symbols,
 
     input  wire        aborted,    // with last: the frame ended early
@@ -36,14 +37,14 @@ module bch_31_16_decoder_syndrome (
 
     localparam [14:0] START = 15'd0;  // cancels any mask on the check symbols
 
-    always @(posedge clk)
-        if (rst || (valid && last))
+    always @(posedge clk) if (enable)
+        if (rst || last)
             state <= START;
         else if (valid)
             state <= next;
 
-    always @(posedge clk) begin
-        if (valid && last) begin
+    always @(posedge clk) if (enable) begin
+        if (last) begin
             syndromes <= next;
             invalid <= aborted;
         end
@@ -51,7 +52,7 @@ module bch_31_16_decoder_syndrome (
         if (rst)
             done <= 1'b0;
         else
-            done <= valid && last;
+            done <= last;
     end
 
 endmodule

@@ -10,60 +10,54 @@
 
 // Follows the search through its pipeline, counts the errors, and gives each frame its verdict.
 //
-// Latency: 2 clocks, from the values of the launching beat to `launch`.
+// Latency: 0 clocks, from the hits of the launching beat to `launch`.
 module bch_31_16_decoder_verdict (
     input  wire       clk,
     input  wire       rst,
+    input  wire       enable,
 
     input  wire       search_valid,
     input  wire       search_last,
-    input  wire       search_store,
     input  wire       search_launch,
     input  wire [6:0] search_tag,     // {invalid, degree, spare_syndromes}
 
     input  wire [2:0] hits,           // DELAY clocks after the search
     input  wire [2:0] values,
 
-    output wire       errors_store,
     output wire [2:0] errors,
     output wire       launch,
-    output reg        verdict_store,
+    output wire       ending,
     output reg  [2:0] verdict
 );
 
-    localparam DELAY = 2;  // clocks from a beat of the search to its error values
+    localparam DELAY = 2;  // clocks from a beat of the search to its hits
 
     // Bit i of each is a flag of the search, i clocks later.
     reg [2:1] valid_after;
-    reg [2:1] store_after;
-    reg [4:1] last_after;
-    reg [4:1] launch_after;
+    reg [3:1] last_after;
+    reg [2:1] launch_after;
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         if (rst) begin
             valid_after <= 2'd0;
-            store_after <= 2'd0;
-            last_after <= 4'd0;
-            launch_after <= 4'd0;
-            verdict_store <= 1'b0;
+            last_after <= 3'd0;
+            launch_after <= 2'd0;
         end else begin
             valid_after <= {valid_after[1:1], search_valid};
-            store_after <= {store_after[1:1], search_store};
-            last_after <= {last_after[3:1], search_last};
-            launch_after <= {launch_after[3:1], search_launch};
-            verdict_store <= last_after[DELAY + 2];
+            last_after <= {last_after[2:1], search_last};
+            launch_after <= {launch_after[1:1], search_launch};
         end
+
+    assign ending = last_after[DELAY + 1];
+    assign launch = launch_after[DELAY];
 
     wire valid = valid_after[DELAY];
     wire last = last_after[DELAY];
 
-    assign errors_store = store_after[DELAY];
-    assign launch = launch_after[DELAY + 2];
-
     // The tag follows the last beat, in as few registers as frames can be in the pipeline.
     reg [6:0] tag0;
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         if (search_last)
             tag0 <= search_tag;
 
@@ -83,6 +77,7 @@ module bch_31_16_decoder_verdict (
     bch_31_16_decoder_verdict_counter u_located (
         .clk    (clk),
         .rst    (rst),
+        .enable (enable),
         .valid  (valid),
         .last   (last),
         .flags  (kept_hits),
@@ -93,7 +88,7 @@ module bch_31_16_decoder_verdict (
 
     bch_31_16_decoder_verdict_failure u_failure (.tag(tag0), .located(located), .verdict(tested));
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         verdict <= tested;
 
 endmodule

@@ -12,6 +12,7 @@
 module bch_31_16_decoder_verdict_counter (
     input  wire       clk,
     input  wire       rst,
+    input  wire       enable,
 
     input  wire       valid,
     input  wire       last,
@@ -31,7 +32,7 @@ module bch_31_16_decoder_verdict_counter (
     reg [1:0] count, running;
     reg adding, ending;
 
-    always @(posedge clk) begin
+    always @(posedge clk) if (enable) begin
         count <= sum;
         adding <= valid && !rst;
         ending <= last && !rst;

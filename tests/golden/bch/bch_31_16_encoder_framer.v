@@ -79,13 +79,15 @@ module bch_31_16_encoder_framer (
             padding <= !at_last && (padding || s_axis_tlast || at_message_last);
 
     always @(posedge clk) begin
-        if (rst)
+        if (rst) begin
             beat_valid <= 1'b0;
-        else if (room)
+            beat_last <= 1'b0;
+        end else if (room) begin
             beat_valid <= step;
+            beat_last <= step && at_last;
+        end
 
         if (room) begin
-            beat_last <= at_last;
             beat_data <= {padding || at_message_last ? 2'd0 : s_axis_tdata[2:1], padding ? 1'd0 : s_axis_tdata[0]};
             beat_message <= in_message;
             beat_message_last <= at_message_last;

@@ -17,21 +17,18 @@ module bch_31_16_encoder_lfsr_step (
 
     wire unused_inputs = &{remainder[0], remainder[1], remainder[2]};
 
-    // Sums that several outputs share.
-    wire s0 = feedback[0] ^ feedback[1];
-
     assign next[0] = remainder[3];
     assign next[1] = remainder[4] ^ feedback[0];
     assign next[2] = remainder[5] ^ feedback[0] ^ feedback[1];
-    assign next[3] = remainder[6] ^ feedback[2] ^ s0;
-    assign next[4] = remainder[7] ^ feedback[2] ^ s0;
-    assign next[5] = remainder[8] ^ feedback[2] ^ s0;
+    assign next[3] = remainder[6] ^ feedback[0] ^ feedback[1] ^ feedback[2];
+    assign next[4] = remainder[7] ^ feedback[0] ^ feedback[1] ^ feedback[2];
+    assign next[5] = remainder[8] ^ feedback[0] ^ feedback[1] ^ feedback[2];
     assign next[6] = remainder[9] ^ feedback[1] ^ feedback[2];
     assign next[7] = remainder[10] ^ feedback[0] ^ feedback[2];
     assign next[8] = remainder[11] ^ feedback[1];
     assign next[9] = remainder[12] ^ feedback[0] ^ feedback[2];
     assign next[10] = remainder[13] ^ feedback[0] ^ feedback[1];
-    assign next[11] = remainder[14] ^ feedback[2] ^ s0;
+    assign next[11] = remainder[14] ^ feedback[0] ^ feedback[1] ^ feedback[2];
     assign next[12] = feedback[0] ^ feedback[1] ^ feedback[2];
     assign next[13] = feedback[1] ^ feedback[2];
     assign next[14] = feedback[2];

@@ -45,7 +45,7 @@ module rs_15_11_decoder (
     localparam integer N = 15;  // symbols in a codeword
     localparam integer K = 11;  // symbols in a message
     localparam integer T = 2;  // errors that the decoder corrects
-    localparam integer LATENCY = 57;  // clocks from a frame's first beat in to its first beat out
+    localparam integer LATENCY = 56;  // clocks from a frame's first beat in to its first beat out
     wire unused_constants = &{N, K, T, LATENCY};  // they are for benches and for the design above
 
     wire in_ready;
@@ -98,7 +98,7 @@ module rs_15_11_decoder (
     // Key equation
     wire solved;
     wire [19:0] polynomials;
-    wire [6:0] solved_tag;
+    wire [3:0] solved_tag;
 
     rs_15_11_decoder_solver u_solver (
         .clk         (clk),
@@ -115,7 +115,7 @@ module rs_15_11_decoder (
     wire search_valid;
     wire search_last;
     wire search_store;
-    wire [6:0] search_tag;
+    wire [3:0] search_tag;
     wire [11:0] probes;
 
     rs_15_11_decoder_chien u_chien (

@@ -52,13 +52,19 @@ module rs_15_11_decoder_buffer (
     endfunction
 
     reg [5:0] reserve_pointer;
-    reg [5:0] data_pointer;
-    reg [5:0] errors_pointer;
     reg [5:0] read_pointer;
     reg [3:0] frames_launched;
     reg [3:0] frames_read;
-    reg data_store;
     wire read = moving && frames_launched != frames_read;
+
+    // A beat arrives on the clock after it reserves its place.
+    reg data_store;
+    reg [5:0] data_pointer;
+
+    always @(posedge clk) begin
+        data_store <= reserve && !rst;
+        data_pointer <= reserve_pointer;
+    end
 
     // Counts from 0 to 10. Each flag is decided a count ahead.
     localparam [3:0] BEAT_9 = 4'h9;  // the LFSR's state at count 9
@@ -80,21 +86,14 @@ module rs_15_11_decoder_buffer (
     always @(posedge clk) begin
         room <= rst || read || (room && !(reserve && next_place(reserve_pointer) == read_pointer));
 
-        // A beat arrives on the clock after it reserves its place.
-        data_store <= reserve && !rst;
-        data_pointer <= reserve_pointer;
-
         if (rst) begin
             reserve_pointer <= 6'd0;
-            errors_pointer <= 6'd0;
             read_pointer <= 6'd0;
             frames_launched <= 4'd0;
             frames_read <= 4'd0;
         end else begin
             if (reserve)
                 reserve_pointer <= next_place(reserve_pointer);
-            if (errors_store)
-                errors_pointer <= next_place(errors_pointer);
             if (read)
                 read_pointer <= next_place(read_pointer);
             if (launch)
@@ -103,6 +102,14 @@ module rs_15_11_decoder_buffer (
                 frames_read <= next_frame(frames_read);
         end
     end
+
+    reg [5:0] errors_pointer;
+
+    always @(posedge clk)
+        if (rst)
+            errors_pointer <= 6'd0;
+        else if (errors_store)
+            errors_pointer <= next_place(errors_pointer);
 
     // Two steps: the RAMs' own registers, then registers that their slow outputs can reach.
     reg fetched_valid;

@@ -21,12 +21,12 @@ module rs_15_11_decoder_chien (
 
     input  wire        start,
     input  wire [19:0] start_state,
-    input  wire [6:0]  start_tag,
+    input  wire [3:0]  start_tag,
 
     output reg         valid,
     output wire        last,
     output wire        store,        // the frame buffer wants the errors of this beat
-    output reg  [6:0]  tag,          // {invalid, degree, spare_syndromes}
+    output reg  [3:0]  tag,          // {invalid, degree, spare_syndromes}
     output reg  [11:0] probes        // a clock later
 );
 

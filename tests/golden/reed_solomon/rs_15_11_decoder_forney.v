@@ -15,11 +15,11 @@
 // `even_terms` is the denominator less the locator, so the two are equal at a root. For simple
 // roots in characteristic 2 it is the locator's even half, and the denominator its odd half.
 //
-// Latency: 3 clocks, from the probes to the value.
+// Latency: 2 clocks, from the probes to the value.
 module rs_15_11_decoder_forney (
     input  wire        clk,
     input  wire [11:0] probes,
-    output reg         hit,     // the position is located
+    output wire        hit,     // the position is located
     output reg  [3:0]  value    // its error value
 );
 
@@ -52,33 +52,30 @@ module rs_15_11_decoder_forney (
 
     reg root;
     reg [3:0] dividend;
-    reg [3:0] divisor;
 
     always @(posedge clk) begin
         root <= even_terms == denominator;
         dividend <= numerator;
-        divisor <= denominator;
     end
 
     wire [3:0] reciprocal;
 
     rs_15_11_decoder_forney_inverse_rom u_inverse_rom (
         .clk     (clk),
-        .address (divisor),
+        .address (denominator),
         .data    (reciprocal)
     );
 
-    // The dividend waits for the reciprocal.
     wire [3:0] gated = root ? dividend : 4'd0;
     reg root_1;
-    reg [3:0] gated_1;
 
-    always @(posedge clk) begin
+    always @(posedge clk)
         root_1 <= root;
-        gated_1 <= gated;
-        hit <= root_1;
-        value <= gf_mul(gated_1, reciprocal);
-    end
+
+    assign hit = root_1;
+
+    always @(posedge clk)
+        value <= gf_mul(gated, reciprocal);
 
 endmodule
 

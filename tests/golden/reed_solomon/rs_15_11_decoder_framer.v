@@ -81,12 +81,14 @@ module rs_15_11_decoder_framer (
     assign reserve = step && in_message;
 
     always @(posedge clk) begin
-        if (rst)
+        if (rst) begin
             beat_valid <= 1'b0;
-        else
+            beat_last <= 1'b0;
+        end else begin
             beat_valid <= step;
+            beat_last <= step && at_last;
+        end
 
-        beat_last <= at_last;
         beat_data <= padding ? 4'd0 : s_axis_tdata;
         beat_aborted <= padding;
     end

@@ -20,8 +20,8 @@
 // `spare_syndromes` is the number of syndromes consumed, less twice the errors found; below zero,
 // the errors are too many.
 //
-// The 7 cells circulate as 3 rows of 3. One pass loads them and 4 more iterate. The inputs must
-// hold during the first, and the results hold for the clock of `done` only.
+// The 7 cells circulate as 3 rows of 3. One pass loads them, while the inputs must hold, and 4 more
+// iterate. The results hold for the clock of `done` only.
 //
 // Latency: 16 clocks, from `start` to `done`.
 // Interval: 15 clocks, at least, from one frame to the next.
@@ -35,7 +35,7 @@ module rs_15_11_decoder_solver (
 
     output reg         done,
     output wire [19:0] polynomials,  // {evaluator, locator}, lowest power lowest
-    output wire [6:0]  tag           // {invalid, degree, spare_syndromes}
+    output wire [3:0]  tag           // {invalid, degree, spare_syndromes}
 );
 
     localparam M = 4;  // bits of a field element
@@ -70,6 +70,7 @@ module rs_15_11_decoder_solver (
 
     reg [2:0] row;  // marks the row that the multipliers have
     reg loading;
+    wire pass_ends = row[ROWS-1];
 
     // Counts from 0 to 4. Each flag is decided a count ahead.
     localparam [2:0] PASS_3 = 3'h6;  // the LFSR's state at count 3
@@ -77,14 +78,14 @@ module rs_15_11_decoder_solver (
     reg last_pass;  // at count 4
 
     always @(posedge clk) begin
-        if (rst || (row[ROWS-1] && last_pass))
+        if (rst || (pass_ends && last_pass))
             pass <= 3'd0;
-        else if (row[ROWS-1])
+        else if (pass_ends)
             pass <= next_pass(pass);
 
         if (rst)
             last_pass <= 1'b0;
-        else if (row[ROWS-1])
+        else if (pass_ends)
             last_pass <= pass == PASS_3;
     end
 
@@ -94,25 +95,31 @@ module rs_15_11_decoder_solver (
         done <= row[ROWS-1] && last_pass && !rst;
     end
 
-    // The starting rows, a clock before they are due.
     wire [35:0] work_seeds;
 
     rs_15_11_decoder_solver_seed u_seed (.syndromes(syndromes), .work_seeds(work_seeds));
 
-    wire [2:0] fetch = {row[ROWS-2:0], start};
-    reg [11:0] work_seed;
-
-    always @(posedge clk)
-        work_seed <= pick(work_seeds, fetch);
-
-    // The cells. Rows enter at the top and reach the bottom one pass later. Cell 0 leaves the
-    // ring for `lowest`, and the zero in its place is what the top cell takes from above.
-    reg [ROWS*ROW-1:0] work, saved;
+    // The cells. A row leaves `work` at the bottom, spends a step in the multipliers, and enters again at
+    // the top. Cell 0 goes to `lowest`, and the zero in its place is what the top cell takes from above.
+    reg [(ROWS-1)*ROW-1:0] work;
     reg [M-1:0] lowest;
-    reg [15:0] discrepancy, pivot;  // as matrices
     reg swap;
 
     wire [ROW-1:0] above = work[M +: ROW];
+    wire [ROW-1:0] saved;
+
+    reg [15:0] discrepancy, pivot;  // as matrices
+
+    always @(posedge clk) begin
+        if (pass_ends)
+            discrepancy <= gf_matrix(lowest);
+
+        if (loading)
+            pivot <= gf_matrix(4'd1);
+        else if (pass_ends && swap)
+            pivot <= discrepancy;
+    end
+
     wire [ROW-1:0] product;
 
     genvar lane, index;
@@ -120,65 +127,81 @@ module rs_15_11_decoder_solver (
         for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
             for (index = 0; index < M; index = index + 1) begin : g_bit
                 // Each bit of this is one four-input LUT, which Yosys only sees if it must keep them.
-`ifdef YOSYS
-                (* keep *)
-`endif
-                wire [M-1:0] pairs;
+                `ifdef YOSYS (* keep *) `endif wire [M-1:0] pairs;
+                reg [0:0] sums;
 
                 assign pairs = (pivot[index*M +: M] & above[lane*M +: M])
                     ^ (discrepancy[index*M +: M] & saved[lane*M +: M]);
-                assign product[lane*M + index] = ^pairs;
+                assign product[lane*M + index] = ^sums;
+
+                always @(posedge clk)
+                    if (loading)
+                        sums <= 1'd0;
+                    else
+                        sums <= {^pairs[3:0]};
             end
         end
     endgenerate
 
-    wire [11:0] work_row = loading ? work_seed : product;
-    wire [11:0] saved_row = loading ? {ROW{1'b0}} : swap ? above : saved[ROW-1:0];
+    // The starting rows come in place of products, and are zero at other times.
+    reg [11:0] work_seed;
+
+    always @(posedge clk)
+        if (!loading)
+            work_seed <= 12'd0;
+        else
+            work_seed <= pick(work_seeds, row);
+
+    wire [ROW-1:0] work_row = product ^ work_seed;
 
     always @(posedge clk) begin
-        work <= {work_row, work[ROWS*ROW-1:ROW]};
-        saved <= {saved_row, saved[ROWS*ROW-1:ROW]};
-        if (row[0]) begin
+        work <= {work_row, work[(ROWS-1)*ROW-1:ROW]};
+        if (row[1]) begin
             lowest <= work_row[M-1:0];
-            work[(ROWS-1)*ROW +: M] <= {M{1'b0}};
+            work[(ROWS-2)*ROW +: M] <= {M{1'b0}};
         end
     end
 
-    wire [ROWS*ROW-1:0] cells = {work[ROWS*ROW-1:M], lowest};
+    wire [ROWS*ROW-1:0] cells = {product, work[(ROWS-1)*ROW-1:M], lowest};
     wire unused_cell = &work[M-1:0];
 
-    reg [1:0] degree;
-    reg [3:0] spare_syndromes;
+    // No result is read from `saved`, so it is only a delay of one pass.
+    wire [11:0] saved_row = loading ? {ROW{1'b0}} : swap ? above : saved;
+    reg [11:0] saved_row_1;
+    reg [11:0] saved_row_2;
+    reg [11:0] saved_row_3;
 
-    // The bookkeeping happens with the first row, the decisions with the last.
     always @(posedge clk) begin
-        if (loading) begin
-            spare_syndromes <= 4'd0;
-            degree <= 2'd0;
-        end else if (row[0]) begin
-            spare_syndromes <= swap ? ~spare_syndromes : spare_syndromes + 4'd1;
-            if (swap)
-                degree <= degree + spare_syndromes[1:0] + 2'd1;
-        end
-
-        if (row[ROWS-1]) begin
-            discrepancy <= gf_matrix(lowest);
-            swap <= lowest != {M{1'b0}} && !spare_syndromes[3];
-        end
-
-        if (loading)
-            pivot <= gf_matrix(4'd1);
-        else if (row[ROWS-1] && swap)
-            pivot <= discrepancy;
+        saved_row_1 <= saved_row;
+        saved_row_2 <= saved_row_1;
+        saved_row_3 <= saved_row_2;
     end
 
+    assign saved = saved_row_3;
+
+    reg [3:0] spare_syndromes;
+
+    // The bookkeeping happens with the first row, the decision with the last.
+    always @(posedge clk) begin
+        if (loading)
+            spare_syndromes <= 4'd0;
+        else if (row[0])
+            spare_syndromes <= swap ? ~spare_syndromes : spare_syndromes + 4'd1;
+
+        if (pass_ends)
+            swap <= lowest != {M{1'b0}} && !spare_syndromes[3];
+    end
+
+    wire [3:0] used = 4'd4 - spare_syndromes;  // by the errors found
+    wire unused_bits = &{used[0], used[3]};
+    wire [1:0] degree = used[2:1];
     reg [0:0] carried;
 
     always @(posedge clk)
         if (loading && row[0])
             carried <= start_tag;
 
-    assign tag = {carried, degree, spare_syndromes};
+    assign tag = {carried, degree, spare_syndromes[3]};
 
     wire unused_cells = &cells;
 

@@ -19,7 +19,7 @@ module rs_15_11_decoder_syndrome (
     input  wire        rst,
 
     input  wire        valid,
-    input  wire        last,
+    input  wire        last,       // never without valid
     input  wire [3:0]  symbols,
 
     input  wire        aborted,    // with last: the frame ended early
@@ -37,13 +37,13 @@ module rs_15_11_decoder_syndrome (
     localparam [15:0] START = 16'd0;  // cancels any mask on the check symbols
 
     always @(posedge clk)
-        if (rst || (valid && last))
+        if (rst || last)
             state <= START;
         else if (valid)
             state <= next;
 
     always @(posedge clk) begin
-        if (valid && last) begin
+        if (last) begin
             syndromes <= next;
             invalid <= aborted;
         end
@@ -51,7 +51,7 @@ module rs_15_11_decoder_syndrome (
         if (rst)
             done <= 1'b0;
         else
-            done <= valid && last;
+            done <= last;
     end
 
 endmodule

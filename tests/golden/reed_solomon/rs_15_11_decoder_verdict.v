@@ -10,7 +10,7 @@
 
 // Follows the search through its pipeline, counts the errors, and gives each frame its verdict.
 //
-// Latency: 2 clocks, from the values of the launching beat to `launch`.
+// Latency: 2 clocks, from the hits of the launching beat to `launch`.
 module rs_15_11_decoder_verdict (
     input  wire       clk,
     input  wire       rst,
@@ -19,7 +19,7 @@ module rs_15_11_decoder_verdict (
     input  wire       search_last,
     input  wire       search_store,
     input  wire       search_launch,
-    input  wire [6:0] search_tag,     // {invalid, degree, spare_syndromes}
+    input  wire [3:0] search_tag,     // {invalid, degree, spare_syndromes}
 
     input  wire [0:0] hits,           // DELAY clocks after the search
 
@@ -29,37 +29,37 @@ module rs_15_11_decoder_verdict (
     output reg  [2:0] verdict
 );
 
-    localparam DELAY = 4;  // clocks from a beat of the search to its error values
+    localparam DELAY = 3;  // clocks from a beat of the search to its hits
 
     // Bit i of each is a flag of the search, i clocks later.
-    reg [4:1] valid_after;
-    reg [4:1] store_after;
-    reg [6:1] last_after;
-    reg [6:1] launch_after;
+    reg [3:1] valid_after;
+    reg [5:1] last_after;
+    reg [5:1] launch_after;
+    reg [3:1] store_after;
 
     always @(posedge clk)
         if (rst) begin
-            valid_after <= 4'd0;
-            store_after <= 4'd0;
-            last_after <= 6'd0;
-            launch_after <= 6'd0;
+            valid_after <= 3'd0;
+            last_after <= 5'd0;
+            launch_after <= 5'd0;
+            store_after <= 3'd0;
             verdict_store <= 1'b0;
         end else begin
-            valid_after <= {valid_after[3:1], search_valid};
-            store_after <= {store_after[3:1], search_store};
-            last_after <= {last_after[5:1], search_last};
-            launch_after <= {launch_after[5:1], search_launch};
+            valid_after <= {valid_after[2:1], search_valid};
+            last_after <= {last_after[4:1], search_last};
+            launch_after <= {launch_after[4:1], search_launch};
+            store_after <= {store_after[2:1], search_store};
             verdict_store <= last_after[DELAY + 2];
         end
-
-    wire valid = valid_after[DELAY];
-    wire last = last_after[DELAY];
 
     assign errors_store = store_after[DELAY];
     assign launch = launch_after[DELAY + 2];
 
+    wire valid = valid_after[DELAY];
+    wire last = last_after[DELAY];
+
     // The tag follows the last beat, in as few registers as frames can be in the pipeline.
-    reg [6:0] tag0;
+    reg [3:0] tag0;
 
     always @(posedge clk)
         if (search_last)

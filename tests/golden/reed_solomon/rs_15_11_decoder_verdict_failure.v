@@ -10,7 +10,7 @@
 
 // Decides whether the errors found lead to a codeword within the decoder's radius.
 module rs_15_11_decoder_verdict_failure (
-    input  wire [6:0] tag,      // {invalid, degree, spare_syndromes}
+    input  wire [3:0] tag,      // {invalid, degree, spare_syndromes}
     input  wire [1:0] located,
 
     output wire [2:0] verdict   // {symbols changed, failed}
@@ -18,19 +18,18 @@ module rs_15_11_decoder_verdict_failure (
 
     wire invalid;
     wire [1:0] degree;
-    wire [3:0] spare_syndromes;
+    wire [0:0] spare_syndromes;
 
     assign {invalid, degree, spare_syndromes} = tag;
 
     wire [2:0] count = {1'd0, located};
     wire unused_carry = &{count[2]};
-    wire unused_spare_syndromes = &{spare_syndromes[2:0]};
 
     wire failed =
         // The frame was cut short, or holds what cannot be decoded.
         invalid
         // The locator's degree is beyond the radius.
-        || spare_syndromes[3]
+        || spare_syndromes
         // Some root is repeated, or lies outside the frame or the field.
         || {1'd0, located} != {1'd0, degree};
 

@@ -78,13 +78,15 @@ module rs_15_11_encoder_framer (
             padding <= !at_last && (padding || s_axis_tlast || at_message_last);
 
     always @(posedge clk) begin
-        if (rst)
+        if (rst) begin
             beat_valid <= 1'b0;
-        else if (room)
+            beat_last <= 1'b0;
+        end else if (room) begin
             beat_valid <= step;
+            beat_last <= step && at_last;
+        end
 
         if (room) begin
-            beat_last <= at_last;
             beat_data <= padding ? 4'd0 : s_axis_tdata;
             beat_message <= in_message;
         end

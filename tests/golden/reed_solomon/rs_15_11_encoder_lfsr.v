@@ -27,11 +27,15 @@ module rs_15_11_encoder_lfsr (
 
     // The check symbols, the first to leave lowest. Their true value is `next`.
     reg [15:0] remainder;
-    reg [3:0] feedback;
+    reg [7:0] feedback;
     reg draining;
     `ifdef YOSYS (* keep *) `endif wire [15:0] next;
 
     rs_15_11_encoder_lfsr_step u_step (.remainder(remainder), .feedback(feedback), .next(next));
+
+    wire [7:0] sums;
+
+    rs_15_11_encoder_lfsr_sums u_sums (.terms(next[3:0] ^ beat_data), .sums(sums));
 
     always @(posedge clk) begin
         if (rst)
@@ -40,9 +44,9 @@ module rs_15_11_encoder_lfsr (
             remainder <= next;
 
         if (rst || (step && !beat_message))
-            feedback <= 4'd0;
+            feedback <= 8'd0;
         else if (step)
-            feedback <= next[3:0] ^ beat_data;
+            feedback <= sums;
 
         if (step)
             draining <= !beat_message;

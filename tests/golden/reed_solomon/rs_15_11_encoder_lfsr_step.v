@@ -11,31 +11,28 @@
 // One beat of long division: the remainder, plus the feedback reduced by the generator polynomial.
 module rs_15_11_encoder_lfsr_step (
     input  wire [15:0] remainder,
-    input  wire [3:0]  feedback,
+    input  wire [7:0]  feedback,
     output wire [15:0] next
 );
 
     wire unused_inputs = &{remainder[0], remainder[1], remainder[2], remainder[3]};
 
-    // Sums that several outputs share.
-    wire s0 = feedback[0] ^ feedback[1];
-
-    assign next[0] = remainder[4] ^ feedback[2] ^ s0;
-    assign next[1] = remainder[5] ^ feedback[3];
-    assign next[2] = remainder[6] ^ feedback[0];
-    assign next[3] = remainder[7] ^ feedback[0] ^ feedback[1];
-    assign next[4] = remainder[8] ^ feedback[1] ^ feedback[2];
-    assign next[5] = remainder[9] ^ feedback[1] ^ feedback[3];
-    assign next[6] = remainder[10] ^ feedback[0] ^ feedback[2];
-    assign next[7] = remainder[11] ^ feedback[3] ^ s0;
-    assign next[8] = remainder[12] ^ feedback[1];
-    assign next[9] = remainder[13] ^ feedback[1] ^ feedback[2];
-    assign next[10] = remainder[14] ^ feedback[2] ^ feedback[3];
-    assign next[11] = remainder[15] ^ feedback[0] ^ feedback[3];
-    assign next[12] = feedback[0] ^ feedback[2] ^ feedback[3];
-    assign next[13] = feedback[0] ^ feedback[1] ^ feedback[2];
-    assign next[14] = feedback[2] ^ feedback[3] ^ s0;
-    assign next[15] = feedback[1] ^ feedback[2] ^ feedback[3];
+    assign next[0] = remainder[4] ^ feedback[0];
+    assign next[1] = remainder[5] ^ feedback[1];
+    assign next[2] = remainder[6] ^ feedback[2];
+    assign next[3] = remainder[7] ^ feedback[3];
+    assign next[4] = remainder[8] ^ feedback[4];
+    assign next[5] = remainder[9] ^ feedback[1] ^ feedback[5];
+    assign next[6] = remainder[10] ^ feedback[6];
+    assign next[7] = remainder[11] ^ feedback[1] ^ feedback[3];
+    assign next[8] = remainder[12] ^ feedback[5];
+    assign next[9] = remainder[13] ^ feedback[4];
+    assign next[10] = remainder[14] ^ feedback[1] ^ feedback[7];
+    assign next[11] = remainder[15] ^ feedback[1] ^ feedback[2];
+    assign next[12] = feedback[1] ^ feedback[6];
+    assign next[13] = feedback[0];
+    assign next[14] = feedback[0] ^ feedback[1];
+    assign next[15] = feedback[1] ^ feedback[4];
 
 endmodule
 

@@ -9,22 +9,23 @@
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
 // A small RAM that is read without a clock. A word may be used on the clock after it is written.
-module bch_31_16_decoder_buffer_verdicts_ram (
+module bch_31_16_decoder_buffer_errors_delay_ram (
     input  wire       clk,
+    input  wire       enable,
 
     input  wire       write,
-    input  wire [3:0] write_address,
+    input  wire [2:0] write_address,
     input  wire [2:0] write_data,
 
-    input  wire [3:0] read_address,
+    input  wire [2:0] read_address,
     output wire [2:0] read_data
 );
 
     // The attributes are for Vivado and Yosys, for Quartus, and for Synplify and LSE.
     (* ram_style = "auto", ramstyle = "MLAB", syn_ramstyle = "distributed" *)
-    reg [2:0] words [0:15];
+    reg [2:0] words [0:7];
 
-    always @(posedge clk)
+    always @(posedge clk) if (enable)
         if (write)
             words[write_address] <= write_data;
 
