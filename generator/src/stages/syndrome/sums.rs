@@ -11,6 +11,9 @@ const MAX_GROUP_BITS: usize = 64;
 /// their wires come from too far to leave time for all the logic.
 const MAX_LOOP_GROUPS: usize = 4;
 const GATHERED: usize = 3;
+/// Syndromes of more digits than this take up to so many groups, to keep each small.
+const MAX_NEAR_DIGITS: usize = 256;
+const MAX_SMALL_GROUPS: usize = 12;
 
 /// Some syndromes of a stream of beats.
 pub(super) struct Sums<'a> {
@@ -75,7 +78,13 @@ impl Sums<'_> {
         let symbols = frame.lanes.div_ceil(frame.depth);
         let full = self.checks.evaluations.as_ref().is_some_and(|it| it.embedding.degree() == 1);
         let least = if full { 4 } else { MAX_GROUP_BITS / frame.bus.element_bits() };
-        let size = if self.pipelined { symbols.isqrt().max(least) } else { symbols };
+        // Each bit of a group goes to every syndrome, so with many of those the groups stay small.
+        let most = if self.leisurely && self.digits() > MAX_NEAR_DIGITS {
+            symbols.div_ceil(MAX_SMALL_GROUPS)
+        } else {
+            symbols
+        };
+        let size = if self.pipelined { symbols.isqrt().min(most).max(least) } else { symbols };
         Groups { size, count: symbols.div_ceil(size), factored: full && symbols > size }
     }
 

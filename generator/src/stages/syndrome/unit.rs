@@ -89,6 +89,8 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
     }
 
     let mut flags = ["valid", "last"].map(String::from);
+    // The flag for the last beat, a clock before that reaches the sum.
+    let mut nearly = String::new();
     if sums.pipelined {
         module.comment(
             "The sums over the lanes have a clock to themselves, outside the feedback loop.",
@@ -110,6 +112,7 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
             );
             module.registers([gathered.takes("gathering")]);
         }
+        nearly.clone_from(&flags[1]);
         flags = delay_flags(module, sums, &flags, ["adding", "ending"]);
     }
     module.reg(result.renamed("state").only_if(sums.steps()));
@@ -126,11 +129,11 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
             sums.start(),
         );
         let mut clear = format!("rst || {ending}");
-        if gated && sums.gathers() {
+        if gated {
             module.comment(
                 "In one register, the reset and the end of a frame have time to reach every sum.",
             );
-            module.registers([bit("clear").takes("rst || summed_last")]);
+            module.registers([bit("clear").takes(format!("rst || {nearly}"))]);
             clear = "clear".into();
         }
         module.logic(Horner { next: next.clone(), adding, clear });
