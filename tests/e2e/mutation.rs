@@ -33,6 +33,8 @@ const CORES: [(&str, &[&str]); 6] = [
 const FRAMES: usize = 2000;
 /// The mutants drawn from each file.
 const EACH: usize = 10;
+/// Those from each file of the last core, whose every build takes a quarter of a minute.
+const EACH_OF_LARGE: usize = 2;
 
 /// Each fault replaces the first text by the second.
 const FAULTS: [(&str, &str); 16] = [
@@ -89,6 +91,7 @@ fn mutants(each: usize, seed: u64) -> (Vec<Mutant>, usize) {
             }
             population += sites.len();
             sites.shuffle(&mut rng);
+            let each = if core == CORES[CORES.len() - 1].0 { EACH_OF_LARGE } else { each };
             all.extend(sites.into_iter().take(each).map(|(at, before, right, wrong)| {
                 let after = &text[at + right.len()..];
                 let line =
