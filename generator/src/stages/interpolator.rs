@@ -17,6 +17,8 @@ const MIN_DIVISION_SIZE: usize = 16_000;
 /// Within so many steps, the message waits in a single LUT RAM. That is worth up to `CHEAP_WIDTH`.
 const FEW_STEPS: usize = 10;
 const CHEAP_WIDTH: usize = 3;
+/// A narrower beat is cheaper to delay, and so is worth less of the dense network of a step.
+const LANES_A_WIDTH: usize = 8;
 
 pub(crate) struct Interpolator<'a> {
     checks: &'a Checks,
@@ -32,7 +34,8 @@ impl<'a> Interpolator<'a> {
             return None;
         };
         let count = frame.checks();
-        let width = count.div_ceil(frame.beats()).max(count.div_ceil(FEW_STEPS).min(CHEAP_WIDTH));
+        let cheap = CHEAP_WIDTH.min(frame.lanes / LANES_A_WIDTH);
+        let width = count.div_ceil(frame.beats()).max(count.div_ceil(FEW_STEPS).min(cheap));
         let plain = frame.depth == 1 && !frame.extended && frame.min_beats.is_none();
         let binary = frame.bus.digits.p == 2 && code.embedding.degree() == 1;
         let large = frame.bus.bits() * count * frame.bus.symbol_bits >= MIN_DIVISION_SIZE;
