@@ -22,6 +22,14 @@ PEER_ENCODERS = [
     ("rs:n=255,k=239", "A", 213, 140, 280, 10.5),
     ("bch:k=4096,t=8 --lanes 8", "B", 395, 120, 275, 5.57),
 ]
+# The clock rate of each line rate.
+ETHERNET = [
+    ("kr4 --lanes 16", 161.13),
+    ("kp4 --lanes 16", 166.1),
+    ("kp4 --lanes 32", 166.1),
+    ("kr4 --lanes 66", 156.25),
+]
+SIDES = ["encoder", "decoder"]
 AREA = ["LUTs", "Flip-flops", "RAMs"]
 
 
@@ -41,6 +49,8 @@ def beside(ours: list[int], theirs: list[int]) -> list[str]:
 def decoders() -> str:
     rows, ratios = [], []
     for code, peer, *theirs, merit in PEER_DECODERS:
+        # B keeps no frame, and gives only the errors.
+        code += " --output errors" if peer == "B" else ""
         ours = synth(f"{code} --cut-through", 3)
         ratios.append(ours["mbps_per_cell"] / merit)
         sizes = beside([*area(ours), ours["latency"], round(ours["mhz"])], theirs)
@@ -61,23 +71,34 @@ def encoders() -> str:
     return table(["Encoder", "Peer", *AREA[:2], "MHz", "Mb/s per cell", "Ratio"], rows)
 
 
-def line_rates(cores: list[tuple[str, str]], seeds: int) -> str:
+def line_rates(cores: list[tuple[str, str, float, int]]) -> str:
+    """Each core has its side, the clock rate that it aims at, and its seeds."""
     rows = []
-    for code, side in cores:
-        ours = synth(f"{code} --cut-through", seeds, side)
+    for code, side, goal, seeds in cores:
+        ours = synth(f"{code} --cut-through --clock-mhz {goal}", seeds, side)
         path = "`{from}` to `{to}`".format_map(ours["critical_path"]).replace("u_", "")
-        rates = ", ".join(f"{mhz:.0f}" for mhz in ours["mhz_by_seed"])
-        speed = f"{ours['mbps'] / 1000:.2f}"
+        rates = ", ".join(f"{mhz:.1f}" for mhz in ours["mhz_by_seed"])
+        speed = f"{ours['mbps'] / 1000:.2f} ({ours['mbps'] / ours['mhz'] * goal / 1000:.2f})"
         rows.append([f"`{code}` {side}", *area(ours), ours["latency"], rates, speed, path])
-    return table(["Core", *AREA, "Latency", "MHz by seed", "Gb/s", "Critical path"], rows)
+    head = ["Core", *AREA, "Latency", "MHz by seed", "Gb/s (needed)", "Critical path"]
+    return table(head, rows)
 
 
 def ethernet() -> str:
-    return line_rates([("kr4 --lanes 16", "decoder"), ("kr4 --lanes 16", "encoder")], 3)
+    return line_rates([(code, side, goal, 1) for code, goal in ETHERNET for side in SIDES])
 
 
-def wider() -> str:
-    return line_rates([("kr4 --lanes 32", "decoder"), ("kp4 --lanes 16", "decoder")], 1)
+def beyond() -> str:
+    code = "roth-zeh:q=4,n=341,d=11"
+    return costs([f"{code} --cut-through", f"{code} --cut-through --lanes 31"])
+
+
+def latency() -> str:
+    limits = {"rs:n=255,k=239": (367, 290), "kr4 --lanes 16": (57,)}
+    cores = []
+    for code, some in limits.items():
+        cores += [f"{code} --cut-through --max-latency {limit}" for limit in some]
+    return costs(["rs:n=255,k=239 --cut-through", *cores])
 
 
 def scaling() -> str:
@@ -93,9 +114,9 @@ def costs(cores: list[str]) -> str:
     rows = []
     for code in cores:
         ours = synth(code, 1)
-        mhz = f"{ours['mhz']:.0f}" if ours["mhz"] else "no clock"
-        rows.append([f"`{code}`", *area(ours), ours["latency"], mhz])
-    return table(["Decoder", *AREA, "Latency", "MHz"], rows)
+        speed = [f"{ours['mhz']:.0f}", f"{ours['mbps'] / 1000:.2f}"] if ours["mhz"] else ["-", "-"]
+        rows.append([f"`{code}`", *area(ours), ours["latency"], *speed])
+    return table(["Decoder", *AREA, "Latency", "MHz", "Gb/s"], rows)
 
 
 def choices() -> str:
@@ -125,4 +146,4 @@ def options() -> str:
 
 
 if __name__ == "__main__":
-    main([decoders, encoders, ethernet, scaling, choices, options, wider])
+    main([decoders, encoders, latency, beyond, scaling, choices, options, ethernet])
