@@ -4,6 +4,9 @@ use crate::Symbol;
 use crate::algebra::{Field, poly};
 use crate::vector::Vectors;
 
+/// Words that are folded so much further than they must be need not wait for one another.
+const FOLD_SLACK: usize = 6;
+
 /// Computes a(x)·x^r modulo a fixed monic polynomial of degree r.
 #[derive(Clone, Debug)]
 pub(crate) struct Divider {
@@ -13,17 +16,48 @@ pub(crate) struct Divider {
     /// In characteristic 2 the register is packed into words, first symbol highest, and takes a
     /// word of input at a time. This holds the feedback for each value of each byte of that word.
     feedback: Vec<u64>,
+    /// For a binary generator, some distances in words, each with x to that power modulo it.
+    folds: Vec<(usize, Vec<u64>)>,
 }
 
 impl Divider {
     /// `generator` has its lowest power first.
     pub fn new(field: &Field, generator: &[u32]) -> Self {
         let taps = generator.iter().rev().skip(1).copied().collect();
-        let mut divider = Self { field: field.clone(), taps, feedback: Vec::new() };
+        let mut divider =
+            Self { field: field.clone(), taps, feedback: Vec::new(), folds: Vec::new() };
         if field.characteristic() == 2 {
             divider.feedback = divider.tabulate();
         }
+        if field.size() == 2 {
+            let distances = [FOLD_SLACK, 1].map(|slack| divider.words() + slack);
+            divider.folds = distances.map(|distance| (distance, divider.power(distance))).into();
+        }
         divider
+    }
+
+    /// x^(64·`words`) modulo a binary generator, the highest word first.
+    fn power(&self, words: usize) -> Vec<u64> {
+        let mut monomial = vec![0; 64 * words - self.taps.len() + 1];
+        monomial[0] = 1;
+        let remainder = self.divide(&pack_all(&monomial, 1, None));
+        pack_all(&Vec::from_iter(remainder.iter().map(|&bit| bit as Symbol)), 1, None)
+    }
+
+    /// A polynomial that has the remainder of these bits and at most `folded_words` words, the
+    /// highest first. The generator must be binary.
+    pub fn folded(&self, vectors: Vectors, bits: &[Symbol]) -> Vec<u64> {
+        let (mut words, mut done) = (pack_all(bits, 1, Some(vectors)), 0);
+        for (distance, power) in &self.folds {
+            vectors.fold(&mut words[done..], power, *distance);
+            done = words.len().saturating_sub(*distance);
+        }
+        words.drain(..done);
+        words
+    }
+
+    pub fn folded_words(&self) -> usize {
+        self.words() + 1
     }
 
     /// The remainder, highest power first, for `symbols` with the highest power first.
@@ -33,14 +67,20 @@ impl Divider {
             symbols.iter().for_each(|&symbol| self.shift_in(&mut state, symbol.into()));
             return state;
         }
-        let words = pack_all(symbols, self.field.degree(), Vectors::detect());
+        self.divide(&match Vectors::detect().filter(|_| self.field.size() == 2) {
+            Some(vectors) => self.folded(vectors, symbols),
+            None => pack_all(symbols, self.field.degree(), None),
+        })
+    }
+
+    fn divide(&self, words: &[u64]) -> Vec<u32> {
         // Fixed sizes keep the register of the common codes out of memory.
         match self.words() {
-            1 => self.divide_packed(&words, [0; 1]),
-            2 => self.divide_packed(&words, [0; 2]),
-            3 => self.divide_packed(&words, [0; 3]),
-            4 => self.divide_packed(&words, [0; 4]),
-            size => self.divide_packed(&words, vec![0; size]),
+            1 => self.divide_packed(words, [0; 1]),
+            2 => self.divide_packed(words, [0; 2]),
+            3 => self.divide_packed(words, [0; 3]),
+            4 => self.divide_packed(words, [0; 4]),
+            size => self.divide_packed(words, vec![0; size]),
         }
     }
 
@@ -144,12 +184,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn vectors_pack_bits_as_the_portable_loop_does() {
+    fn vectors_pack_and_divide_bits_as_the_portable_loops_do() {
         let vectors = Vectors::detect().expect("this test needs a processor with AVX2");
         let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-        for length in 0..300 {
-            let bits = Vec::from_iter((0..length).map(|_| rng.random_range(0..2)));
-            assert_eq!(pack_all(&bits, 1, Some(vectors)), pack_all(&bits, 1, None), "{length}");
+        for degree in 1..300 {
+            let generator = Vec::from_iter((0..degree).map(|_| rng.random_range(0..2)).chain([1]));
+            let divider = Divider::new(&Field::new(2, 1).unwrap(), &generator);
+            let bits =
+                Vec::from_iter((0..rng.random_range(0..1500)).map(|_| rng.random_range(0..2)));
+            let packed = pack_all(&bits, 1, None);
+            assert_eq!(pack_all(&bits, 1, Some(vectors)), packed, "{degree}");
+            assert_eq!(divider.remainder(&bits), divider.divide(&packed), "{degree}");
         }
     }
 }

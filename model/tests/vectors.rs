@@ -21,6 +21,9 @@ fn both_paths_agree_within_the_radius_and_beyond() {
         ("kr4", false),
         ("nand-512-t8", false),
         ("bch:n=127,t=9", true),
+        ("bch:n=127,t=9,step=5,extend=1", false),
+        ("bch:n=1023,t=40,parity_xor=0xfedcba9876543210f", false),
+        ("bch:n=21,t=2,m=6,step=3", false),
         ("bch:k=40000,t=3", false),
         ("roth-zeh:q=4,n=341,d=11", false),
     ] {

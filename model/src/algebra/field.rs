@@ -251,6 +251,12 @@ impl Field {
         self.log.get(a as usize).filter(|_| a != 0).map(|&log| log as usize)
     }
 
+    /// The logarithms and the powers, or two empty tables. Any two logarithms may be added, that of
+    /// zero too, and their sum's power is the product.
+    pub(crate) fn tables(&self) -> (&[u32], &[u32]) {
+        (&self.log, &self.exp)
+    }
+
     /// `a` times the element with this logarithm.
     #[inline]
     pub(crate) fn mul_log(&self, a: u32, log: usize) -> u32 {

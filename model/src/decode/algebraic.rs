@@ -61,7 +61,8 @@ pub(super) fn errors(
         ),
         false => Default::default(),
     };
-    let forney = |position: usize, x: u32| {
+    let forney = |position: usize, root: u32| {
+        let x = field.mul(root, key.locator(-(position as i64)));
         let numerator = field.mul(
             poly::eval(field, &evaluator, x),
             key.evaluations.power(-((position * key.first) as i64)),
@@ -74,9 +75,12 @@ pub(super) fn errors(
 
     let mut errors: Vec<(usize, u32)> = Vec::with_capacity(degree);
     for probe in &key.probes {
-        for (position, x) in search.roots(key, &locator, probe.root, length) {
-            let value =
-                if key.forney { field.mul(probe.scale, forney(position, x)) } else { probe.scale };
+        for position in search.roots(key, &locator, probe.root, length) {
+            let value = if key.forney {
+                field.mul(probe.scale, forney(position, probe.root))
+            } else {
+                probe.scale
+            };
             match errors.iter_mut().find(|error| error.0 == position) {
                 Some(error) => error.1 = field.add(error.1, value),
                 None => errors.push((position, value)),

@@ -18,8 +18,6 @@ pub(super) struct ChienSearch {
     /// One for each power of x from 1; empty if the field or the frame is too large.
     cycles: Vec<Cycles>,
     length: usize,
-    /// The logarithm of the factor from one position's point to the next.
-    step: usize,
     vectors: Option<Vectors>,
 }
 
@@ -37,11 +35,11 @@ impl ChienSearch {
     pub fn new(key: &KeyEquation, length: usize, vectors: Option<Vectors>) -> Self {
         let (field, order) = (key.field(), key.field().size() - 1);
         let length = length.next_multiple_of(BLOCK);
-        let mut search = Self { cycles: Vec::new(), length, step: 0, vectors };
+        let mut search = Self { cycles: Vec::new(), length, vectors };
         let Some(step) = field.log(key.locator(-1)).filter(|_| field.characteristic() == 2) else {
             return search;
         };
-        search.step = step;
+
         let strides = (1..=key.capacity).map(|j| j * step % order);
         if strides.clone().map(|stride| 2 * (order + gcd(stride, order) * length)).sum::<usize>()
             > MAX_SIEVE_BYTES
@@ -69,26 +67,33 @@ impl ChienSearch {
         search
     }
 
-    /// Each position below `length` with Λ(root/X) = 0, and that point.
+    /// Each position below `length` with Λ(root/X) = 0.
     pub fn roots(
         &self,
         key: &KeyEquation,
         locator: &[u32],
         root: u32,
         length: usize,
-    ) -> Vec<(usize, u32)> {
+    ) -> Vec<usize> {
         let field = key.field();
-        let is_root = |&(_, x): &(usize, u32)| poly::eval(field, locator, x) == 0;
         if self.cycles.is_empty() {
             let step = key.locator(-1);
             let points = std::iter::successors(Some(root), |&x| Some(field.mul(x, step)));
-            return (0..length).zip(points).filter(is_root).collect();
+            let roots =
+                (0..length).zip(points).filter(|&(_, x)| poly::eval(field, locator, x) == 0);
+            return roots.map(|(position, _)| position).collect();
         }
         let ([mut low, mut high], mut power) =
             ([0; 2].map(|_| Vec::with_capacity(locator.len())), 1);
         for (&coefficient, cycles) in locator[1..].iter().zip(&self.cycles) {
-            power = field.mul(power, root);
-            let Some(log) = field.log(field.mul(coefficient, power)) else { continue };
+            let term = match root {
+                1 => coefficient,
+                _ => {
+                    power = field.mul(power, root);
+                    field.mul(coefficient, power)
+                }
+            };
+            let Some(log) = field.log(term) else { continue };
             let place = log / cycles.count * cycles.unstride % cycles.period;
             let start = log % cycles.count * (cycles.period + self.length) + place;
             low.push(&cycles.bytes[0][start..]);
@@ -99,17 +104,20 @@ impl ChienSearch {
             Some(vectors) => vectors.vanishing(locator[0] as u8, &low, length),
             None => vanishing(locator[0] as u8, &low, length),
         };
-        candidates.retain(|&position| {
-            high.iter().fold((locator[0] >> 8) as u8, |sum, row| sum ^ row[position]) == 0
-        });
-        let point = |position: usize| {
-            (position, field.mul_log(root, position * self.step % (field.size() - 1)))
-        };
+        // No branch depends on these bytes, so all their loads are under way together.
+        let mut kept = 0;
+        for index in 0..candidates.len() {
+            let position = candidates[index];
+            let sum = high.iter().fold((locator[0] >> 8) as u8, |sum, row| sum ^ row[position]);
+            candidates[kept] = position;
+            kept += usize::from(sum == 0);
+        }
+        candidates.truncate(kept);
+        if field.degree() > 16 {
+            let point = |position: usize| field.div(root, key.locator(position as i64));
+            candidates.retain(|&position| poly::eval(field, locator, point(position)) == 0);
+        }
         candidates
-            .into_iter()
-            .map(point)
-            .filter(|found| field.degree() <= 16 || is_root(found))
-            .collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Bounded-distance decoding: the behaviour that the hardware must match bit for bit.
 
 mod algebraic;
+mod bitwise;
 mod bytewise;
 mod chien;
 mod norm;
@@ -8,12 +9,14 @@ mod syndromes;
 
 use std::sync::OnceLock;
 
+use self::bitwise::Bitwise;
 use self::bytewise::Bytewise;
+use self::chien::ChienSearch;
 use self::syndromes::Syndromes;
 use crate::algebra::poly;
 use crate::code::Layout;
 use crate::error::{Error, Result};
-use crate::plan::{DecodingPlan, Evaluations, Method};
+use crate::plan::{DecodingPlan, Evaluations, KeyEquation, Method};
 use crate::structure::Structure;
 use crate::vector::Vectors;
 use crate::{Code, DecoderOptions, Solver, Symbol};
@@ -38,8 +41,15 @@ pub struct Decoder {
     /// For a cyclic code.
     syndromes: Option<Syndromes>,
     vectors: Option<Vectors>,
-    search: OnceLock<chien::ChienSearch>,
-    bytewise: OnceLock<Option<Bytewise>>,
+    search: OnceLock<ChienSearch>,
+    shortcut: OnceLock<Option<Shortcut>>,
+}
+
+/// A way with vector instructions from a word without erasures to its errors.
+#[derive(Debug)]
+enum Shortcut {
+    Bytewise(Box<Bytewise>),
+    Bitwise(Box<Bitwise>),
 }
 
 /// The outcome for one word.
@@ -93,7 +103,7 @@ impl Decoder {
             syndromes: evaluations.map(Syndromes::new),
             vectors: Vectors::detect(),
             search: OnceLock::new(),
-            bytewise: OnceLock::new(),
+            shortcut: OnceLock::new(),
         })
     }
 
@@ -160,8 +170,11 @@ impl Decoder {
         let (layout, field) = (Layout::of(&self.code), self.code.field());
         let budget = (self.distance() - 1).checked_sub(erasures.len())?;
         let length = word.len() - usize::from(layout.extended);
-        let found = match self.bytewise().filter(|_| erasures.is_empty()) {
-            Some(bytewise) => bytewise.errors(&word[..length])?,
+        let found = match self.shortcut().filter(|_| erasures.is_empty()) {
+            Some((_, Shortcut::Bytewise(bytewise))) => bytewise.errors(&word[..length])?,
+            Some((key, Shortcut::Bitwise(bitwise))) => {
+                bitwise.errors(key, self.search(key), &word[..length])?
+            }
             None => match self.remainder(word) {
                 remainder if remainder.iter().all(|&c| c == 0) => Vec::new(),
                 remainder => self.locate(remainder, &positions(erasures, length), length)?,
@@ -181,12 +194,21 @@ impl Decoder {
             .then_some(errors)
     }
 
-    fn bytewise(&self) -> Option<&Bytewise> {
+    fn shortcut(&self) -> Option<(&KeyEquation, &Shortcut)> {
         // Who names a solver gets that one.
-        let key = self.plan.key_equation().filter(|_| self.options.solver == Solver::Auto);
-        self.bytewise
-            .get_or_init(|| Bytewise::new(self.vectors?, Layout::of(&self.code), key?))
-            .as_ref()
+        let key = self.plan.key_equation().filter(|_| self.options.solver == Solver::Auto)?;
+        let shortcut = self.shortcut.get_or_init(|| {
+            let (vectors, layout) = (self.vectors?, Layout::of(&self.code));
+            let bytewise =
+                Bytewise::new(vectors, layout, key).map(|it| Shortcut::Bytewise(it.into()));
+            bytewise.or_else(|| Some(Shortcut::Bitwise(Bitwise::new(vectors, layout, key)?.into())))
+        });
+        Some((key, shortcut.as_ref()?))
+    }
+
+    fn search(&self, key: &KeyEquation) -> &ChienSearch {
+        self.search
+            .get_or_init(|| ChienSearch::new(key, Layout::of(&self.code).length, self.vectors))
     }
 
     /// The received check symbols less those that the received message calls for, lowest
@@ -218,9 +240,7 @@ impl Decoder {
         let (layout, values) = (Layout::of(&self.code), self.syndromes(&remainder));
         match (&self.plan.method, &layout.structure) {
             (Method::Algebraic(key), _) => {
-                let search = self
-                    .search
-                    .get_or_init(|| chien::ChienSearch::new(key, layout.length, self.vectors));
+                let search = self.search(key);
                 let attempt = |values: &[u32]| {
                     algebraic::errors(key, search, self.options.solver, values, erased, length)
                 };
@@ -265,7 +285,7 @@ pub fn plan(decoder: &Decoder) -> &DecodingPlan {
 /// The same decoder without vector instructions in its search and its solver; `None` if it has none.
 pub fn portable(decoder: Decoder) -> Option<Decoder> {
     decoder.vectors?;
-    Some(Decoder { vectors: None, search: OnceLock::new(), bytewise: OnceLock::new(), ..decoder })
+    Some(Decoder { vectors: None, search: OnceLock::new(), shortcut: OnceLock::new(), ..decoder })
 }
 
 /// What the stages of a decoder compute for one word, to hold the hardware's stages against.

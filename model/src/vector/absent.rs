@@ -22,6 +22,10 @@ impl Vectors {
         match self {}
     }
 
+    pub fn fold(self, _: &mut [u64], _: &[u64], _: usize) {
+        match self {}
+    }
+
     pub fn vanishing(self, _: u8, _: &[&[u8]], _: usize) -> Vec<usize> {
         match self {}
     }

@@ -6,13 +6,14 @@ use bytemuck::cast;
 
 use super::types::{Block, Products};
 
-/// The proof that this processor has AVX2.
+/// The proof that this processor has AVX2 and the carry-less product.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vectors(());
 
 impl Vectors {
     pub fn detect() -> Option<Self> {
-        is_x86_feature_detected!("avx2").then_some(Self(()))
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"))
+            .then_some(Self(()))
     }
 
     /// Adds each row times its factor to `sum`, in a field of at most 256 elements.
@@ -30,6 +31,13 @@ impl Vectors {
     pub fn pack_bits(self, symbols: &[[u16; 64]]) -> Vec<u64> {
         // SAFETY: as above.
         unsafe { pack_bits(symbols) }
+    }
+
+    /// Moves each of `words` but the last `distance` that far on, as its product with `power`. All
+    /// are binary polynomials, the highest word first, and `power` has fewer words than `distance`.
+    pub fn fold(self, words: &mut [u64], power: &[u64], distance: usize) {
+        // SAFETY: as above.
+        unsafe { fold(words, power, distance) }
     }
 
     /// The places below `length` where `constant` and all rows sum to zero. The rows must reach on to
@@ -71,6 +79,22 @@ fn pack_bits(symbols: &[[u16; 64]]) -> Vec<u64> {
         *word = word.reverse_bits();
     }
     words
+}
+
+#[target_feature(enable = "avx2,pclmulqdq")]
+fn fold(words: &mut [u64], power: &[u64], distance: usize) {
+    for i in 0..words.len().saturating_sub(distance) {
+        let (word, mut carried) = (_mm_cvtsi64_si128(words[i] as i64), 0);
+        let (last, targets) = words[i + distance - power.len()..=i + distance]
+            .split_last_mut()
+            .expect("the range is not empty");
+        for (target, &factor) in targets.iter_mut().zip(power) {
+            let product = _mm_clmulepi64_si128::<0>(word, _mm_cvtsi64_si128(factor as i64));
+            let [low, high]: [u64; 2] = cast(product);
+            *target ^= high ^ std::mem::replace(&mut carried, low);
+        }
+        *last ^= carried;
+    }
 }
 
 #[target_feature(enable = "avx2")]
