@@ -40,6 +40,7 @@ pub mod internal {
     pub use crate::code::Layout;
     pub use crate::error::{did_you_mean, excerpt};
     pub use crate::inner::Inner;
+    pub use crate::input::spec::spec_file;
     pub use crate::norm::NormCode;
     pub use crate::zeros::{Run, Zeros};
 }

@@ -2,14 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use num_bigint::BigUint;
-
+use super::numbers::{digits, integer, natural, polynomial};
 use super::spec::CodeSpec;
 use crate::algebra::number::prime_power;
 use crate::error::{Error, Result, did_you_mean, excerpt};
-
-/// Long enough for the mask of the largest code, short enough to convert in an instant.
-const MAX_DIGITS: usize = 40_000;
 
 pub(crate) struct Keys<'a>(&'a CodeSpec);
 
@@ -52,7 +48,7 @@ impl<'a> Keys<'a> {
     }
 
     pub fn signed(&self, key: &str) -> Result<Option<i64>> {
-        self.parse(key, integer, "a decimal or 0x integer between -2^31 and 2^31")
+        self.parse(key, integer, "a decimal, 0x or 0b integer between -2^31 and 2^31")
     }
 
     pub fn list(&self, key: &str) -> Result<Option<Vec<i64>>> {
@@ -107,49 +103,4 @@ impl<'a> Keys<'a> {
         };
         self.coefficients("poly", p as usize)?.map(pack).transpose()
     }
-}
-
-fn natural(text: &str) -> Option<BigUint> {
-    let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |hex| (hex, 16));
-    let plausible = digits.len() <= MAX_DIGITS && digits.starts_with(char::is_alphanumeric);
-    plausible.then(|| BigUint::parse_bytes(digits.as_bytes(), radix))?
-}
-
-fn integer(text: &str) -> Option<i64> {
-    let magnitude = natural(text.strip_prefix(['-', '+']).unwrap_or(text))?;
-    let magnitude = i64::from(i32::try_from(magnitude).ok()?);
-    Some(if text.starts_with('-') { -magnitude } else { magnitude })
-}
-
-fn digits(mut number: BigUint, base: usize) -> Vec<u32> {
-    if base <= 256 {
-        let digits = number.to_radix_le(base as u32).into_iter().map(u32::from).collect();
-        return crate::algebra::poly::trim(digits);
-    }
-    let mut digits = Vec::new();
-    while number.bits() > 0 {
-        digits.push((&number % base).iter_u32_digits().next().unwrap_or(0));
-        number /= base;
-    }
-    digits
-}
-
-/// A sum of terms `c`, `x`, `cx^e` or `c*x**e`, with each power at most once.
-fn polynomial(text: &str, q: usize) -> Option<Vec<u32>> {
-    let mut coefficients = Vec::new();
-    for term in text.replace("**", "^").split('+') {
-        let (factor, power) = match term.rsplit_once('x') {
-            None => (term, 0),
-            Some((factor, "")) => (factor, 1),
-            Some((factor, power)) => (factor, power.strip_prefix('^')?.parse::<u16>().ok()?.into()),
-        };
-        let factor = factor.strip_suffix('*').unwrap_or(factor);
-        let factor = if factor.is_empty() && !term.is_empty() { 1 } else { integer(factor)? };
-        coefficients.resize(coefficients.len().max(power + 1), 0);
-        if coefficients[power] != 0 || !(1..q as i64).contains(&factor) {
-            return None;
-        }
-        coefficients[power] = factor as u32;
-    }
-    Some(coefficients)
 }

@@ -2,6 +2,7 @@
 
 pub mod frames;
 pub(crate) mod keys;
+mod numbers;
 pub mod presets;
 pub(crate) mod spec;
 pub mod text;

@@ -1,9 +1,10 @@
-//! The name of a code: a preset, a spec file or `family:key=value,...`.
+//! The name of a code: a preset or a spec file, perhaps with keys, or `family:key=value,...`.
 
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use super::numbers::integer;
 use super::{presets, text};
 use crate::error::{Error, Result, did_you_mean, excerpt};
 
@@ -27,13 +28,13 @@ const MAX_KEYS: usize = 32;
 
 impl CodeSpec {
     /// Reads a CODE as the command line does: the path of a `.toml` file, or else a preset or
-    /// a CODE string.
+    /// a CODE string. Keys may follow each.
     pub fn resolve(code: &str) -> Result<Self> {
-        if !code.to_lowercase().ends_with(".toml") {
-            return code.parse();
-        }
-        let text = text::read(Path::new(code))?;
-        Self::from_toml(&text).map_err(|cause| Error::Input(format!("{code}: {cause}")))
+        let Some((path, keys)) = spec_file(code) else { return code.parse() };
+        let text = text::read(Path::new(path))?;
+        let spec =
+            Self::from_toml(&text).map_err(|cause| Error::Input(format!("{path}: {cause}")))?;
+        spec.followed_by(keys)
     }
 
     /// Reads the text of a spec file: `family = "rs"` and the keys of a CODE string.
@@ -67,6 +68,37 @@ impl CodeSpec {
         Self { family: tidy(family).replace('_', "-"), keys: Vec::new(), preset: None }
     }
 
+    /// The spec with further keys. Each replaces one of its name, but `shorten` adds to it.
+    fn followed_by(mut self, keys: &str) -> Result<Self> {
+        for (key, value) in Self::empty("").with_pairs(keys)?.keys {
+            self.preset = None;
+            let Some((_, known)) = self.keys.iter_mut().find(|known| known.0 == key) else {
+                self.insert(&key, &value)?;
+                continue;
+            };
+            *known = match (integer(known), integer(&value)) {
+                (Some(before), Some(more @ 0..)) if key == "shorten" => (before + more).to_string(),
+                _ => value,
+            };
+        }
+        Ok(self)
+    }
+
+    fn with_pairs(mut self, keys: &str) -> Result<Self> {
+        let mut pairs: Vec<(&str, String)> = Vec::new();
+        for item in keys.split([',', ';']).filter(|item| !item.trim().is_empty()) {
+            match (item.split_once('='), pairs.last_mut()) {
+                (Some((key, value)), _) => pairs.push((key, value.into())),
+                (None, Some((_, list))) => list.extend([",", item]),
+                (None, None) => {
+                    return Err(Error::Input(format!("`{}` is not key=value", excerpt(item))));
+                }
+            }
+        }
+        pairs.iter().try_for_each(|(key, value)| self.insert(key, value))?;
+        Ok(self)
+    }
+
     fn insert(&mut self, key: &str, value: &str) -> Result<()> {
         let key = tidy(key).replace('-', "_");
         if self.keys.iter().any(|(known, _)| *known == key) {
@@ -78,6 +110,17 @@ impl CodeSpec {
         self.keys.push((key, tidy(value).replace(';', ",")));
         Ok(())
     }
+}
+
+/// The path of a spec file and the keys after it, if a CODE names one.
+pub fn spec_file(code: &str) -> Option<(&str, &str)> {
+    let lower = code.to_ascii_lowercase();
+    if lower.ends_with(".toml") {
+        return Some((code, ""));
+    }
+    let end =
+        [".toml,", ".toml:"].iter().filter_map(|mark| lower.rfind(mark)).max()? + ".toml".len();
+    Some((&code[..end], &code[end + 1..]))
 }
 
 /// Lower case, without the quotes and the space that mean nothing. Space between two digits
@@ -98,31 +141,20 @@ impl FromStr for CodeSpec {
     type Err = Error;
 
     fn from_str(code: &str) -> Result<Self> {
-        let Some((family, keys)) = code.split_once(':') else {
-            let name = tidy(code).replace('_', "-");
-            let Some(preset) = presets::all().iter().find(|preset| preset.name == name) else {
-                return Err(Error::Input(format!(
-                    "`{}` is not a preset{}; `cyclotome presets` lists them, and other codes \
-                     are written like rs:n=255,k=239",
-                    excerpt(code),
-                    did_you_mean(&name, presets::all().iter().map(|preset| preset.name))
-                )));
-            };
-            return Ok(Self { preset: Some(preset.name), ..preset.code.parse()? });
-        };
-        let mut pairs: Vec<(&str, String)> = Vec::new();
-        for item in keys.split([',', ';']).filter(|item| !item.trim().is_empty()) {
-            match (item.split_once('='), pairs.last_mut()) {
-                (Some((key, value)), _) => pairs.push((key, value.into())),
-                (None, Some((_, list))) => list.extend([",", item]),
-                (None, None) => {
-                    return Err(Error::Input(format!("`{}` is not key=value", excerpt(item))));
-                }
+        let (head, keys) = code.split_once([':', ',', ';']).unwrap_or((code, ""));
+        let name = tidy(head).replace('_', "-");
+        match presets::all().iter().find(|preset| preset.name == name) {
+            Some(preset) => {
+                Self { preset: Some(preset.name), ..preset.code.parse()? }.followed_by(keys)
             }
+            None if code[head.len()..].starts_with(':') => Self::empty(head).with_pairs(keys),
+            None => Err(Error::Input(format!(
+                "`{}` is not a preset{}; `cyclotome presets` lists them, and other codes \
+                 are written like rs:n=255,k=239",
+                excerpt(head),
+                did_you_mean(&name, presets::all().iter().map(|preset| preset.name))
+            ))),
         }
-        let mut spec = Self::empty(family);
-        pairs.iter().try_for_each(|(key, value)| spec.insert(key, value))?;
-        Ok(spec)
     }
 }
 

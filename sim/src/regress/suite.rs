@@ -6,7 +6,7 @@ use std::time::Duration;
 use cyclotome_generator::Options;
 use cyclotome_model::CodeSpec;
 use cyclotome_model::input::text::{read, toml_scalar, toml_table};
-use cyclotome_model::internal::{did_you_mean, excerpt};
+use cyclotome_model::internal::{did_you_mean, excerpt, spec_file};
 
 use super::random::configurations;
 use crate::Cosim;
@@ -187,7 +187,7 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
                 .ok_or_else(|| refuse(&"expected true or false"))
         };
         match key.as_str() {
-            "code" if lower.ends_with(".toml") => {
+            "code" if spec_file(value).is_some() => {
                 code = Some(base.join(value).display().to_string())
             }
             "code" => {
