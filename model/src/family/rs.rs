@@ -11,7 +11,13 @@ pub(super) const FAMILY: Family =
 
 fn build(keys: &Keys) -> Result<(Structure, usize)> {
     let n = keys.required("n", 2..=MAX_LENGTH)?;
-    let k = keys.required("k", 1..=n - 1)?;
+    let k = match keys.optional("k", 1..=n - 1)? {
+        Some(k) => k,
+        None => {
+            let t = keys.optional("t", 1..=((n - 1) / 2).min(MAX_ERRORS))?;
+            n - 2 * t.ok_or_else(|| keys.missing("`k` or `t`"))?
+        }
+    };
     let t = (n - k) / 2;
     if t > MAX_ERRORS {
         let least = n - 2 * MAX_ERRORS - 1;
