@@ -8,7 +8,7 @@ use crate::analysis::best_bch;
 use crate::error::{Error, Result};
 use crate::family::roth_zeh;
 use crate::inner::Inner;
-use crate::structure::{MAX_ERRORS, MAX_LENGTH};
+use crate::structure::{MAX_LENGTH, MAX_SEARCHED_ERRORS};
 use crate::zeros::Zeros;
 use crate::{Code, Decoder, DecoderOptions};
 
@@ -39,7 +39,7 @@ type Proposals = BTreeSet<(usize, usize, String)>;
 pub fn search(data_bits: usize, symbol_bits: usize, t: usize) -> Result<Vec<Candidate>> {
     let limits = [
         ("--symbol-bits", symbol_bits, 16),
-        ("--correct", t, MAX_ERRORS),
+        ("--correct", t, MAX_SEARCHED_ERRORS),
         ("--data-bits", data_bits, (MAX_LENGTH - 1) * symbol_bits.min(16)),
     ];
     if let Some((flag, value, most)) =

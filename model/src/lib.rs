@@ -24,6 +24,7 @@ mod norm;
 pub mod plan;
 pub mod structure;
 mod vector;
+pub mod wire;
 mod zeros;
 
 pub use algebra::{Field, Symbol};

@@ -11,9 +11,11 @@ use crate::zeros::{Run, Zeros};
 /// The longest cyclic code, and the longest code in hardware.
 pub const MAX_LENGTH: usize = 65_535;
 /// The most errors that a decoder corrects.
-pub const MAX_ERRORS: usize = 128;
+pub const MAX_ERRORS: usize = 1_024;
+/// The same where the decoder must be searched for, and in hardware.
+pub const MAX_SEARCHED_ERRORS: usize = 128;
 /// The most check symbols of a code.
-pub const MAX_CHECKS: usize = 8_192;
+pub const MAX_CHECKS: usize = 16_384;
 
 /// A linear code without the quirks of standards.
 #[derive(Clone, Debug)]
@@ -109,6 +111,14 @@ impl Structure {
         match self {
             Self::Cyclic(code) => code.embedding.small(),
             Self::Norm(code) => code.locators.small(),
+        }
+    }
+
+    /// The generator polynomial, lowest power first, if there is one.
+    pub fn generator(&self) -> Option<&[u32]> {
+        match self {
+            Self::Cyclic(code) => Some(&code.generator),
+            Self::Norm(_) => None,
         }
     }
 

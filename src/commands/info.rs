@@ -69,6 +69,7 @@ impl Info {
 impl Facts<'_> {
     fn json(&self) -> serde_json::Value {
         let (code, field, plan) = (self.code, self.code.field(), decode::plan(&self.decoder));
+        let wire = Layout::of(code).wire;
         // These bounds speak of zeros, which a code that is not cyclic does not have, so they are trivial.
         let not_cyclic = || {
             Bounds::NAMES
@@ -90,6 +91,11 @@ impl Facts<'_> {
             "decoder": plan.describe(),
             "shortfall": self.analysis.shortfall(),
             "symbol_bits": code.symbol_bits(),
+            "punctured": wire.punctured,
+            "order": wire.order.name(),
+            "systematic": wire.systematic,
+            "bit_order": wire.bit_order.name(),
+            "message_bits": wire.message_bits.unwrap_or(code.symbol_bits()),
             "symbol_poly": (field.degree() > 1).then(|| field.poly()),
             "locator_poly": self.cyclic.map(|cyclic| cyclic.embedding.large().poly()),
             "cyclic_length": self.cyclic.map(|cyclic| cyclic.zeros.n()),
@@ -130,6 +136,7 @@ impl Facts<'_> {
             ),
             ("decoded", format!("t={}, by {}", plan.t(), plan.describe())),
         ];
+        rows.extend(Layout::of(code).wire.describe().into_iter().map(|line| ("wire", line)));
         rows.extend(analysis.shortfall().map(|shortfall| ("limit", shortfall.into())));
         if let Some(cyclic) = self.cyclic {
             let state = |claim: usize| {
@@ -178,7 +185,8 @@ impl Facts<'_> {
         let (Some(cyclic), Some(bounds)) = (self.cyclic, certified(analysis)) else {
             return Ok(());
         };
-        say!("\nBounds, each with a checked certificate");
+        let before = if Layout::of(code).wire.punctured > 0 { " before puncturing" } else { "" };
+        say!("\nBounds{before}, each with a checked certificate");
         let cut = |bound: &Bound| {
             if bound.complete { "" } else { "; the work budget cut this search short" }
         };

@@ -32,7 +32,11 @@ impl Distance {
             Structure::Norm(code) => (None, code.distance),
         };
         let named = bounds.iter().flat_map(Bounds::named).map(|(name, bound)| (bound.value, name));
-        let proofs = named.chain([(designed, "construction"), (plan.distance, "decoder")]);
+        let proofs = named.chain([(designed, "construction")]);
+        // Each symbol that is not sent may have been one of the differences.
+        let proofs =
+            proofs.map(|(value, name)| (value.saturating_sub(layout.wire.punctured), name));
+        let proofs = proofs.chain([(plan.distance, "decoder")]);
         let (mut value, source) =
             proofs.fold((0, ""), |best, next| if next.0 > best.0 { next } else { best });
         let shortfall = plan.limit.as_ref().filter(|_| value > 2 * plan.t() + 2).map(|limit| {

@@ -25,6 +25,7 @@ pub fn minimum_distance(code: &Code) -> Result<usize> {
         checks.extend(
             layout.extended.then(|| field.neg(field.add(1, field.sum(checks.iter().copied())))),
         );
+        checks.truncate(n - k);
         checks
     };
     let parities: Vec<Vec<u32>> = layout.structure.unit_parities().take(k).map(with_sum).collect();

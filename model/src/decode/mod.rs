@@ -19,6 +19,7 @@ use crate::error::{Error, Result};
 use crate::plan::{DecodingPlan, Evaluations, KeyEquation, Method};
 use crate::structure::Structure;
 use crate::vector::Vectors;
+use crate::wire::Order;
 use crate::{Code, DecoderOptions, Solver, Symbol};
 
 /// A decoder that returns the codeword within t symbols of a word if there is one, and otherwise
@@ -56,8 +57,15 @@ enum Shortcut {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decoded {
     word: Vec<Symbol>,
-    message: usize,
+    message: Message,
     corrected: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Message {
+    /// So many symbols at the start of the word.
+    Leading(usize),
+    Apart(Vec<Symbol>),
 }
 
 impl Decoded {
@@ -78,7 +86,10 @@ impl Decoded {
 
     /// Its message symbols.
     pub fn message(&self) -> &[Symbol] {
-        &self.word[..self.message]
+        match &self.message {
+            Message::Leading(length) => &self.word[..*length],
+            Message::Apart(message) => message,
+        }
     }
 }
 
@@ -117,7 +128,7 @@ impl Decoder {
         self.plan.t()
     }
 
-    /// The distance d that the decoder works to: it corrects e errors and f erasures if 2e + f < d.
+    /// The distance d that the decoder works to: it corrects e ≤ t errors and f erasures if 2e + f < d.
     pub fn distance(&self) -> usize {
         self.plan.distance
     }
@@ -139,7 +150,7 @@ impl Decoder {
 
     fn run(&self, word: &[Symbol], shortest: usize, erasures: &[usize]) -> Result<Decoded> {
         // The copy comes first, as it is the fastest way to bring a long word into the cache.
-        let word = word.to_vec();
+        let mut word = word.to_vec();
         self.code.check(&word, shortest, self.code.n())?;
         if !erasures.is_empty() && !self.options.erasures {
             return Err(Error::Input("this decoder was built without erasures".into()));
@@ -153,22 +164,50 @@ impl Decoder {
                 word.len()
             )));
         }
-        let message = word.len() - (self.code.n() - self.code.k());
-        let mut decoded = Decoded { word, message, corrected: None };
-        if let Some(errors) = self.errors(&decoded.word, &erasures) {
-            for &(index, error) in &errors {
-                decoded.word[index] =
-                    self.code.field().sub(decoded.word[index].into(), error.into()) as Symbol;
-            }
-            decoded.corrected = Some(errors.len());
+        let layout = Layout::of(&self.code);
+        let (wire, checks) = (&layout.wire, layout.checks());
+        let corrected = match wire.order == Order::MessageFirst
+            && wire.punctured == 0
+            && wire.message_bits.is_none()
+        {
+            true => self.correct(&mut word, &erasures, usize::MAX),
+            false => self.correct_as_sent(&mut word, &erasures),
+        };
+        let message = match wire.is_plain() {
+            true => Message::Leading(word.len() - checks),
+            false => Message::Apart(layout.message_of(&word)),
+        };
+        Ok(Decoded { word, message, corrected })
+    }
+
+    /// Corrects a word of all the structure's symbols in the plain order, unless it fails. Returns
+    /// how many of the first `counted` were changed.
+    fn correct(&self, word: &mut [Symbol], erasures: &[usize], counted: usize) -> Option<usize> {
+        let errors = self.errors(word, erasures)?;
+        for &(index, error) in &errors {
+            word[index] = self.code.field().sub(word[index].into(), error.into()) as Symbol;
         }
-        Ok(decoded)
+        Some(errors.iter().filter(|error| error.0 < counted).count())
+    }
+
+    /// The same for a word of the wire.
+    fn correct_as_sent(&self, word: &mut [Symbol], erasures: &[usize]) -> Option<usize> {
+        let layout = Layout::of(&self.code);
+        let (mut whole, erased) = restored(layout, word, erasures);
+        let corrected = self.correct(&mut whole, &erased, word.len())?;
+        let (message, mask) = (word.len() - layout.checks(), layout.wire.message_mask());
+        if whole[..message].iter().any(|symbol| symbol & !mask != 0) {
+            return None;
+        }
+        word.copy_from_slice(&whole[..word.len()]);
+        layout.wire.order.arrange(word, layout.checks());
+        Some(corrected)
     }
 
     /// The index and wire value of each error, if they lie within the decoder's distance.
     fn errors(&self, word: &[Symbol], erasures: &[usize]) -> Option<Vec<(usize, Symbol)>> {
         let (layout, field) = (Layout::of(&self.code), self.code.field());
-        let budget = (self.distance() - 1).checked_sub(erasures.len())?;
+        let spare = (self.distance() - 1 + layout.wire.punctured).checked_sub(erasures.len())?;
         let length = word.len() - usize::from(layout.extended);
         let found = match self.shortcut().filter(|_| erasures.is_empty()) {
             Some((_, Shortcut::Bytewise(bytewise))) => bytewise.errors(&word[..length])?,
@@ -190,8 +229,8 @@ impl Decoder {
                 (received != explained).then(|| (length, field.sub(received, explained) as Symbol)),
             );
         }
-        (2 * errors.iter().filter(|error| !erasures.contains(&error.0)).count() <= budget)
-            .then_some(errors)
+        let unmarked = errors.iter().filter(|error| !erasures.contains(&error.0)).count();
+        (unmarked <= self.t().min(spare / 2)).then_some(errors)
     }
 
     fn shortcut(&self) -> Option<(&KeyEquation, &Shortcut)> {
@@ -215,7 +254,7 @@ impl Decoder {
     /// position first. As a word it has the same syndromes as the whole.
     fn remainder(&self, word: &[Symbol]) -> Vec<u32> {
         let (layout, field) = (Layout::of(&self.code), self.code.field());
-        let (message, checks) = word.split_at(word.len() - (self.code.n() - self.code.k()));
+        let (message, checks) = word.split_at(word.len() - layout.checks() - layout.wire.punctured);
         let difference =
             |(due, &got): (Symbol, &Symbol)| field.sub(layout.element(got), layout.element(due));
         let mut remainder: Vec<u32> = layout.parity(message).zip(checks).map(difference).collect();
@@ -272,6 +311,18 @@ impl Decoder {
     }
 }
 
+/// A word of the wire and its erasures in the plain order. What is not sent is zero, and the
+/// punctured symbols are erased.
+fn restored(layout: &Layout, word: &[Symbol], erasures: &[usize]) -> (Vec<Symbol>, Vec<usize>) {
+    let (wire, checks, mut whole) = (&layout.wire, layout.checks(), word.to_vec());
+    wire.order.restore(&mut whole, checks);
+    whole[..word.len() - checks].iter_mut().for_each(|symbol| *symbol &= wire.message_mask());
+    whole.resize(word.len() + wire.punctured, 0);
+    let erased = erasures.iter().map(|&index| wire.order.plain_index(index, word.len(), checks));
+    let erased = erased.chain(word.len()..whole.len()).collect();
+    (whole, erased)
+}
+
 /// The positions of the erased indices that lie in the first `length` symbols.
 fn positions(erasures: &[usize], length: usize) -> Vec<usize> {
     erasures.iter().filter_map(|&index| (length - 1).checked_sub(index)).collect()
@@ -300,10 +351,11 @@ pub struct Trace {
 impl Trace {
     /// The trace of a word that [`Decoder::decode_shortened`] accepts.
     pub fn new(decoder: &Decoder, word: &[Symbol], erasures: &[usize]) -> Self {
-        let syndromes = decoder.syndromes(&decoder.remainder(word));
-        let erased =
-            positions(erasures, word.len() - usize::from(Layout::of(&decoder.code).extended));
+        let layout = Layout::of(&decoder.code);
         let key = decoder.plan.key_equation().filter(|_| erasures.len() < decoder.distance());
+        let (word, erasures) = restored(layout, word, erasures);
+        let syndromes = decoder.syndromes(&decoder.remainder(&word));
+        let erased = positions(&erasures, word.len() - usize::from(layout.extended));
         let solved = key.and_then(|key| {
             algebraic::solve(key, decoder.options.solver, &key.sequence(&syndromes), &erased)
         });

@@ -13,6 +13,7 @@ use crate::CodeSpec;
 use crate::error::{Error, Result, did_you_mean, excerpt};
 use crate::input::keys::Keys;
 use crate::structure::Structure;
+use crate::wire::Wire;
 
 const FAMILIES: [Family; 6] = [
     rs::FAMILY,
@@ -33,7 +34,7 @@ pub(crate) fn build(spec: &CodeSpec) -> Result<(Keys<'_>, Structure, usize)> {
             names.join(", ")
         )));
     };
-    let keys = Keys::new(spec, &[family.keys, &COMMON_KEYS].concat())?;
+    let keys = Keys::new(spec, &[family.keys, &COMMON_KEYS, &Wire::KEYS].concat())?;
     let (structure, length) = (family.build)(&keys)?;
     Ok((keys, structure, length))
 }

@@ -7,7 +7,7 @@ use crate::algebra::number::{coset, gcd, order};
 use crate::error::Result;
 use crate::inner::Inner;
 use crate::input::keys::Keys;
-use crate::structure::{Design, MAX_ERRORS, MAX_LENGTH, Structure};
+use crate::structure::{Design, MAX_LENGTH, MAX_SEARCHED_ERRORS, Structure};
 
 pub(super) const FAMILY: Family =
     Family { name: "roth-zeh", keys: &["q", "n", "d", "b", "w", "ell", "r", "poly"], build };
@@ -24,7 +24,7 @@ fn build(keys: &Keys) -> Result<(Structure, usize)> {
         return Err(keys.refuse("q", "must be a square or higher power of a prime, from 4 to 256"));
     }
     let n = keys.required("n", 3..=MAX_LENGTH)?;
-    let d = keys.required("d", 2..=(n - 1).min(2 * MAX_ERRORS + 2))?;
+    let d = keys.required("d", 2..=(n - 1).min(2 * MAX_SEARCHED_ERRORS + 2))?;
     let ell = keys.optional("ell", 2..=q - 1)?.unwrap_or(q - 1);
     if gcd(n, ell * q) != 1 {
         return Err(keys.refuse("n", format!(

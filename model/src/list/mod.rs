@@ -161,6 +161,10 @@ impl ListDecoder {
 
 impl<'a> Outer<'a> {
     fn of(code: &'a Code) -> Result<Self> {
+        let wire = &Layout::of(code).wire;
+        if !wire.is_plain() || wire.punctured > 0 || wire.message_bits.is_some() {
+            return Err(Error::Unsupported("list decoding takes no wire key but bit_order".into()));
+        }
         if let Structure::Cyclic(cyclic) = &Layout::of(code).structure
             && let Design::Concatenated(inner) = cyclic.design
             && inner.equidistant()

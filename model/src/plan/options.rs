@@ -67,7 +67,7 @@ spellings!(DecoderKind, "auto" => Auto, "algebraic" => Algebraic, "meggitt" => M
 #[serde(default)]
 #[non_exhaustive]
 pub struct DecoderOptions {
-    /// Corrects at most this many errors, and so detects more.
+    /// Corrects at most this many errors, and so detects more. With 0, erasures are still filled.
     pub correct: Option<usize>,
     /// Accepts erased symbols.
     pub erasures: bool,

@@ -1,0 +1,193 @@
+//! How the symbols of a frame become bytes.
+
+use crate::Symbol;
+
+/// Symbols become a stream of bits, and that fills one byte after another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BitOrder {
+    /// Whether a symbol's lowest bit enters the stream first.
+    pub lowest_first: bool,
+    /// The bit of a byte that each of eight bits of the stream goes to.
+    pub places: [u8; 8],
+}
+
+impl BitOrder {
+    /// The default.
+    pub const MSB: Self = Self { lowest_first: false, places: [7, 6, 5, 4, 3, 2, 1, 0] };
+    /// Lowest first throughout.
+    pub const LSB: Self = Self { lowest_first: true, places: [0, 1, 2, 3, 4, 5, 6, 7] };
+
+    /// That of a value of the key `bit_order`.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name {
+            "msb" => Some(Self::MSB),
+            "lsb" => Some(Self::LSB),
+            digits => {
+                let places = <[u8; 8]>::try_from(digits.as_bytes())
+                    .ok()?
+                    .map(|digit| digit.wrapping_sub(b'0'));
+                (0..8)
+                    .all(|bit| places.contains(&bit))
+                    .then_some(Self { lowest_first: false, places })
+            }
+        }
+    }
+
+    /// Its value of that key.
+    pub fn name(self) -> String {
+        match self {
+            Self::MSB => "msb".into(),
+            Self::LSB => "lsb".into(),
+            _ => self.places.iter().map(|&place| char::from(b'0' + place)).collect(),
+        }
+    }
+}
+
+/// What a frame holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// Message symbols alone.
+    Message,
+    /// Check symbols too.
+    Word,
+}
+
+/// The bytes of the frames of one kind. A frame starts on a new byte.
+#[derive(Clone, Debug)]
+pub struct Packing {
+    /// The order of the bits.
+    pub bit_order: BitOrder,
+    /// The check symbols before the message, and after it.
+    pub checks: [usize; 2],
+    /// The bits of a check symbol.
+    pub symbol_bits: usize,
+    /// The bits of a message symbol.
+    pub message_bits: usize,
+    /// Whether the last byte is filled with ones, and not with zeros.
+    pub pad_ones: bool,
+    /// From eight bits of the stream, the first highest, to their byte; and back.
+    tables: Box<[[u8; 256]; 2]>,
+}
+
+impl Packing {
+    /// For symbols that all have so many bits.
+    pub fn new(bits: usize, bit_order: BitOrder) -> Self {
+        let mut tables = Box::new([[0; 256]; 2]);
+        for stream in 0..=255u8 {
+            let byte =
+                (0..8).fold(0, |byte, i| byte | (stream >> (7 - i) & 1) << bit_order.places[i]);
+            (tables[0][usize::from(stream)], tables[1][usize::from(byte)]) = (byte, stream);
+        }
+        Self {
+            bit_order,
+            checks: [0; 2],
+            symbol_bits: bits,
+            message_bits: bits,
+            pad_ones: false,
+            tables,
+        }
+    }
+
+    /// The count and the width of each run of like symbols in a frame of this `length`.
+    pub fn runs(&self, length: usize) -> [(usize, usize); 3] {
+        let before = self.checks[0].min(length);
+        let after = self.checks[1].min(length - before);
+        [
+            (before, self.symbol_bits),
+            (length - before - after, self.message_bits),
+            (after, self.symbol_bits),
+        ]
+    }
+
+    /// The bits of each symbol of such a frame.
+    pub fn widths(&self, length: usize) -> impl Iterator<Item = usize> + use<> {
+        self.runs(length).into_iter().flat_map(|(count, bits)| std::iter::repeat_n(bits, count))
+    }
+
+    /// The bits of all of it, without the padding.
+    pub fn bits(&self, length: usize) -> usize {
+        self.runs(length).iter().map(|(count, bits)| count * bits).sum()
+    }
+
+    /// Its bytes.
+    pub fn bytes(&self, length: usize) -> usize {
+        self.bits(length).div_ceil(8)
+    }
+
+    /// The length of a frame whose message has as many symbols as fit its bytes. Those are what is
+    /// left of `bytes` by the check symbols, in whole bytes if a symbol is narrower than one.
+    pub fn length_in(&self, bytes: usize) -> usize {
+        let checks = self.checks[0] + self.checks[1];
+        let spent = match self.message_bits {
+            8.. => checks * self.symbol_bits,
+            _ => (checks * self.symbol_bits).next_multiple_of(8),
+        };
+        match (8 * bytes).checked_sub(spent) {
+            Some(rest) => checks + rest / self.message_bits,
+            None => 8 * bytes / self.symbol_bits,
+        }
+    }
+
+    /// A symbol with the bit that enters the stream first highest; and the way back.
+    #[inline]
+    fn turned(&self, symbol: Symbol, bits: usize) -> Symbol {
+        match self.bit_order.lowest_first {
+            true => symbol.reverse_bits() >> (16 - bits),
+            false => symbol & !0 >> (16 - bits),
+        }
+    }
+
+    /// The bytes of a frame. Bits beyond a symbol's width are dropped.
+    pub fn pack(&self, symbols: &[Symbol]) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(self.bytes(symbols.len()));
+        let (mut rest, mut pending, mut count) = (symbols, 0u32, 0);
+        if self.symbol_bits == 1 {
+            let eights;
+            (eights, rest) = symbols.as_chunks::<8>();
+            bytes.extend(
+                eights
+                    .iter()
+                    .map(|bits| bits.iter().fold(0, |byte, &bit| byte << 1 | bit as u8 & 1)),
+            );
+        }
+        for (&symbol, bits) in rest.iter().zip(self.widths(symbols.len())) {
+            (pending, count) =
+                (pending << bits | u32::from(self.turned(symbol, bits)), count + bits);
+            while count >= 8 {
+                count -= 8;
+                bytes.push((pending >> count) as u8);
+            }
+        }
+        let pad = if self.pad_ones { 0xff >> count } else { 0 };
+        bytes.extend((count > 0).then(|| (pending << (8 - count)) as u8 | pad));
+        bytes.iter_mut().for_each(|byte| *byte = self.tables[0][usize::from(*byte)]);
+        bytes
+    }
+
+    /// The frame of this `length` in some bytes. If those are too few, zeros follow them.
+    pub fn unpack(&self, bytes: &[u8], length: usize) -> Vec<Symbol> {
+        let mut stream = bytes.iter().map(|&byte| self.tables[1][usize::from(byte)]);
+        if self.symbol_bits == 1 {
+            let mut eights = vec![[0; 8]; length.div_ceil(8)];
+            for (bits, byte) in eights.iter_mut().zip(stream) {
+                *bits = [128, 64, 32, 16, 8, 4, 2, 1]
+                    .map(|bit| Symbol::from(Symbol::from(byte) & bit != 0));
+            }
+            let mut symbols = eights.into_flattened();
+            symbols.truncate(length);
+            return symbols;
+        }
+        let (mut symbols, mut pending, mut count) = (Vec::with_capacity(length), 0u32, 0);
+        for (run, bits) in self.runs(length) {
+            symbols.extend((0..run).map(|_| {
+                while count < bits {
+                    (pending, count) =
+                        (pending << 8 | u32::from(stream.next().unwrap_or(0)), count + 8);
+                }
+                count -= bits;
+                self.turned((pending >> count) as Symbol, bits)
+            }));
+        }
+        symbols
+    }
+}
