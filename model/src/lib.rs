@@ -16,6 +16,7 @@ pub mod decode;
 mod divider;
 mod error;
 mod family;
+pub mod flash;
 mod inner;
 pub mod input;
 pub mod interleave;
