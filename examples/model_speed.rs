@@ -9,7 +9,8 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 use cyclotome::{Code, Decoder};
 use cyclotome_model::decode::portable;
-use cyclotome_model::input::frames::binary_frames;
+use cyclotome_model::input::frames::{Shape, binary_frames};
+use cyclotome_model::wire::Part;
 
 fn main() -> Result<()> {
     let [_, decoder, code, errors, file] = &std::env::args().collect::<Vec<_>>()[..] else {
@@ -22,8 +23,8 @@ fn main() -> Result<()> {
         let words = Vec::from_iter(bytes.chunks(code.n()));
         return time(&words, errors, |word| peer.decode(word, &mut message).ok());
     }
-    let frames =
-        binary_frames(&bytes[..], code.symbol_bits(), code.n()).collect::<Result<Vec<_>, _>>()?;
+    let frames = binary_frames(&bytes[..], Shape::new(&code, Part::Word, 1))
+        .collect::<Result<Vec<_>, _>>()?;
     let mut model = Decoder::new(&code)?;
     if decoder == "portable" {
         model =

@@ -1,17 +1,11 @@
 //! The arguments that several commands share.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::Args;
-use cyclotome::{
-    Code, CodeSpec, Core, DecoderKind, DecoderOptions, Frame, Options, Output, Solver, Symbol,
-};
+use cyclotome::{Code, CodeSpec, Core, DecoderKind, DecoderOptions, Options, Output, Solver};
 use cyclotome_generator::internal::MANIFEST;
-use cyclotome_model::input::frames::{binary_frames, text_frames, to_bytes, to_text};
-use cyclotome_model::interleave::MAX_DEPTH;
 
 pub fn code(name: &str) -> Result<Code> {
     Ok(Code::new(&CodeSpec::resolve(name)?)?)
@@ -161,68 +155,5 @@ impl std::fmt::Display for Origin {
             Self::Folder(name) => write!(f, "the files in the folder {name}"),
             Self::Code(name) => write!(f, "cores generated afresh from the CODE {name}"),
         }
-    }
-}
-
-type Frames = Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>> + Send>;
-
-/// The frames of a file, or of stdin, each of at most `longest` symbols.
-pub fn frames(file: Option<&Path>, binary: bool, code: &Code, longest: usize) -> Result<Frames> {
-    let source: Box<dyn Read + Send> = match file.filter(|path| *path != Path::new("-")) {
-        Some(path) => {
-            Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?)
-        }
-        None => Box::new(std::io::stdin()),
-    };
-    Ok(match binary {
-        true => Box::new(binary_frames(source, code.symbol_bits(), longest)),
-        false => Box::new(text_frames(source, code, longest)?),
-    })
-}
-
-/// The frames that `encode` and `decode` read and write.
-#[derive(Args)]
-pub struct Stream {
-    /// A preset, a .toml file or family:key=value,...
-    code: String,
-    /// One frame a line, as hex symbols [default: stdin]
-    file: Option<PathBuf>,
-    /// Read and write raw bytes: symbols packed first bit highest, each frame from a new byte
-    #[arg(long)]
-    pub binary: bool,
-    /// Codewords in a frame, interleaved symbol by symbol
-    #[arg(long, value_name = "I", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=MAX_DEPTH as i64))]
-    interleave: u8,
-    /// Take each line as a frame of the code shortened to its length
-    #[arg(long, conflicts_with_all = ["binary", "interleave"])]
-    pub variable_length: bool,
-}
-
-impl Stream {
-    pub fn code(&self) -> Result<Code> {
-        code(&self.code)
-    }
-
-    pub fn depth(&self) -> usize {
-        self.interleave.into()
-    }
-
-    /// The frames, each of words of at most `longest` symbols.
-    pub fn frames(&self, code: &Code, longest: usize) -> Result<Frames> {
-        frames(self.file.as_deref(), self.binary, code, self.depth() * longest)
-    }
-
-    /// A frame as it is written. Only text has the comment.
-    pub fn format(
-        &self,
-        code: &Code,
-        symbols: &[Symbol],
-        comment: Option<&dyn Fn() -> String>,
-    ) -> Vec<u8> {
-        if self.binary {
-            return to_bytes(symbols, code.symbol_bits());
-        }
-        let comment = comment.map_or(String::new(), |comment| format!(" # {}", comment()));
-        (to_text(symbols) + &comment + "\n").into()
     }
 }

@@ -2,7 +2,9 @@
 
 mod arguments;
 mod commands;
+mod pages;
 mod pipeline;
+mod stream;
 mod terminal;
 
 use std::process::ExitCode;

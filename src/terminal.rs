@@ -70,11 +70,21 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(total: usize, unit: &'static str) -> Self {
-        let style =
-            ProgressStyle::with_template("{spinner} {elapsed} {wide_bar} {pos}/{len} {msg}");
-        let bar = ProgressBar::new(total as u64)
-            .with_style(style.unwrap_or(ProgressStyle::default_bar()))
-            .with_message(unit);
+        Self::of(
+            ProgressBar::new(total as u64),
+            "{spinner} {elapsed} {wide_bar} {pos}/{len} {msg}",
+            unit,
+        )
+    }
+
+    /// For work whose end is not known.
+    pub fn endless(unit: &'static str) -> Self {
+        Self::of(ProgressBar::no_length(), "{spinner} {elapsed} {pos} {msg}", unit)
+    }
+
+    fn of(bar: ProgressBar, template: &str, unit: &'static str) -> Self {
+        let style = ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar());
+        let bar = bar.with_style(style).with_message(unit);
         bar.enable_steady_tick(Duration::from_millis(200));
         Self { bar, unit, logged: Mutex::new(Instant::now()) }
     }
@@ -86,8 +96,14 @@ impl Progress {
             && logged.elapsed() > Duration::from_secs(5)
         {
             *logged = Instant::now();
-            note!("{} of {} {}", self.bar.position(), self.bar.length().unwrap_or(0), self.unit);
+            let total = self.bar.length().map_or(String::new(), |total| format!(" of {total}"));
+            note!("{}{total} {}", self.bar.position(), self.unit);
         }
+    }
+
+    /// Prints a line of stderr above the bar.
+    pub fn note(&self, line: &str) {
+        self.bar.suspend(|| note!("{line}"));
     }
 
     /// Prints a line above the bar.

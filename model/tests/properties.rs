@@ -1,7 +1,8 @@
 //! Seeded properties of fields, polynomials and parsers.
 
 use cyclotome_model::algebra::{Embedding, Field, poly};
-use cyclotome_model::input::frames::{binary_frames, text_frames, to_bytes, to_text};
+use cyclotome_model::input::frames::{Shape, text_frames};
+use cyclotome_model::wire::Part;
 use cyclotome_model::{Code, CodeSpec, Decoder, decode};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -96,20 +97,13 @@ proptest! {
     }
 
     #[test]
-    fn any_bytes_are_read_as_frames_of_the_field_or_refused(bytes in vec(select(&b"0129afx?# ,;\r\n\"\xff\xfe\0"[..]), 0..60)) {
+    fn any_bytes_are_read_as_frames_of_the_field_or_refused(bytes in vec(select(&b"0129afx?# ,;[]:*@/\r\n\"\xff\xfe\0"[..]), 0..60)) {
         let code = "rs:n=15,k=9".parse().unwrap();
-        for frame in text_frames(&bytes[..], &code, 15).unwrap().map_while(Result::ok) {
+        let frames = text_frames(&bytes[..], Shape::new(&code, Part::Word, 1).down_to(1), None);
+        for frame in frames.into_iter().flatten().map_while(Result::ok) {
             prop_assert!((1..=15).contains(&frame.symbols.len()) && frame.symbols.iter().all(|&symbol| symbol < 16));
             prop_assert!(frame.erasures.iter().all(|&index| index < frame.symbols.len()));
         }
-    }
-
-    #[test]
-    fn frames_come_back_from_text_and_from_bytes(bits in 1..=16usize, numbers in vec(any::<u16>(), 1..20)) {
-        let (code, symbols): (_, Vec<u16>) = ("rs:n=20,k=1,m=16".parse().unwrap(), numbers.iter().map(|n| n >> (16 - bits)).collect());
-        let text = to_text(&symbols);
-        prop_assert_eq!(&text_frames(text.as_bytes(), &code, 20).unwrap().next().unwrap().unwrap().symbols, &symbols);
-        prop_assert_eq!(&binary_frames(&to_bytes(&symbols, bits)[..], bits, symbols.len()).next().unwrap().unwrap().symbols, &symbols);
     }
 }
 

@@ -4,8 +4,11 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use cyclotome::{Compared, Core, Report, Simulator};
 use cyclotome_generator::internal::{Side, architecture};
+use cyclotome_model::input::frames::{Format, Shape};
+use cyclotome_model::wire::Part;
 
-use crate::arguments::{self, Hardware};
+use crate::arguments::Hardware;
+use crate::stream::{self, FORMATS};
 use crate::terminal::{self, Progress, say};
 
 /// Compare the hardware with the model, beat by beat
@@ -30,6 +33,9 @@ pub struct Cosim {
     /// The input file holds received words as raw bytes
     #[arg(long, requires = "input")]
     binary: bool,
+    /// How its frames are written [default: hex, or else the one format that fits]
+    #[arg(long, value_name = FORMATS, requires = "input", conflicts_with = "binary")]
+    format: Option<Format>,
     /// What runs the cores; all but the first use the benches that `generate` can write
     #[arg(long, value_enum, default_value = "verilator")]
     simulator: Runner,
@@ -74,8 +80,10 @@ impl Cosim {
         (settings.frames, settings.seed, settings.timeout) =
             (self.frames, self.seed, Duration::from_secs(self.timeout));
         if let Some(path) = &self.input {
-            let frames =
-                arguments::frames(Some(path), self.binary, design.code(), design.frame.symbols)?;
+            let (code, depth) = (design.code(), design.frame.depth);
+            let shape = Shape::new(code, Part::Word, depth).or(code, Part::Message, depth);
+            let shape = if design.options.variable_length { shape.down_to(1) } else { shape };
+            let (frames, _) = stream::frames(Some(path), self.binary, self.format, shape)?;
             settings.input =
                 Some(frames.collect::<Result<_, _>>().with_context(|| path.display().to_string())?);
         }

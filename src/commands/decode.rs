@@ -3,10 +3,13 @@ use std::sync::OnceLock;
 use anyhow::{Context, Result, anyhow, ensure};
 use cyclotome::{Code, Decoded, Decoder, Frame, ListDecoder, Output, Symbol};
 use cyclotome_model::interleave;
+use cyclotome_model::internal::Layout;
+use cyclotome_model::wire::Part;
 
-use crate::arguments::{Decoding, Stream};
-use crate::pipeline;
+use crate::arguments::Decoding;
+use crate::stream::Stream;
 use crate::terminal::{self, note, say};
+use crate::{pages, pipeline};
 
 /// Decode frames with the model
 ///
@@ -15,6 +18,7 @@ use crate::terminal::{self, note, say};
 #[command(after_help = "Examples:
   echo 1 2 3 0 0 1 7 | cyclotome decode rs:n=7,k=3
   cyclotome decode dvb coded.bin --binary > packets.ts
+  cyclotome decode nand-512-t8 dump.bin --layout 4x512data,12skip,4x13parity > data.bin
   cyclotome decode roth-zeh:q=4,n=17,d=9 words.txt --list")]
 pub struct Decode {
     #[command(flatten)]
@@ -23,7 +27,7 @@ pub struct Decode {
     #[arg(long, value_name = "message|codeword|errors", default_value_t)]
     output: Output,
     /// Print every codeword of a roth-zeh code within the Johnson radius, nearest first
-    #[arg(long, conflicts_with_all = ["binary", "interleave", "variable_length", "correct", "erasures"])]
+    #[arg(long, conflicts_with_all = ["binary", "layout", "interleave", "variable_length", "correct", "erasures"])]
     list: bool,
     /// A smaller radius for the list
     #[arg(long, value_name = "ERRORS", requires = "list")]
@@ -40,6 +44,10 @@ impl Decode {
         }
         let mut options = self.decoding.options();
         let plain = Decoder::with_options(&code, &options)?;
+        if let Some(layout) = &stream.layout {
+            return pages::decode(&plain, layout, stream.file.as_deref(), self.output);
+        }
+        let (frames, writer) = stream.open(&code, Part::Word, self.written())?;
         // Erasures may need another plan, which is only made once a frame has some.
         let with_erasures = OnceLock::new();
         options.erasures = true;
@@ -60,9 +68,15 @@ impl Decode {
                 }
             };
             let words = words.with_context(|| frame.place.clone())?;
-            let codewords = interleave::merge(&Vec::from_iter(words.iter().map(Decoded::codeword)));
-            let shown = self.shown(&code, &frame.symbols, codewords);
-            let bytes = stream.format(&code, &shown, Some(&|| verdict(&words)));
+            let shown = |(index, word): (usize, &Decoded)| {
+                self.shown(
+                    &code,
+                    || interleave::word(&frame.symbols, words.len(), index),
+                    word.codeword(),
+                )
+            };
+            let shown = interleave::merge(&Vec::from_iter(words.iter().enumerate().map(shown)));
+            let bytes = writer.write(&shown, || verdict(&words));
             Ok((bytes, words.iter().any(Decoded::failed).then_some(frame.place)))
         };
         let mut all_good = true;
@@ -77,21 +91,27 @@ impl Decode {
             // With nobody reading, the rest is still decoded for the exit status, until that is known.
             Ok(terminal::write(&frames.concat())? || all_good)
         };
-        pipeline::run(stream.frames(&code, code.n())?, stream.depth() * code.n(), decode, write)?;
+        pipeline::run(frames, stream.depth() * code.n(), decode, write)?;
         Ok(all_good)
     }
 
-    /// What is printed of a frame that was `received` and decodes to `decoded`.
-    fn shown(&self, code: &Code, received: &[Symbol], mut decoded: Vec<Symbol>) -> Vec<Symbol> {
-        if self.output != Output::Codeword {
-            decoded.truncate(decoded.len() - self.stream.depth() * (code.n() - code.k()));
+    fn written(&self) -> Part {
+        if self.output == Output::Codeword { Part::Word } else { Part::Message }
+    }
+
+    /// What is printed of a word that was `received` and decodes to `decoded`.
+    fn shown(
+        &self,
+        code: &Code,
+        received: impl Fn() -> Vec<Symbol>,
+        decoded: &[Symbol],
+    ) -> Vec<Symbol> {
+        let layout = Layout::of(code);
+        match self.output {
+            Output::Codeword => decoded.to_vec(),
+            Output::Errors => layout.message_errors(&received(), decoded),
+            _ => layout.message_of(decoded),
         }
-        if self.output == Output::Errors {
-            for (symbol, &got) in decoded.iter_mut().zip(received) {
-                *symbol = code.field().sub(got.into(), (*symbol).into()) as Symbol;
-            }
-        }
-        decoded
     }
 
     fn lists(&self, code: &Code) -> Result<bool> {
@@ -100,7 +120,8 @@ impl Decode {
             |radius| ListDecoder::with_radius(code, radius),
         )?;
         let mut all_good = true;
-        for frame in self.stream.frames(code, code.n())? {
+        let (frames, writer) = self.stream.open(code, Part::Word, self.written())?;
+        for frame in frames {
             let frame = frame?;
             ensure!(frame.erasures.is_empty(), "{}: --list takes no erased symbols", frame.place);
             let list = decoder.decode(&frame.symbols).with_context(|| frame.place.clone())?;
@@ -112,8 +133,8 @@ impl Decode {
                 decoder.method()
             );
             let write = |word: &[Symbol], comment: String| {
-                let shown = self.shown(code, &frame.symbols, word.to_vec());
-                terminal::write(&self.stream.format(code, &shown, Some(&|| comment.clone())))
+                let shown = self.shown(code, || frame.symbols.clone(), word);
+                terminal::write(&writer.write(&shown, || comment))
             };
             for word in &list {
                 let changed = word.iter().zip(&frame.symbols).filter(|(a, b)| a != b).count();

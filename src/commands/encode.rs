@@ -1,14 +1,16 @@
 use anyhow::{Context, Result, ensure};
 use cyclotome::Frame;
 use cyclotome_model::interleave;
+use cyclotome_model::wire::Part;
 
-use crate::arguments::Stream;
-use crate::{pipeline, terminal};
+use crate::stream::Stream;
+use crate::{pages, pipeline, terminal};
 
 /// Encode frames with the model
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   echo 1 2 3 | cyclotome encode rs:n=7,k=3
+  echo 030000000009010203 | cyclotome encode dmr-lc --format packed
   cyclotome encode dvb packets.ts --binary > coded.bin")]
 pub struct Encode {
     #[command(flatten)]
@@ -18,16 +20,20 @@ pub struct Encode {
 impl Encode {
     pub fn run(self) -> Result<bool> {
         let (stream, code) = (&self.stream, self.stream.code()?);
+        if let Some(layout) = &stream.layout {
+            return pages::encode(&code, layout, stream.file.as_deref()).map(|()| true);
+        }
+        let (frames, writer) = stream.open(&code, Part::Message, Part::Word)?;
         let encode = |frame: Frame| {
             ensure!(frame.erasures.is_empty(), "{}: a message has no erased symbols", frame.place);
             let word = match stream.variable_length {
                 true => code.encode_shortened(&frame.symbols),
                 false => interleave::encode(&code, stream.depth(), &frame.symbols),
             };
-            Ok(stream.format(&code, &word.context(frame.place)?, None))
+            Ok(writer.write(&word.context(frame.place)?, String::new))
         };
         let write = |words: Vec<Vec<u8>>| Ok(terminal::write(&words.concat())?);
-        pipeline::run(stream.frames(&code, code.k())?, stream.depth() * code.n(), encode, write)?;
+        pipeline::run(frames, stream.depth() * code.n(), encode, write)?;
         Ok(true)
     }
 }

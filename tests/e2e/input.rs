@@ -124,7 +124,7 @@ fn errors_name_the_key_its_value_and_a_remedy() {
 fn input_past_the_limits_is_refused() {
     for (line, limit) in [
         ("info rs:n=99999999999999999999,k=1", "65535"),
-        ("info rs:n=1000,k=100", "128"),
+        ("info rs:n=3000,k=100", "1024"),
         ("info bch:k=65535,t=1", "65535"),
         ("info cyclic:n=65533,zeros=1", "2^24"),
         ("info lomakov:l=8", "1 to 7"),
@@ -140,7 +140,8 @@ fn input_past_the_limits_is_refused() {
         cyclotome(line).refuses(&[limit]);
     }
     piped("decode dvb", "0 ".repeat(1 << 20)).refuses(&["more than the 204 symbols"]);
-    piped("decode dvb", vec![b'0'; 1 << 20]).refuses(&["not a symbol"]);
+    piped("decode dvb --format hex", vec![b'0'; 1 << 20]).refuses(&["not a symbol"]);
+    piped("decode dvb", vec![b'0'; 1 << 25]).refuses(&["longer than the limit"]);
     let folder = Folder::new();
     folder.write("huge.toml", vec![b'#'; 2 << 20]);
     folder.cyclotome("info huge.toml").refuses(&["1 MiB"]);

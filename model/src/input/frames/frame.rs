@@ -1,0 +1,21 @@
+//! One frame of a file.
+
+use crate::Symbol;
+
+/// One frame of a file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The symbols, first sent first.
+    pub symbols: Vec<Symbol>,
+    /// The indices of the symbols that were written with a leading `?`.
+    pub erasures: Vec<usize>,
+    /// Where it stands in the file, for messages: `line 3` or `frame 3`.
+    pub place: String,
+}
+
+impl From<Vec<Symbol>> for Frame {
+    fn from(symbols: Vec<Symbol>) -> Self {
+        Self { symbols, erasures: Vec::new(), place: "a frame".into() }
+    }
+}

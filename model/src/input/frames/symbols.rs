@@ -1,0 +1,148 @@
+//! The formats with a word a symbol: hex, decimal and `$readmemh`.
+
+use std::collections::VecDeque;
+
+use super::format::Format;
+use super::frame::Frame;
+use super::lines::Line;
+use super::parser::Parser;
+use super::shape::Shape;
+use super::words::{Scanner, Token, unprefixed};
+use crate::Symbol;
+use crate::error::{Error, Result, excerpt};
+
+pub(super) struct Symbols {
+    format: Format,
+    shape: Shape,
+    scanner: Scanner,
+    pending: Frame,
+    ready: VecDeque<Frame>,
+    /// The symbols of this row, and of all the input.
+    row: usize,
+    address: usize,
+    stretched: bool,
+}
+
+impl Symbols {
+    pub fn new(format: Format, shape: Shape) -> Self {
+        let (scanner, pending, ready) = Default::default();
+        Self { format, shape, scanner, pending, ready, row: 0, address: 0, stretched: false }
+    }
+
+    fn value(&self, word: &str) -> Option<Symbol> {
+        let (digits, radix) = match (unprefixed(word, b'x'), self.format) {
+            (Some(digits), _) => (digits, 16),
+            // MATLAB and NumPy print whole numbers as floating ones.
+            (None, Format::Decimal) => match word.split_once('.') {
+                Some((whole, zeros))
+                    if !whole.is_empty() && zeros.bytes().all(|digit| digit == b'0') =>
+                {
+                    (whole, 10)
+                }
+                _ => (word, 10),
+            },
+            (None, _) => (word, 16),
+        };
+        let shift_in = |value: Symbol, digit: u8| {
+            value
+                .checked_mul(radix)?
+                .checked_add(char::from(digit).to_digit(radix.into())? as Symbol)
+        };
+        let mut digits =
+            digits.bytes().filter(|&digit| digit != b'_' || self.format != Format::Memh);
+        digits
+            .try_fold(0, shift_in)
+            .filter(|&value| usize::from(value) < self.shape.q && word.len() <= 64)
+    }
+
+    fn push(&mut self, line: &Line, word: &str, listed: bool) -> Result<()> {
+        if let Some(address) = word.strip_prefix('@').filter(|_| self.format == Format::Memh) {
+            return match usize::from_str_radix(address, 16) == Ok(self.address) {
+                true => Ok(()),
+                false => Err(line.refuse(format!(
+                    "`{}` leaves a gap or goes back; @{:x} is next",
+                    excerpt(word),
+                    self.address
+                ))),
+            };
+        }
+        if self.pending.symbols.is_empty() {
+            self.pending.place = line.place();
+        }
+        let digits = word.strip_prefix('?').unwrap_or(word);
+        if digits.len() < word.len() {
+            self.pending.erasures.push(self.pending.symbols.len());
+        }
+        let value = self.value(digits).ok_or_else(|| self.not_a_symbol(line, word))?;
+        self.pending.symbols.push(value);
+        (self.row, self.address) = (self.row + 1, self.address + 1);
+        let streams = listed || self.format == Format::Memh;
+        match self.pending.symbols.len() {
+            length if streams && Some(length) == self.shape.period() => self.end_frame(),
+            length if streams && length > self.shape.longest() => self.end_frame(),
+            _ => Ok(()),
+        }
+    }
+
+    fn end_frame(&mut self) -> Result<()> {
+        if !self.pending.symbols.is_empty() {
+            self.ready.push_back(self.shape.accept(std::mem::take(&mut self.pending))?);
+        }
+        Ok(())
+    }
+
+    fn not_a_symbol(&self, line: &Line, word: &str) -> Error {
+        let (q, index, word) = (self.shape.q, self.pending.symbols.len() + 1, excerpt(word));
+        let range = match self.format {
+            Format::Decimal => format!("0 to {}", q - 1),
+            _ => format!("hex from 0 to {:x}", q - 1),
+        };
+        Error::Input(format!(
+            "{}, symbol {index}: `{word}` is not a symbol of GF({q}); write {range}, with space between symbols, or \
+             pass --format or --binary",
+            line.place()
+        ))
+    }
+}
+
+impl Parser for Symbols {
+    fn feed(&mut self, line: &Line) -> Result<()> {
+        let mut scanner = self.scanner.clone();
+        // A column has one symbol a row, and so its rows end no frame.
+        let column = line.text.contains(';') && (scanner.is_open() || line.text.contains('['));
+        scanner.scan(line, |token| match token {
+            Token::Word { text, listed } => self.push(line, text, listed),
+            Token::RowEnd => match (std::mem::take(&mut self.row), self.format) {
+                (0, Format::Memh)
+                    if self.shape.period().is_none() && line.text.trim().is_empty() =>
+                {
+                    self.end_frame()
+                }
+                (row, Format::Memh) => {
+                    self.stretched |= row > 1;
+                    Ok(())
+                }
+                (1, _) if column => Ok(()),
+                _ => self.end_frame(),
+            },
+        })?;
+        self.scanner = scanner;
+        Ok(())
+    }
+
+    fn finish(&mut self) -> Result<()> {
+        self.end_frame()
+    }
+
+    fn take(&mut self) -> Option<Frame> {
+        self.ready.pop_front()
+    }
+
+    fn is_between_frames(&self) -> bool {
+        self.pending.symbols.is_empty()
+    }
+
+    fn is_stretched(&self) -> bool {
+        self.stretched
+    }
+}

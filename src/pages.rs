@@ -1,0 +1,99 @@
+//! `encode` and `decode` with `--layout`.
+
+use std::path::Path;
+
+use anyhow::Result;
+use cyclotome::{Code, Decoder, Output};
+use cyclotome_model::flash::{Outcome, PageLayout, Pages};
+use cyclotome_model::input::frames::blocks;
+
+use crate::terminal::{self, Progress, note};
+use crate::{pipeline, stream};
+
+/// The failed pages that are named one by one.
+const MAX_NAMED: usize = 100;
+
+pub fn encode(code: &Code, layout: &PageLayout, file: Option<&Path>) -> Result<()> {
+    let (pages, (source, size)) = (Pages::new(code, layout)?, stream::open(file)?);
+    let progress = progress(size, pages.data_bytes());
+    let write = |written: Vec<Vec<u8>>| {
+        progress.advance(written.len());
+        Ok(terminal::write(&written.concat())?)
+    };
+    pipeline::run(
+        blocks(source, "page", pages.data_bytes()),
+        layout.size(),
+        |(data, _)| Ok(pages.encode(&data)?),
+        write,
+    )
+}
+
+fn progress(size: Option<u64>, page: usize) -> Progress {
+    size.map_or_else(
+        || Progress::endless("pages"),
+        |size| Progress::new((size / page as u64) as usize, "pages"),
+    )
+}
+
+#[derive(Default)]
+struct Summary {
+    clean: usize,
+    corrected: usize,
+    erased: usize,
+    failed: usize,
+    symbols: usize,
+}
+
+/// Returns whether no page failed.
+pub fn decode(
+    decoder: &Decoder,
+    layout: &PageLayout,
+    file: Option<&Path>,
+    output: Output,
+) -> Result<bool> {
+    let (pages, (source, size)) = (Pages::new(decoder.code(), layout)?, stream::open(file)?);
+    let decode = |(received, place): (Vec<u8>, String)| {
+        let mut page = received.clone();
+        let outcome = pages.decode(decoder, &mut page)?;
+        if output == Output::Errors {
+            page.iter_mut().zip(received).for_each(|(byte, got)| *byte ^= got);
+        }
+        Ok((if output == Output::Codeword { page } else { pages.data(&page) }, (outcome, place)))
+    };
+    let (progress, mut summary) = (progress(size, layout.size()), Summary::default());
+    let write = |results: Vec<(Vec<u8>, (Outcome, String))>| {
+        let (bytes, outcomes): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        progress.advance(bytes.len());
+        for (outcome, place) in outcomes {
+            summary.symbols += outcome.corrected;
+            *match outcome {
+                _ if !outcome.failed.is_empty() => &mut summary.failed,
+                Outcome { erased: true, .. } => &mut summary.erased,
+                Outcome { corrected: 0, .. } => &mut summary.clean,
+                _ => &mut summary.corrected,
+            } += 1;
+            if !outcome.failed.is_empty() && summary.failed <= MAX_NAMED {
+                let words =
+                    Vec::from_iter(outcome.failed.iter().map(|index| (index + 1).to_string()));
+                let last = if summary.failed == MAX_NAMED {
+                    "; further failures are only counted"
+                } else {
+                    ""
+                };
+                progress.note(&format!("{place}: failed in codeword {}{last}", words.join(", ")));
+            }
+        }
+        Ok(terminal::write(&bytes.concat())? || summary.failed == 0)
+    };
+    let ended = pipeline::run(blocks(source, "page", layout.size()), layout.size(), decode, write);
+    drop(progress);
+    let Summary { clean, corrected, erased, failed, symbols } = summary;
+    let (all, unit) = (
+        clean + corrected + erased + failed,
+        if decoder.code().q() == 2 { "bits" } else { "symbols" },
+    );
+    note!(
+        "{all} pages: {clean} clean, {corrected} corrected, {erased} erased, {failed} failed; {symbols} {unit} changed"
+    );
+    ended.map(|()| failed == 0)
+}

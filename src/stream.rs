@@ -1,0 +1,114 @@
+//! The files of frames that commands read and write.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use cyclotome::{Code, Frame, Symbol};
+use cyclotome_model::flash::PageLayout;
+use cyclotome_model::input::frames::{Format, Shape, binary_frames, text_frames};
+use cyclotome_model::interleave::MAX_DEPTH;
+use cyclotome_model::internal::Layout;
+use cyclotome_model::wire::{Packing, Part};
+
+use crate::arguments;
+use crate::terminal::note;
+
+pub const FORMATS: &str = "hex|decimal|bits|packed|memh";
+
+type Frames = Box<dyn Iterator<Item = Result<Frame, cyclotome::Error>> + Send>;
+
+/// A file, or stdin; and its bytes, if they are known.
+pub fn open(file: Option<&Path>) -> Result<(Box<dyn Read + Send>, Option<u64>)> {
+    let Some(path) = file.filter(|path| *path != Path::new("-")) else {
+        return Ok((Box::new(std::io::stdin()), None));
+    };
+    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let size = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
+    Ok((Box::new(file), size))
+}
+
+/// The frames of a file, or of stdin, and their format unless they are raw bytes.
+pub fn frames(
+    file: Option<&Path>,
+    binary: bool,
+    format: Option<Format>,
+    shape: Shape,
+) -> Result<(Frames, Option<Format>)> {
+    let (source, _) = open(file)?;
+    if binary {
+        return Ok((Box::new(binary_frames(source, shape)), None));
+    }
+    let frames = text_frames(source, shape, format)?;
+    frames.notes().iter().for_each(|text| note!("{text}"));
+    let format = frames.format();
+    Ok((Box::new(frames), Some(format)))
+}
+
+/// What `encode` and `decode` read and write.
+#[derive(clap::Args)]
+pub struct Stream {
+    /// A preset, a .toml file or family:key=value,...
+    code: String,
+    /// The frames, one a line [default: stdin]
+    pub file: Option<PathBuf>,
+    /// How frames are read and written [default: hex, or else the one format that fits]
+    #[arg(long, value_name = FORMATS, conflicts_with = "binary")]
+    format: Option<Format>,
+    /// Read and write raw bytes: symbols packed in the code's bit_order, each frame from a new byte
+    #[arg(long)]
+    pub binary: bool,
+    /// Read and write raw pages of flash, laid out like 4x512data,4x2spare+14parity
+    #[arg(long, value_name = "PAGE", conflicts_with_all = ["format", "interleave", "variable_length"])]
+    pub layout: Option<PageLayout>,
+    /// Codewords in a frame, interleaved symbol by symbol
+    #[arg(long, value_name = "I", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=MAX_DEPTH as i64))]
+    interleave: u8,
+    /// Take each line as a frame of the code shortened to its length
+    #[arg(long, conflicts_with_all = ["binary", "interleave"])]
+    pub variable_length: bool,
+}
+
+impl Stream {
+    pub fn code(&self) -> Result<Code> {
+        arguments::code(&self.code)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.interleave.into()
+    }
+
+    /// The frames of one part, and what writes those of another in the same format.
+    pub fn open(&self, code: &Code, read: Part, written: Part) -> Result<(Frames, Writer)> {
+        let mut shape = Shape::new(code, read, self.depth());
+        if self.variable_length {
+            shape = shape.down_to(if read == Part::Word { code.n() - code.k() + 1 } else { 1 });
+        }
+        let (frames, format) = frames(self.file.as_deref(), self.binary, self.format, shape)?;
+        let packing = Layout::of(code).packing(written, self.depth());
+        Ok((
+            frames,
+            Writer { format, packing, apart: self.variable_length && format == Some(Format::Memh) },
+        ))
+    }
+}
+
+pub struct Writer {
+    format: Option<Format>,
+    packing: Packing,
+    /// Whether a blank line must end each frame.
+    apart: bool,
+}
+
+impl Writer {
+    /// A frame as it is written. Only text has the comment.
+    pub fn write(&self, symbols: &[Symbol], comment: impl FnOnce() -> String) -> Vec<u8> {
+        match self.format {
+            Some(format) => (format.write(symbols, &self.packing, &comment())
+                + if self.apart { "\n" } else { "" })
+            .into(),
+            None => self.packing.pack(symbols),
+        }
+    }
+}
