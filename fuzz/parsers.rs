@@ -2,8 +2,10 @@
 
 #![no_main]
 
-use cyclotome::{Code, CodeSpec, Manifest};
-use cyclotome_model::input::frames::{binary_frames, text_frames};
+use cyclotome::{Capture, Code, CodeSpec, Decoder, Manifest};
+use cyclotome_model::flash::Pages;
+use cyclotome_model::input::frames::{Format, Shape, binary_frames, text_frames};
+use cyclotome_model::wire::Part;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
@@ -20,9 +22,23 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
 
-    let code = "rs:n=15,k=9".parse().unwrap();
-    text_frames(bytes, &code, 15).unwrap().take_while(Result::is_ok).for_each(drop);
-    binary_frames(bytes, 3, 7).take_while(Result::is_ok).for_each(drop);
+    let code = "rs:n=5,k=2,m=4,bit_order=lsb".parse().unwrap();
+    let (word, formats) = (Shape::new(&code, Part::Word, 1), [Format::Hex, Format::Decimal, Format::Bits, Format::Packed, Format::Memh]);
+    for shape in [word.clone(), word.clone().down_to(1)] {
+        for format in formats.map(Some).into_iter().chain([None]) {
+            // A `*` in a dump may stand for billions of frames.
+            let frames = text_frames(bytes, shape.clone(), format).into_iter().flatten().take(1000);
+            frames.map_while(Result::ok).for_each(|frame| assert!(frame.symbols.len() <= 5));
+        }
+    }
+    binary_frames(bytes, word).take_while(Result::is_ok).for_each(drop);
+    if let Ok(capture) = Capture::read(bytes, None, None) {
+        drop(capture.identify());
+    }
+    if let Ok(pages) = text.parse().and_then(|layout| Pages::new(&code, &layout)) {
+        let mut page = pages.encode(&vec![7; pages.data_bytes()]).unwrap();
+        assert!(pages.decode(&Decoder::new(&code).unwrap(), &mut page).unwrap().failed.is_empty());
+    }
 
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("manifest.json");

@@ -28,6 +28,7 @@
 //! | `info` | [`Code`], [`Analysis`] |
 //! | `curve` | [`Sweep`] |
 //! | `encode`, `decode` | [`Code`], [`Decoder`], [`ListDecoder`] |
+//! | `identify` | [`Capture`] |
 //! | `generate` | [`Core`], [`Benches`] |
 //! | `cosim` | [`Cosim`], [`Simulator`] |
 //! | `regress` | [`Suite`] |
@@ -48,8 +49,8 @@ pub use cyclotome_generator::{
 pub use cyclotome_model::input::frames::Frame;
 pub use cyclotome_model::input::presets::{Preset, all as presets};
 pub use cyclotome_model::{
-    Analysis, Code, CodeSpec, Decoded, Decoder, DecoderKind, DecoderOptions, Error, Field,
-    ListDecoder, Redundancy, Solver, Symbol,
+    Analysis, Capture, Code, CodeSpec, Decoded, Decoder, DecoderKind, DecoderOptions, Error, Field,
+    Identified, ListDecoder, Redundancy, Solver, Symbol,
 };
 pub use cyclotome_sim::{
     Benches, CaseResult, Claim, Compared, Conclusion, Cosim, Coverage, Error as CosimError,

@@ -7,6 +7,7 @@ mod decode;
 mod doctor;
 mod encode;
 mod generate;
+mod identify;
 mod info;
 mod presets;
 mod prove;
@@ -34,6 +35,7 @@ pub enum Command {
     Curve(curve::Curve),
     Encode(encode::Encode),
     Decode(decode::Decode),
+    Identify(identify::Identify),
     Generate(generate::Generate),
     Cosim(cosim::Cosim),
     Regress(regress::Regress),
@@ -52,6 +54,7 @@ impl Command {
             Self::Curve(command) => command.run(),
             Self::Encode(command) => command.run(),
             Self::Decode(command) => command.run(),
+            Self::Identify(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Cosim(command) => command.run(),
             Self::Regress(command) => command.run(),

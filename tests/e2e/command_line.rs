@@ -191,6 +191,7 @@ fn every_command_has_an_example_and_a_completion() {
         "curve",
         "encode",
         "decode",
+        "identify",
         "generate",
         "cosim",
         "regress",

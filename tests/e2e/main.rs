@@ -14,6 +14,7 @@ mod folders;
 mod formal;
 mod formats;
 mod generated;
+mod identify;
 mod imports;
 mod input;
 mod latency;

@@ -1,0 +1,80 @@
+//! Tries the readings of some frames, the cheapest first, within a budget of work.
+
+use super::{binary, reed_solomon};
+use crate::Symbol;
+use crate::wire::{BitOrder, Packing};
+
+/// The field operations after which the search gives up: a few seconds.
+const BUDGET: usize = 3_000_000_000;
+/// Roots are sought in three frames at a time, and so in one of so many threes that is undamaged.
+const ROUNDS: usize = 8;
+/// The frames that vote on those roots.
+const VOTERS: usize = 32;
+
+/// A way to take the numbers of a frame as symbols.
+#[derive(Clone, Debug)]
+pub(super) struct Reading {
+    pub bits: usize,
+    pub length: usize,
+    /// The bits of each of the frame's own numbers.
+    pub unit: usize,
+    /// `None` if those are the symbols.
+    pub packing: Option<Packing>,
+}
+
+impl Reading {
+    pub fn symbols(&self, frame: &[Symbol]) -> Vec<Symbol> {
+        match &self.packing {
+            Some(packing) => {
+                packing.unpack(&Packing::new(self.unit, BitOrder::MSB).pack(frame), self.length)
+            }
+            None => frame.to_vec(),
+        }
+    }
+
+    /// How much less likely it is than the plainest, as a factor on its cost.
+    fn oddness(&self) -> usize {
+        match self.packing.as_ref().map(|packing| packing.bit_order) {
+            None | Some(BitOrder::MSB) => 1,
+            Some(BitOrder::LSB) => 2,
+            Some(_) => 8,
+        }
+    }
+}
+
+/// Gives `judge` the CODE strings that a reading suggests, until it is sure of one.
+pub(super) fn run(
+    readings: &[Reading],
+    frames: &[&[Symbol]],
+    mut judge: impl FnMut(&Reading, &[String]) -> bool,
+) {
+    let frames = &frames[..frames.len().min(VOTERS)];
+    let mut tasks = Vec::new();
+    for (reading, parity_first) in
+        readings.iter().flat_map(|reading| [(reading, false), (reading, true)])
+    {
+        let cost = match reading.bits {
+            1 => binary::cost(reading.length, parity_first),
+            bits => reed_solomon::cost(bits, reading.length, parity_first),
+        };
+        let rank = |round: usize| {
+            (cost + 100_000) * reading.oddness() * (1 + usize::from(parity_first)) * (round + 1)
+        };
+        tasks.extend((0..ROUNDS).map(|round| (rank(round), cost, reading, parity_first, round)));
+    }
+    tasks.sort_by_key(|task| task.0);
+    let (mut left, mut fields) = (BUDGET, reed_solomon::Fields::default());
+    for (_, cost, reading, parity_first, round) in tasks {
+        let Some(rest) = left.checked_sub(cost) else { continue };
+        left = rest;
+        let mut words = Vec::from_iter(frames.iter().map(|frame| reading.symbols(frame)));
+        words.rotate_left(3 * round % frames.len());
+        let names = match reading.bits {
+            1 => binary::suggest(&words, parity_first),
+            bits => reed_solomon::suggest(fields.of(bits), &words, parity_first),
+        };
+        if !names.is_empty() && judge(reading, &names) {
+            return;
+        }
+    }
+}
