@@ -43,6 +43,9 @@ pub struct Hardware {
     /// Symbols a clock, up to a whole codeword
     #[arg(long, value_name = "P", default_value_t = 1)]
     lanes: usize,
+    /// In place of --lanes: tdata is N bytes, and carries exactly the bytes of --binary
+    #[arg(long, value_name = "N", conflicts_with = "lanes")]
+    bus_bytes: Option<usize>,
     /// The prefix of every module and file [default: made from the code]
     #[arg(long)]
     name: Option<String>,
@@ -91,6 +94,7 @@ impl Hardware {
         let mut options = Options::default();
         options.name = self.name.clone();
         options.lanes = self.lanes;
+        options.bus_bytes = self.bus_bytes;
         options.decoding = self.decoding.options();
         options.cut_through = self.cut_through;
         options.max_latency = self.max_latency;

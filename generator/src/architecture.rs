@@ -1,9 +1,12 @@
 //! The shape of a core as plain data: which stages, how far folded, and how many clocks.
 
+use std::sync::Arc;
+
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::plan::{DecodingPlan, KeyEquation, Method};
-use cyclotome_model::structure::Structure;
+use cyclotome_model::structure::{MAX_SEARCHED_ERRORS, Structure};
+use cyclotome_model::wire::Part;
 use cyclotome_model::{Code, Decoder, Solver, decode};
 use cyclotome_rtl_templates::arithmetic::Digits;
 
@@ -33,7 +36,7 @@ pub enum Flow {
 }
 
 /// How errors are located.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Locate {
     /// They are only detected.
     Nothing,
@@ -44,7 +47,7 @@ pub(crate) enum Locate {
     /// The closed forms of a norm code.
     Norm,
     /// The key equation is solved, and its roots are searched for.
-    Solver(Box<dyn KeySolver>),
+    Solver(Arc<dyn KeySolver>),
 }
 
 /// What a decoder may spend on a shorter latency. The default spends nothing.
@@ -67,12 +70,12 @@ impl Default for Haste {
 }
 
 /// Every decision that the stages share.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Architecture {
     pub name: String,
     pub options: Options,
     /// The model of this very decoder.
-    pub model: Decoder,
+    pub model: Arc<Decoder>,
     pub frame: FrameShape,
     /// The frame as the search sees it: the same, or several beats at a time.
     pub search: FrameShape,
@@ -82,6 +85,10 @@ pub struct Architecture {
     pub encoder_flow: Flow,
     pub decoder_flow: Flow,
     pub(crate) locate: Locate,
+    /// Whether it is the core within the adapters of a wire format.
+    pub(crate) is_bare: bool,
+    /// Whether those tell its decoder of a frame that ended early.
+    pub(crate) aborts: bool,
 }
 
 impl Architecture {
@@ -90,14 +97,25 @@ impl Architecture {
         let options = options.checked(code)?;
         let (model, frame) =
             (Decoder::with_options(code, &options.decoding)?, FrameShape::new(code, &options));
+        let layout = Layout::of(code);
+        if model.distance() + layout.wire.punctured > 2 * MAX_SEARCHED_ERRORS + 2 {
+            return Err(Error::Options(format!(
+                "t={}: hardware stops at t={MAX_SEARCHED_ERRORS}, less half the punctured symbols; pass --correct",
+                model.t()
+            )));
+        }
+        let erasures = options.decoding.erasures || layout.wire.punctured > 0;
+        let one_beat = options
+            .bus_bytes
+            .is_none_or(|bytes| layout.packing(Part::Word, 1).bytes(code.n()) <= bytes);
         let flow = |word: bool| match word && frame.beats() == 1 && frame.min_beats.is_none() {
             _ if options.combinational => Flow::Combinational,
             true => Flow::Word,
             false => Flow::Stream,
         };
         let (encoder_flow, decoder_flow) =
-            (flow(true), flow(model.t() <= 2 && !options.decoding.erasures));
-        let locate = choose(decode::plan(&model), &options, &frame, decoder_flow, haste)?;
+            (flow(true), flow(model.t() <= 2 && !erasures && one_beat));
+        let locate = choose(decode::plan(&model), &options, erasures, &frame, decoder_flow, haste)?;
         let name = options.name.clone().unwrap_or_else(|| default_name(code));
         let (search, side_by_side) = (frame.widened(haste.widening), haste.side_by_side);
         let cyclic = matches!(Layout::of(code).structure, Structure::Cyclic(_));
@@ -111,7 +129,9 @@ impl Architecture {
         let design = Self {
             name,
             options,
-            model,
+            model: model.into(),
+            is_bare: false,
+            aborts: false,
             frame,
             search,
             lockstep,
@@ -122,6 +142,14 @@ impl Architecture {
         };
 
         design.check_size()?;
+        let rechecks = design.key_equation().is_some_and(|key| !key.recheck.is_empty());
+        if design.options.variable_length && layout.wire.punctured > 0 && rechecks {
+            return Err(Error::Options(
+                "--variable-length with puncture needs a Reed-Solomon code without --correct: other decoders recheck \
+                 against the punctured places, which would move"
+                    .into(),
+            ));
+        }
         Ok(design)
     }
 
@@ -164,6 +192,20 @@ impl Architecture {
         if self.options.decoding.erasures { self.model.distance() - 1 } else { 0 }
     }
 
+    /// The check symbols of a codeword that are not sent, which the solver takes as erased.
+    pub(crate) fn punctured(&self) -> usize {
+        Layout::of(self.code()).wire.punctured
+    }
+
+    /// The erasures that the solver takes, with the punctured symbols.
+    pub(crate) fn listed_erasures(&self) -> usize {
+        if self.punctured() > 0 {
+            self.model.distance() - 1 + self.punctured()
+        } else {
+            self.most_erasures()
+        }
+    }
+
     /// The bits of the count in one codeword's verdict.
     pub fn count_bits(&self) -> usize {
         bits(self.most_changes())
@@ -181,7 +223,11 @@ impl Architecture {
 
     /// The width of `tdata`.
     pub fn data_bits(&self) -> usize {
-        self.frame.bus.bits().next_multiple_of(if self.options.byte_align { 8 } else { 1 })
+        let (lanes, bits) = (self.frame.lanes, self.frame.bus.symbol_bits);
+        self.options
+            .bus_bytes
+            .map_or(lanes * bits, |bytes| 8 * bytes)
+            .next_multiple_of(if self.options.byte_align { 8 } else { 1 })
     }
 
     fn most_changes(&self) -> usize {
@@ -207,7 +253,7 @@ impl Architecture {
     /// Refuses a core that no tool could take, before any memory is spent on it.
     fn check_size(&self) -> Result<()> {
         let (frame, code) = (&self.search, self.code());
-        let syndrome = (code.n() - code.k()) * frame.bus.degree;
+        let syndrome = (code.n() - code.k() + self.punctured()) * frame.bus.degree;
         let (state, probe) = match self.key_equation() {
             Some(key) => {
                 let (m, polynomials) = (key.field().degree(), if key.forney { 2 } else { 1 });
@@ -251,14 +297,15 @@ impl Architecture {
 fn choose(
     plan: &DecodingPlan,
     options: &Options,
+    erasures: bool,
     frame: &FrameShape,
     flow: Flow,
     haste: Haste,
 ) -> Result<Locate> {
-    let (solver, erasures) = (options.decoding.solver, options.decoding.erasures);
+    let solver = options.decoding.solver;
     let closed = solver == Solver::Auto && !erasures;
     let key = match &plan.method {
-        _ if plan.distance == 1 => return Ok(Locate::Nothing),
+        _ if plan.distance == 1 && !erasures => return Ok(Locate::Nothing),
         Method::Table(_) => return Ok(Locate::Table),
         Method::Norm if plan.t() == 1 && flow != Flow::Stream => return Ok(Locate::Single),
         Method::Norm => return Ok(Locate::Norm),
@@ -271,15 +318,18 @@ fn choose(
         ));
     }
     let interval = frame.spacing() / if haste.side_by_side { 1 } else { frame.depth };
-    Ok(Locate::Solver(solver::choose(&Demand {
-        key,
-        choice: solver,
-        erasures,
-        interval,
-        steady: frame.min_beats.is_none(),
-        narrow: frame.lanes <= 2 && frame.depth == 1 && frame.min_beats.is_none(),
-        deadline: haste.deadline,
-    })))
+    Ok(Locate::Solver(
+        solver::choose(&Demand {
+            key,
+            choice: solver,
+            erasures,
+            interval,
+            steady: frame.min_beats.is_none(),
+            narrow: frame.lanes <= 2 && frame.depth == 1 && frame.min_beats.is_none(),
+            deadline: haste.deadline,
+        })
+        .into(),
+    ))
 }
 
 fn default_name(code: &Code) -> String {

@@ -17,6 +17,7 @@ mod fit;
 mod frame;
 mod hdl;
 mod linear;
+mod link;
 mod options;
 mod output;
 mod parts;

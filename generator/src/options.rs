@@ -6,6 +6,7 @@ use std::str::FromStr;
 use cyclotome_model::interleave::MAX_DEPTH;
 use cyclotome_model::internal::{Layout, excerpt};
 use cyclotome_model::structure::{MAX_LENGTH, Structure};
+use cyclotome_model::wire::{Order, Part};
 use cyclotome_model::{Code, DecoderKind, DecoderOptions, Solver};
 use serde::{Deserialize, Serialize};
 
@@ -97,6 +98,8 @@ pub struct Options {
     pub single_file: bool,
     /// The most clocks of latency for the decoder, which grows as far as it must to keep to them.
     pub max_latency: Option<usize>,
+    /// In place of `lanes`: the ports carry the frame's bytes, so many a beat.
+    pub bus_bytes: Option<usize>,
 }
 
 impl Default for Options {
@@ -118,6 +121,7 @@ impl Default for Options {
             rust_hdl: false,
             single_file: false,
             max_latency: None,
+            bus_bytes: None,
         }
     }
 }
@@ -130,7 +134,8 @@ impl Options {
         }
         let values = [
             ("name", self.name.clone()),
-            ("lanes", unless(self.lanes, 1)),
+            ("lanes", unless(self.lanes, 1).filter(|_| self.bus_bytes.is_none())),
+            ("bus-bytes", self.bus_bytes.map(|bytes| bytes.to_string())),
             ("interleave", unless(self.interleave, 1)),
             ("solver", unless(self.decoding.solver, Solver::Auto)),
             ("decoder", unless(self.decoding.decoder, DecoderKind::Auto)),
@@ -162,7 +167,11 @@ impl Options {
     /// The options with what `combinational` implies filled in, or the reason why they cannot work.
     pub(crate) fn checked(&self, code: &Code) -> Result<Self> {
         let (n, bits, layout) = (code.n(), code.symbol_bits(), Layout::of(code));
-        let lanes = if self.combinational && self.lanes == 1 { n } else { self.lanes };
+        let lanes = match self.bus_bytes {
+            Some(bytes) => self.lanes_for_bytes(code, bytes)?,
+            None if self.combinational && self.lanes == 1 => n,
+            None => self.lanes,
+        };
         let (most, checks) = (n.min(MAX_BEAT_BITS / bits), n - code.k());
         let refuse = |broken: bool, reason: &dyn Fn() -> String| {
             if broken { Err(Error::Options(reason())) } else { Ok(()) }
@@ -243,6 +252,73 @@ impl Options {
             self.variable_length && matches!(layout.structure, Structure::Norm(_)),
             "--variable-length needs a cyclic code: here the column of a symbol is unknown until its frame has ended",
         )?;
+        self.check_wire(code)?;
         Ok(Self { lanes, ..self.clone() })
+    }
+
+    /// The fewest lanes that keep up with a bus of bytes.
+    fn lanes_for_bytes(&self, code: &Code, bytes: usize) -> Result<usize> {
+        let refuse = |reason: &str| Err(Error::Options(format!("--bus-bytes {bytes}: {reason}")));
+        let (width, packing) = (code.symbol_bits(), Layout::of(code).packing(Part::Word, 1));
+        let most = MAX_BEAT_BITS / width * packing.message_bits / 8;
+        if !(1..=most).contains(&bytes) {
+            return refuse(&format!("expected 1 to {most}"));
+        }
+        let needed = (8 * bytes).div_ceil(packing.message_bits);
+        let (lanes, varies) = (needed.min(code.n()), self.variable_length);
+        let conflicts = [
+            (self.lanes != 1 && self.lanes != lanes, "it takes the place of --lanes"),
+            (
+                self.combinational,
+                "it needs the clocked stream ports, which --combinational leaves out",
+            ),
+            (
+                self.msb_first,
+                "the earliest byte is always the lowest, so --msb-first has no use; bit_order orders the bits",
+            ),
+            (
+                self.interleave > 1 && needed > lanes,
+                "with --interleave, a beat holds no more symbols than one codeword",
+            ),
+            (
+                varies
+                    && width < 8
+                    && !(8usize.is_multiple_of(width) && (code.k() * width).is_multiple_of(8)),
+                "with --variable-length the bytes must tell a frame's length, so symbols below 8 bits must fill the \
+                 message's bytes exactly; `shorten` can see to that",
+            ),
+            (
+                varies && packing.pad_ones && !(8 * bytes).is_multiple_of(width),
+                "with --variable-length, a code that pads with ones needs a bus of whole symbols",
+            ),
+        ];
+        conflicts
+            .iter()
+            .find(|conflict| conflict.0)
+            .map_or(Ok(lanes), |conflict| refuse(conflict.1))
+    }
+
+    fn check_wire(&self, code: &Code) -> Result<()> {
+        let wire = &Layout::of(code).wire;
+        let conflicts = [
+            (
+                self.variable_length
+                    && (wire.order != Order::MessageFirst || wire.message_bits.is_some()),
+                "--variable-length does not combine with order or message_bits: they need the place where the message \
+                 ends before the frame has ended",
+            ),
+            (
+                wire.message_bits.is_some() && code.field().characteristic() != 2,
+                "message_bits in hardware needs q a power of 2: only there does an error alone show that a correction needs more bits",
+            ),
+            (
+                !wire.systematic && self.error_mask && self.output != Output::Codeword,
+                "--error-mask with systematic=0 needs --output codeword: the errors are in the word, which has no message symbols",
+            ),
+        ];
+        conflicts
+            .iter()
+            .find(|conflict| conflict.0)
+            .map_or(Ok(()), |conflict| Err(Error::Options(conflict.1.into())))
     }
 }

@@ -1,5 +1,7 @@
 //! The ports of the two top modules.
 
+use cyclotome_model::wire::Part;
+
 use crate::architecture::{Architecture, Flow};
 use crate::options::Output;
 
@@ -32,7 +34,7 @@ pub struct CorePort {
 impl CorePort {
     /// Whether it is one bit whatever the code and the options.
     pub fn is_flag(&self) -> bool {
-        ["clk", "rst", "tvalid", "tready", "tlast", "failed"]
+        ["clk", "rst", "tvalid", "tready", "tlast", "failed", "aborted"]
             .iter()
             .any(|end| self.name.ends_with(end))
     }
@@ -40,11 +42,23 @@ impl CorePort {
 
 impl Architecture {
     pub fn top(&self, side: Side) -> String {
-        format!("{}_{}", self.name, side.name())
+        format!("{}_{}{}", self.name, side.name(), if self.is_bare { "_core" } else { "" })
     }
 
     pub fn flow(&self, side: Side) -> Flow {
-        if side == Side::Encoder { self.encoder_flow } else { self.decoder_flow }
+        match if side == Side::Encoder { self.encoder_flow } else { self.decoder_flow } {
+            Flow::Word if self.is_wrapped() => Flow::Stream,
+            flow @ (Flow::Stream | Flow::Word | Flow::Combinational) => flow,
+        }
+    }
+
+    /// What goes in, and what comes out.
+    pub fn parts(&self, side: Side) -> (Part, Part) {
+        if side == Side::Encoder {
+            (Part::Message, Part::Word)
+        } else {
+            (Part::Word, self.decoded_part())
+        }
     }
 
     /// The symbols of a full frame, in and out.
@@ -61,7 +75,11 @@ impl Architecture {
     pub fn ports(&self, side: Side) -> Vec<CorePort> {
         let (options, decoder, bits) =
             (&self.options, usize::from(side == Side::Decoder), self.frame.bus.symbol_bits);
-        let lanes = |present: bool| self.frame.lanes * usize::from(present);
+        let (lanes, bytes) = (
+            |present: bool| self.port_lanes().0 * usize::from(present),
+            options.bus_bytes.is_some(),
+        );
+        let either = |of_bytes, of_symbols| if bytes { of_bytes } else { of_symbols };
         let (mask, (inputs, outputs)) =
             (decoder * usize::from(options.error_mask), self.symbols(side));
         let (result, beat) = match (side, options.output) {
@@ -69,7 +87,10 @@ impl Architecture {
                 "What to subtract from each message symbol",
                 "What to subtract from each message symbol; spare lanes are zero",
             ),
-            _ => ("The result", "Symbols out; spare lanes are zero"),
+            _ => (
+                "The result",
+                either("Bytes out; spare ones are zero", "Symbols out; spare lanes are zero"),
+            ),
         };
         let ports = match options.combinational {
             true => vec![
@@ -82,28 +103,48 @@ impl Architecture {
             false => vec![
                 ("clk", true, 1, "Clock"),
                 ("rst", true, 1, "Synchronous reset, active high; it holds tready and tvalid low"),
-                ("s_axis_tdata", true, self.data_bits(), "Symbols in; spare lanes are ignored"),
+                (
+                    "s_axis_tdata",
+                    true,
+                    self.data_bits(),
+                    either(
+                        "Bytes in; spare ones are ignored",
+                        "Symbols in; spare lanes are ignored",
+                    ),
+                ),
                 (
                     "s_axis_tkeep",
                     true,
                     lanes(options.variable_length),
-                    "With tlast, the lanes that hold symbols",
+                    either(
+                        "With tlast, the bytes of the frame",
+                        "With tlast, the lanes that hold symbols",
+                    ),
                 ),
                 (
                     "s_axis_tuser",
                     true,
                     decoder * lanes(options.decoding.erasures),
-                    "The lanes that are erased",
+                    either(
+                        "The bytes that are erased, with every symbol that they touch",
+                        "The lanes that are erased",
+                    ),
                 ),
                 ("s_axis_tvalid", true, 1, "A beat is offered"),
                 ("s_axis_tready", false, 1, "The beat is taken"),
                 ("s_axis_tlast", true, 1, "Ends the frame; may be tied low"),
+                (
+                    "s_axis_aborted",
+                    true,
+                    decoder * usize::from(self.aborts),
+                    "With the last beat: the frame must fail",
+                ),
                 ("m_axis_tdata", false, self.data_bits(), beat),
                 (
                     "m_axis_tkeep",
                     false,
-                    lanes(options.variable_length),
-                    "The lanes that hold symbols",
+                    lanes(options.variable_length || bytes),
+                    either("The bytes of the frame", "The lanes that hold symbols"),
                 ),
                 (
                     "m_axis_tuser",
@@ -129,6 +170,7 @@ impl Architecture {
             ],
         };
         let lane_bits = |name| match name {
+            _ if bytes => 0,
             "s_axis_tkeep" | "m_axis_tkeep" | "s_axis_tuser" => 1,
             "s_axis_tdata" | "m_axis_tdata" | "m_axis_error" | "data_in" | "data_out" | "error" => {
                 bits
@@ -151,10 +193,10 @@ impl Architecture {
     /// A warning for a `tkeep` that is not the one of AXI4-Stream.
     pub fn keep_caveat(&self) -> Option<String> {
         let (bits, lanes) = (self.frame.bus.symbol_bits, self.frame.lanes);
-        (self.options.variable_length && bits != 8).then(|| {
+        (self.options.variable_length && bits != 8 && self.options.bus_bytes.is_none()).then(|| {
             format!(
                 "tkeep has a bit for each {bits}-bit symbol ({lanes} in all), where AXI4-Stream has a bit for \
-                 each byte: do not connect it to IP that reads it as bytes"
+                 each byte: do not connect it to IP that reads it as bytes, which needs --bus-bytes"
             )
         })
     }

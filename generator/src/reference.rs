@@ -36,7 +36,8 @@ impl<'a> Reference<'a> {
     /// The power of x by which the decoder's origin differs from the model's, for a word of
     /// `length` symbols.
     fn origin(&self, length: usize) -> i64 {
-        self.design.frame.degree(0) + 1 + i64::from(self.design.frame.extended) - length as i64
+        let whole = length + self.design.punctured();
+        self.design.frame.degree(0) + 1 + i64::from(self.design.frame.extended) - whole as i64
     }
 
     /// The bits of the syndromes of one codeword.

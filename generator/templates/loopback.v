@@ -12,6 +12,8 @@ module {{ name }}_loopback (
 );
 
     localparam LANES = {{ lanes }}, N = {{ n }}, K = {{ k }}, T = {{ t }};
+    localparam STRIDE = {{ stride }};  // from one error to the next
+    localparam COMPARED = {{ compared }};  // lanes of a frame; of the rest only the verdict is checked
 
     function [30:0] advance(input [30:0] x);
         advance = {x[29:0], x[30] ^ x[27]};
@@ -47,8 +49,10 @@ module {{ name }}_loopback (
 
     always @* begin
         message = {{ message_bits }}'d0;
+{%- if random_bits > 0 %}
         {{ cyclotome_rtl_templates::Loop::new("lane", message_lanes) }}
             message[place(lane, {{ message_lanes }}) +: {{ random_bits }}] = source[lane % 16 +: {{ random_bits }}];
+{%- endif %}
     end
 
     integer {{ cyclotome_rtl_templates::Loop::new("hit", lanes).variables() }};
@@ -56,8 +60,9 @@ module {{ name }}_loopback (
     always @* begin
         received = coded;
         {{ cyclotome_rtl_templates::Loop::new("hit", lanes) }}
-            if (injected + hit >= burst_start && injected + hit < burst_start + (overload ? T + 1 : burst_length))
-                received[place(hit, LANES) +: {{ b }}] = coded[place(hit, LANES) +: {{ b }}] {% if random_bits < b %}== {{ b }}'d0 ? {{ b }}'d1 : {{ b }}'d0{% else %}^ (source[30 -: {{ b }}] | {{ b }}'d1){% endif %};
+            if (injected + hit >= burst_start && injected + hit < burst_start + STRIDE*(overload ? T + 1 : burst_length)
+                    && (injected + hit - burst_start) % STRIDE == 0)
+                received[place(hit, LANES) +: {{ b }}] = coded[place(hit, LANES) +: {{ b }}] {% if let Some(flip) = flip %}^ (8'd1 << {{ flip }}){% else if random_bits < b %}== {{ b }}'d0 ? {{ b }}'d1 : {{ b }}'d0{% else %}^ (source[30 -: {{ b }}] | {{ b }}'d1){% endif %};
     end
 
     integer {{ cyclotome_rtl_templates::Loop::new("index", decoded_lanes).variables() }};
@@ -66,10 +71,10 @@ module {{ name }}_loopback (
         differs = decoded_last && verdict != {expected_count[{{ user_bits - 2 }}:0], 1'b0};
         {{ cyclotome_rtl_templates::Loop::new("index", decoded_lanes) }}
 {%- if errors %}
-            if (checked + index < K && (decoded[place(index, {{ decoded_lanes }}) +: {{ b }}] != {{ b }}'d0)
+            if (checked + index < COMPARED && (decoded[place(index, {{ decoded_lanes }}) +: {{ b }}] != {{ b }}'d0)
                     != (checked + index >= expected_start && checked + index < expected_start + expected_count))
 {%- else %}
-            if (checked + index < K && decoded[place(index, {{ decoded_lanes }}) +: {{ b }}] != {% if random_bits < b %}{ {{- b - random_bits }}'d0, reference[index % 16 +: {{ random_bits }}]}{% else %}reference[index % 16 +: {{ b }}]{% endif %})
+            if (checked + index < COMPARED && decoded[place(index, {{ decoded_lanes }}) +: {{ b }}] != {% if random_bits == 0 %}{{ b }}'d0{% else if random_bits < b %}{ {{- b - random_bits }}'d0, reference[index % 16 +: {{ random_bits }}]}{% else %}reference[index % 16 +: {{ b }}]{% endif %})
 {%- endif %}
                 differs = 1'b1;
     end
@@ -82,7 +87,7 @@ module {{ name }}_loopback (
             injected <= coded_last ? 0 : injected + LANES;
             if (coded_last) begin
                 burst_length <= burst_length == T ? 0 : burst_length + 1;
-                burst_start <= burst_start + T + 1 >= N ? 0 : burst_start + 1;
+                burst_start <= burst_start + STRIDE*T + 1 >= N ? 0 : burst_start + 1;
             end
         end
 

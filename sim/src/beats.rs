@@ -110,10 +110,15 @@ impl Wiring {
             clocked: !design.options.combinational,
             input: Payload::new(design, side, true),
             output: Payload::new(design, side, false),
-            lanes: design.frame.lanes,
-            symbol_bits: design.frame.bus.symbol_bits,
+            lanes: design.port_lanes().0,
+            symbol_bits: design.port_lanes().1,
             msb_first: design.options.msb_first,
         }
+    }
+
+    /// The beats that fill so many lanes.
+    pub fn beats(&self, lanes: &[Symbol]) -> usize {
+        lanes.len().div_ceil(self.lanes)
     }
 
     /// An instance of the core on the signals `SIDE_in` and `SIDE_out`, each with a `_valid` and a

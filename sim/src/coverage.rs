@@ -53,7 +53,7 @@ impl Coverage {
         }
         self.idles += run.script.beats.iter().map(|beat| beat.0 as usize).sum::<usize>();
         // The core holds its input off by itself too, but never for a whole frame.
-        let held_off = log.accepted.windows(2).any(|pair| pair[1] - pair[0] > design.frame.beats());
+        let held_off = log.accepted.windows(2).any(|pair| pair[1] - pair[0] > design.beats());
         self.stalls += usize::from(run.traffic == Traffic::Stalls && held_off);
         for transaction in &run.transactions {
             self.flawed_frames += usize::from(transaction.flawed);

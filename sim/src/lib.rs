@@ -10,6 +10,7 @@ mod cosim;
 mod coverage;
 mod error;
 mod formal;
+mod lanes;
 mod protocol;
 mod regress;
 mod schedule;

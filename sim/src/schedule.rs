@@ -118,7 +118,7 @@ impl<'a> Batch<'a> {
             let stimulus = |&(_, frame): &(Side, &Frame)| Stimulus {
                 symbols: frame.symbols.clone(),
                 erasures: frame.erasures.clone(),
-                sent: None,
+                ..Stimulus::default()
             };
             runs.push(self.run(
                 side,
@@ -143,8 +143,8 @@ impl<'a> Batch<'a> {
             .map(|stimulus| Transaction::new(design, side, stimulus))
             .collect::<Result<Vec<_>>>()?;
         // A manifest on disk may claim any latency, and a wrong one must not make a run endless.
-        let span = self.core.manifest().unit(side).latency.min(4 * design.frame.beats() + 4_000)
-            + design.frame.beats();
+        let span = self.core.manifest().unit(side).latency.min(6 * design.beats() + 4_000)
+            + design.beats();
         let (wiring, words) = (&self.wirings[side as usize], input_words(&self.wirings));
         let mut script = Script {
             decoder: side == Side::Decoder,
@@ -154,7 +154,7 @@ impl<'a> Batch<'a> {
         };
         for transaction in &transactions {
             let mark_last = rng.random();
-            for bits in transaction.input_beats(design, side, wiring, words, mark_last, rng) {
+            for bits in transaction.input_beats(design, wiring, words, mark_last, rng) {
                 let idle = match traffic {
                     Traffic::Idles | Traffic::Mixed if rng.random_ratio(1, 4 * span as u32) => {
                         span as u32
@@ -166,7 +166,7 @@ impl<'a> Batch<'a> {
                 };
                 script.beats.push((idle, bits));
             }
-            script.outputs += design.frame.beats_of(transaction.output.len());
+            script.outputs += wiring.beats(&transaction.output);
         }
         match traffic {
             Traffic::Cut => {

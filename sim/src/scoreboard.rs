@@ -4,6 +4,9 @@ use cyclotome_generator::Core;
 use cyclotome_generator::internal::{Architecture, Quantity, Reference, Side, architecture};
 use cyclotome_model::decode::Trace;
 use cyclotome_model::input::frames::to_text;
+use cyclotome_model::interleave;
+use cyclotome_model::internal::Layout;
+use cyclotome_model::wire::Part;
 use cyclotome_rtl_templates::hex;
 
 use crate::beats::{Bits, Wiring};
@@ -54,6 +57,8 @@ struct Cursor {
     accepted: usize,
     errors: usize,
     emitted: usize,
+    /// Whether a frame before it was not a full one.
+    uneven: bool,
 }
 
 struct Scoreboard<'a> {
@@ -98,7 +103,7 @@ pub(crate) fn check(
         let verdict = board.stages(transaction, at).and_then(|silent| {
             board.output(transaction, at)?;
             // A reset may cut a frame off at any stage, but one that came out has passed them all.
-            let end = at.emitted + design.frame.beats_of(transaction.output.len());
+            let end = at.emitted + board.wiring.beats(&transaction.output);
             if let (Some(stage), Some(&(clock, _))) = (silent, log.emitted.get(end - 1)) {
                 let detail = "the frame came out, but this stage's signals never marked it valid";
                 return Err((stage, clock, detail.into()));
@@ -109,9 +114,10 @@ pub(crate) fn check(
             return Some(Finding { stage, detail, frame: at.frame, clock });
         }
         at.frame += 1;
-        at.accepted += design.frame.beats_of(transaction.stimulus.symbols.len());
+        at.accepted += board.wiring.beats(&transaction.input);
         at.errors += board.clocks(transaction).div_ceil(design.search.lanes / design.frame.lanes);
-        at.emitted += design.frame.beats_of(transaction.output.len());
+        at.emitted += board.wiring.beats(&transaction.output);
+        at.uneven |= !transaction.full;
     }
     let frame = at.frame.saturating_sub(1);
     let (stage, clock, detail) = match log.emitted.get(at.emitted) {
@@ -122,15 +128,13 @@ pub(crate) fn check(
 }
 
 impl Scoreboard<'_> {
-    /// The clocks that a frame takes at line rate.
+    /// The clocks that a frame takes in the bare core.
     fn clocks(&self, transaction: &Transaction) -> usize {
         let frame = &self.design.frame;
         match (frame.min_beats, self.run.side) {
             (None, _) => frame.beats(),
-            (Some(least), Side::Decoder) => {
-                frame.beats_of(transaction.stimulus.symbols.len()).max(least)
-            }
-            (Some(_), Side::Encoder) => frame.beats_of(transaction.output.len()),
+            (Some(least), Side::Decoder) => frame.beats_of(transaction.symbols[0]).max(least),
+            (Some(_), Side::Encoder) => frame.beats_of(transaction.symbols[1]),
         }
     }
 
@@ -173,7 +177,10 @@ impl Scoreboard<'_> {
             let (clock, all) = log.taps[tap].get(at.frame)?;
             Some((*clock, all.range(index * bits / frame.depth, bits / frame.depth)))
         };
-        for (index, word) in transaction.words.iter().enumerate().filter(|_| !transaction.flawed) {
+        let (order, mut words) =
+            (Layout::of(self.design.code()).wire.order, Vec::from_iter(&transaction.words));
+        order.restore(&mut words, 0);
+        for (index, word) in words.iter().enumerate().filter(|_| !transaction.flawed) {
             let trace = Trace::new(&self.design.model, &word.received, &word.erasures);
             let expected = reference.syndromes(&word.received, &trace);
             let Some((clock, got)) = of_word(0, reference.bits(Quantity::Syndromes), index) else {
@@ -203,14 +210,17 @@ impl Scoreboard<'_> {
             self.compared.locators += 1;
         }
 
-        let (errors, field, width) =
-            (transaction.errors(self.design), self.design.code().field(), frame.bus.element_bits());
+        let mut errors = interleave::merge(&Vec::from_iter(
+            transaction.words.iter().map(|word| word.errors(self.design)),
+        ));
+        order.restore(&mut errors, if words.is_empty() { 0 } else { frame.checks() });
+        let (field, width) = (self.design.code().field(), frame.bus.element_bits());
         let lanes = self.design.search.lanes;
         let searched = errors.len().saturating_sub(frame.extended.into());
         for (index, &error) in errors[..searched]
             .iter()
             .enumerate()
-            .filter(|(index, _)| transaction.words[index % frame.depth].corrected.is_some())
+            .filter(|(index, _)| words[index % frame.depth].corrected.is_some())
         {
             let Some((clock, beat)) = self.log.taps[2].get(at.errors + index / lanes) else {
                 return Ok(Some("error values"));
@@ -281,31 +291,44 @@ impl Scoreboard<'_> {
         if self.run.traffic != Traffic::LineRate {
             return Ok(());
         }
-        let (frame, stated, symbols) = (
-            &self.design.frame,
-            self.core.manifest().unit(self.run.side),
-            transaction.stimulus.symbols.len(),
-        );
-        let accepted = self.log.accepted.get(at.accepted..at.accepted + frame.beats_of(symbols));
-        let (Some(accepted), Some(emitted)) = (
-            accepted,
-            self.log.emitted.get(at.emitted..at.emitted + frame.beats_of(transaction.output.len())),
-        ) else {
+        let stated = self.core.manifest().unit(self.run.side);
+        let accepted =
+            self.log.accepted.get(at.accepted..at.accepted + self.wiring.beats(&transaction.input));
+        let emitted =
+            self.log.emitted.get(at.emitted..at.emitted + self.wiring.beats(&transaction.output));
+        let (Some(accepted), Some(emitted)) = (accepted, emitted) else {
             return Err((
                 "timing",
                 self.log.clocks,
                 "the frame came out before all of it went in".into(),
             ));
         };
-        let (start, full) = (accepted[0], symbols == self.design.symbols(self.run.side).0);
+        let (start, full) = (accepted[0], transaction.full);
+        // Behind a gearbox, frames of any length are paced by the output alone, which must not pause.
+        if self.design.options.variable_length && self.design.is_geared(Part::Word) {
+            let steady = full && !at.uneven && (self.run.side == Side::Decoder || at.frame == 0);
+            let before = self.log.emitted[..at.emitted]
+                .last()
+                .filter(|_| self.run.side == Side::Encoder && !at.uneven);
+            let first = before.map_or(emitted[0].0, |before| before.0 + 1);
+            if emitted[emitted.len() - 1].0 - first >= emitted.len() {
+                return Err(("timing", emitted[0].0, "the output had a gap".into()));
+            }
+            if !steady {
+                return Ok(());
+            }
+        }
         let next = self.log.accepted.get(at.accepted + accepted.len()).map(|next| next - start);
         let cycles = if full { stated.cycles_per_frame } else { self.clocks(transaction) };
+        let unpaced = self.design.options.variable_length && self.design.is_geared(Part::Word);
         let latency = emitted[0].0 as i64 - start as i64;
         let problem = if accepted[accepted.len() - 1] - start >= accepted.len() {
             "the input stalled within the frame".into()
         } else if emitted[emitted.len() - 1].0 - emitted[0].0 >= emitted.len() {
             "the output had a gap within the frame".into()
-        } else if let Some(next) = next.filter(|&next| next != cycles) {
+        } else if let Some(next) =
+            next.filter(|&next| next != cycles && !(unpaced && next < cycles))
+        {
             format!("the frame took {next} clocks, not the {cycles} that are stated")
         } else if full && latency != stated.latency as i64 {
             format!("the latency is {latency} clocks, not the {} that are stated", stated.latency)

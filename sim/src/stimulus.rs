@@ -4,7 +4,7 @@ use cyclotome_generator::internal::{Architecture, Side};
 use cyclotome_model::algebra::poly;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::structure::Structure;
-use cyclotome_model::{Symbol, interleave};
+use cyclotome_model::{Code, Symbol, interleave};
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom, index};
 use rand_chacha::ChaCha8Rng;
@@ -40,6 +40,8 @@ const DAMAGES: [Damage; 12] = {
 
 pub(crate) struct Source<'a> {
     design: &'a Architecture,
+    /// Words are made and damaged in this code, and then put into the order of the wire.
+    plain: Code,
     pub rng: ChaCha8Rng,
     /// The codewords made so far, counted over all batches.
     index: usize,
@@ -48,7 +50,7 @@ pub(crate) struct Source<'a> {
 impl<'a> Source<'a> {
     /// The source whose first frame has this number.
     pub fn new(design: &'a Architecture, rng: ChaCha8Rng, first: usize) -> Self {
-        Self { design, rng, index: first * design.frame.depth }
+        Self { design, plain: Layout::plain(design.code()), rng, index: first * design.frame.depth }
     }
 
     /// The next frame. Only an `unruly` one may end early; a `full` one has the greatest length.
@@ -60,27 +62,27 @@ impl<'a> Source<'a> {
                 (Some(shortest), 1) => shortest - design.frame.checks(),
                 _ => self.rng.random_range(1..=code.k()),
             };
+        // Bytes tell a length only if narrow symbols fill them.
+        let step = design.options.bus_bytes.map_or(1, |_| (8 / code.symbol_bits()).max(1));
+        let length = length.next_multiple_of(step).min(code.k());
         let mut stimulus = match side {
             Side::Encoder => Stimulus {
-                symbols: self.message(length * design.frame.depth),
+                symbols: self.message(length * design.frame.depth, !0),
                 ..Stimulus::default()
             },
             Side::Decoder => self.received(length)?,
         };
-        let beats = design.frame.beats_of(stimulus.symbols.len());
+        let (beats, lanes) = (design.port_beats(design.parts(side).0), design.port_lanes().0);
+        stimulus.pad = design.options.bus_bytes.is_some() && self.rng.random();
         if unruly && self.rng.random_ratio(1, 8) {
-            let keep = match design.options.variable_length {
-                true => self.rng.random_range(1..=design.frame.checks()),
-                false => {
-                    design.frame.lanes
-                        * *[1, beats - 1, self.rng.random_range(1..=beats)]
-                            .choose(&mut self.rng)
-                            .unwrap_or(&1)
-                            .max(&1)
-                }
-            };
-            stimulus.symbols.truncate(keep);
-            stimulus.erasures.retain(|&index| index < keep);
+            if design.options.variable_length {
+                let keep = self.rng.random_range(1..=design.frame.checks());
+                stimulus.symbols.truncate(keep);
+                stimulus.erasures.retain(|&index| index < keep);
+            } else {
+                let choices = [1, beats - 1, self.rng.random_range(1..=beats)];
+                stimulus.cut = choices.choose(&mut self.rng).map(|&beats| lanes * beats.max(1));
+            }
         }
         if side == Side::Decoder && !code.q().is_power_of_two() && self.rng.random_ratio(1, 16) {
             let index = self.rng.random_range(0..stimulus.symbols.len());
@@ -90,20 +92,21 @@ impl<'a> Source<'a> {
         Ok(stimulus)
     }
 
-    fn message(&mut self, length: usize) -> Vec<Symbol> {
+    fn message(&mut self, length: usize, mask: Symbol) -> Vec<Symbol> {
         let q = self.design.code().q();
         match self.rng.random_range(0..16) {
             0 => vec![0; length],
-            1 => vec![(q - 1) as Symbol; length],
-            _ => (0..length).map(|_| self.rng.random_range(0..q) as Symbol).collect(),
+            1 => vec![(q - 1) as Symbol & mask; length],
+            _ => (0..length).map(|_| self.rng.random_range(0..q) as Symbol & mask).collect(),
         }
     }
 
     fn received(&mut self, length: usize) -> Result<Stimulus> {
-        let depth = self.design.frame.depth;
+        let (depth, wire) = (self.design.frame.depth, Layout::of(self.design.code()).wire);
         let (mut sent, mut received, mut erasures) = (Vec::new(), Vec::new(), Vec::new());
         for slot in 0..depth {
-            sent.push(self.design.code().encode_shortened(&self.message(length))?);
+            let message = self.message(length, wire.message_mask());
+            sent.push(self.plain.encode_shortened(&message)?);
             let (word, erased) = self.damage(&sent[slot])?;
             received.push(word);
             erasures.extend(erased.iter().map(|index| index * depth + slot));
@@ -115,18 +118,28 @@ impl<'a> Source<'a> {
         erasures
             .iter_mut()
             .for_each(|index| *index = *index / depth * depth + (*index + turn) % depth);
-        Ok(Stimulus {
-            symbols: interleave::merge(&received),
-            erasures,
-            sent: Some(interleave::merge(&sent)),
-        })
+        let (mut symbols, mut sent) = (interleave::merge(&received), interleave::merge(&sent));
+        let mut erased = vec![false; symbols.len()];
+        erasures.into_iter().for_each(|index| erased[index] = true);
+        let checks = self.design.frame.checks();
+        wire.order.arrange(&mut symbols, checks);
+        wire.order.arrange(&mut sent, checks);
+        wire.order.arrange(&mut erased, checks);
+        let erasures = (0..erased.len()).filter(|&index| erased[index]).collect();
+        Ok(Stimulus { symbols, erasures, sent: Some(sent), ..Stimulus::default() })
     }
 
     fn damage(&mut self, sent: &[Symbol]) -> Result<(Vec<Symbol>, Vec<usize>)> {
-        let (code, n, distance) = (self.design.code(), sent.len(), self.design.model.distance());
+        let (code, n, distance) = (self.plain.clone(), sent.len(), self.design.model.distance());
         let (damage, round) = (DAMAGES[self.index % DAMAGES.len()], self.index / 4);
         self.index += 1;
 
+        // An erased byte takes its other symbols with it.
+        let spread = match self.design.options.bus_bytes.map(|_| code.symbol_bits()) {
+            None | Some(8 | 16) => 1,
+            Some(bits @ (1 | 2 | 4)) => 8 / bits,
+            Some(bits) => 16usize.div_ceil(bits) + 1,
+        };
         let mut erased = Vec::new();
         if self.design.options.decoding.erasures {
             let count = match self.rng.random_range(0..16) {
@@ -134,9 +147,9 @@ impl<'a> Source<'a> {
                 1..4 => 0,
                 _ => self.rng.random_range(0..=distance).min(n),
             };
-            erased = self.positions(n, count);
+            erased = self.positions(n, count.div_ceil(spread));
         }
-        let t = (distance - 1).saturating_sub(erased.len()) / 2;
+        let t = self.design.model.t().min((distance - 1).saturating_sub(erased.len() * spread) / 2);
         let (some, more) = (
             self.rng.random_range(0..=t),
             self.rng.random_range(1..=t + 2).min(self.rng.random_range(1..=t + 2)),
@@ -164,7 +177,7 @@ impl<'a> Source<'a> {
             Damage::Neighbour => {
                 let mut message = sent[..n - (code.n() - code.k())].to_vec();
                 let index = self.rng.random_range(0..message.len());
-                message[index] = self.other(message[index]);
+                message[index] = self.other(message[index]) & Layout::of(&code).wire.message_mask();
                 word = code.encode_shortened(&message)?;
                 let mut differing: Vec<usize> = (0..n).filter(|&i| word[i] != sent[i]).collect();
                 differing.shuffle(&mut self.rng);
@@ -204,7 +217,11 @@ impl<'a> Source<'a> {
         let (layout, field) = (Layout::of(self.design.code()), self.design.code().field());
         let (length, checks) =
             (word.len() - usize::from(layout.extended), layout.structure.checks());
+        let message = length + layout.wire.punctured - checks;
         let reach = self.rng.random_range(0..self.design.frame.lanes + 2);
+        let row = |structure: &Structure, index| {
+            Vec::from_iter(structure.unit_parities().nth(index).into_iter().flatten().rev())
+        };
         let remainder = match (&layout.structure, damage) {
             (Structure::Cyclic(code), Damage::Hidden) => {
                 let zero = *code.zeros.leaders().choose(&mut self.rng).unwrap_or(&0);
@@ -214,6 +231,10 @@ impl<'a> Source<'a> {
                     .collect();
                 poly::mul(field, &factor, &poly::div_rem(field, &code.generator, &minimal).0)
             }
+            // An error in the message, which may need a bit that is not sent.
+            (structure, _) if layout.wire.message_bits.is_some() && self.rng.random() => {
+                row(structure, self.rng.random_range(0..message))
+            }
             // The spare lanes of the last beat are the positions below zero.
             (Structure::Cyclic(code), _) if self.rng.random() => {
                 let mut remainder = Vec::from_iter((0..checks).map(|i| u32::from(i == 0)));
@@ -221,16 +242,12 @@ impl<'a> Source<'a> {
                 remainder
             }
             (Structure::Norm(code), _) if length + reach >= code.length() => Vec::new(),
-            (structure, _) => structure
-                .unit_parities()
-                .nth(length - checks + reach)
-                .unwrap_or_default()
-                .into_iter()
-                .rev()
-                .collect(),
+            (structure, _) => row(structure, message + reach),
         };
         let factor = self.other(0).into();
-        for (symbol, &coefficient) in word[..length].iter_mut().rev().zip(&remainder) {
+        for (symbol, &coefficient) in
+            word[..length].iter_mut().rev().zip(remainder.iter().skip(layout.wire.punctured))
+        {
             *symbol = field
                 .add((*symbol).into(), layout.symbol(field.mul(factor, coefficient)).into())
                 as Symbol;

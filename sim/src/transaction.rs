@@ -4,20 +4,26 @@ use std::cmp::Ordering;
 
 use cyclotome_generator::Output;
 use cyclotome_generator::internal::{Architecture, Side};
+use cyclotome_model::internal::Layout;
+use cyclotome_model::wire::Part;
 use cyclotome_model::{Symbol, interleave};
 use rand::Rng;
 
 use crate::beats::{Bits, Wiring};
 use crate::error::Result;
+use crate::lanes::Lanes;
 
 /// A frame on the input of a core.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stimulus {
-    /// Fewer than a full frame mean an early `tlast`.
     pub symbols: Vec<Symbol>,
     pub erasures: Vec<usize>,
     /// The frame before it was damaged, if that is known.
     pub sent: Option<Vec<Symbol>>,
+    /// The lanes after which an early `tlast` cuts a frame of fixed length off.
+    pub cut: Option<usize>,
+    /// What fills its last byte.
+    pub pad: bool,
 }
 
 /// The model's view of one codeword of a frame.
@@ -30,6 +36,41 @@ pub(crate) struct Word {
     pub corrected: Option<usize>,
 }
 
+impl Word {
+    fn new(
+        design: &Architecture,
+        frame: &[Symbol],
+        erasures: &[usize],
+        index: usize,
+        flawed: bool,
+    ) -> Result<Self> {
+        let received = interleave::word(frame, design.frame.depth, index);
+        let erasures = interleave::erasures(erasures, design.frame.depth, index);
+        let decoded =
+            (!flawed).then(|| design.model.decode_shortened(&received, &erasures)).transpose()?;
+        let decoded = decoded.filter(|decoded| !decoded.failed());
+        Ok(Self {
+            corrected: decoded.as_ref().map(|decoded| decoded.corrected()),
+            decoded: decoded
+                .map_or_else(|| received.clone(), |decoded| decoded.codeword().to_vec()),
+            received,
+            erasures,
+        })
+    }
+
+    /// What the decoder subtracts from each symbol.
+    pub fn errors(&self, design: &Architecture) -> Vec<Symbol> {
+        let error = |(&got, &right): (&Symbol, &Symbol)| {
+            if got == right {
+                0
+            } else {
+                design.code().field().sub(got.into(), right.into()) as Symbol
+            }
+        };
+        self.received.iter().zip(&self.decoded).map(error).collect()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Transaction {
     pub stimulus: Stimulus,
@@ -37,7 +78,17 @@ pub(crate) struct Transaction {
     pub words: Vec<Word>,
     /// Whether the frame fails for ending early or for a value outside the field.
     pub flawed: bool,
+    /// The lanes on the input, those of them that are erased, and whether they are a full frame.
+    pub input: Vec<Symbol>,
+    erased: Vec<usize>,
+    pub full: bool,
+    /// The symbols that the core finds in them, and those that it must give.
+    pub symbols: [usize; 2],
+    /// The lanes on the output, and the bits of them that are specified.
     pub output: Vec<Symbol>,
+    care: Vec<Symbol>,
+    /// Those on `m_axis_error`, if there is one.
+    mask: Vec<Symbol>,
 }
 
 /// A beat that must come out, and the bits of it that are specified.
@@ -48,69 +99,96 @@ pub(crate) struct Expected {
 
 impl Transaction {
     pub fn new(design: &Architecture, side: Side, stimulus: Stimulus) -> Result<Self> {
-        let (code, frame, mut symbols) = (design.code(), &design.frame, stimulus.symbols.clone());
-        let variable = design.options.variable_length;
-        let least = if !variable {
-            design.symbols(side).0
-        } else if side == Side::Decoder {
-            frame.checks() + 1
-        } else {
-            1
+        let (code, frame, variable) =
+            (design.code(), &design.frame, design.options.variable_length);
+        let (layout, longest, (given, due)) =
+            (Layout::of(code), design.symbols(side).0, design.parts(side));
+        let (lanes, leaving) = (Lanes::new(design, given), Lanes::new(design, due));
+        let mut input = lanes.of(&stimulus.symbols, Some(stimulus.pad));
+        input.truncate(stimulus.cut.unwrap_or(input.len()));
+        let (mut symbols, full) =
+            (lanes.symbols(&input, longest, !variable), input.len() == design.port_length(given));
+        let (erased, mut erasures) = lanes.erased(&stimulus.erasures, symbols.len(), input.len());
+        erasures.retain(|&index| index < symbols.len());
+        let (found, checks) =
+            (symbols.len(), if side == Side::Decoder { frame.checks() } else { 0 });
+        let short = if variable { found <= checks } else { !full };
+        let flawed = short || symbols.iter().any(|&symbol| usize::from(symbol) >= code.q());
+        symbols.resize(if variable { found.max(checks + 1) } else { longest }, 0);
+        let message = layout.wire.order.message_start(checks)..;
+        symbols[message]
+            .iter_mut()
+            .take(longest - checks)
+            .for_each(|symbol| *symbol &= layout.wire.message_mask());
+        let (words, mask, output, care) = Default::default();
+        let mut this = Self {
+            stimulus,
+            words,
+            flawed,
+            input,
+            erased,
+            full,
+            symbols: [found, 0],
+            output,
+            care,
+            mask,
         };
-        let flawed =
-            symbols.len() < least || symbols.iter().any(|&symbol| usize::from(symbol) >= code.q());
-        symbols.resize(symbols.len().max(least), 0);
-        if side == Side::Encoder {
-            let output = if variable {
-                code.encode_shortened(&symbols)?
-            } else {
-                interleave::encode(code, frame.depth, &symbols)?
-            };
-            return Ok(Self { stimulus, words: Vec::new(), flawed, output });
-        }
-
-        let word = |index: usize| {
-            let received = interleave::word(&symbols, frame.depth, index);
-            let erasures = interleave::erasures(&stimulus.erasures, frame.depth, index);
-            let decoded = (!flawed)
-                .then(|| design.model.decode_shortened(&received, &erasures))
-                .transpose()?
-                .filter(|decoded| !decoded.failed());
-            let corrected = decoded.as_ref().map(|decoded| decoded.corrected());
-            Ok(Word {
-                decoded: decoded
-                    .map_or_else(|| received.clone(), |decoded| decoded.codeword().to_vec()),
-                received,
-                erasures,
-                corrected,
-            })
+        let (output, care) = match side {
+            Side::Encoder => {
+                let word = if variable {
+                    code.encode_shortened(&symbols)?
+                } else {
+                    interleave::encode(code, frame.depth, &symbols)?
+                };
+                let care = vec![!0; word.len()];
+                (word, care)
+            }
+            Side::Decoder => {
+                this.words = (0..frame.depth)
+                    .map(|index| Word::new(design, &symbols, &erasures, index, flawed))
+                    .collect::<Result<_>>()?;
+                if design.options.error_mask {
+                    this.mask = leaving.of(&this.shown(design, true), Some(false));
+                }
+                let output = this.shown(design, design.options.output == Output::Errors);
+                let care = (0..output.len())
+                    .map(|index| if this.is_specified(design, index) { !0 } else { 0 })
+                    .collect();
+                (output, care)
+            }
         };
-        let words = (0..frame.depth).map(word).collect::<Result<Vec<Word>>>()?;
-        let output = interleave::merge(&Vec::from_iter(words.iter().map(|word| &word.decoded)));
-        let mut this = Self { stimulus, words, flawed, output };
-        if design.options.output == Output::Errors {
-            this.output = this.errors(design);
-        }
-        if design.options.output != Output::Codeword {
-            this.output.truncate(this.output.len() - frame.checks());
-        }
+        this.symbols[1] = output.len();
+        (this.output, this.care) = (leaving.of(&output, None), leaving.of(&care, Some(true)));
         Ok(this)
     }
 
-    /// What the decoder subtracts from each symbol of the frame.
-    pub fn errors(&self, design: &Architecture) -> Vec<Symbol> {
-        let error = |(&got, &right): (&Symbol, &Symbol)| {
-            if got == right {
-                0
-            } else {
-                design.code().field().sub(got.into(), right.into()) as Symbol
+    /// The symbols that leave the decoder, or their `errors`.
+    fn shown(&self, design: &Architecture, errors: bool) -> Vec<Symbol> {
+        let layout = Layout::of(design.code());
+        // Only a word of the field can be divided.
+        let within = |word: &[Symbol]| match layout.wire.systematic {
+            true => word.to_vec(),
+            false => {
+                word.iter().map(|&symbol| symbol.min((design.code().q() - 1) as Symbol)).collect()
             }
         };
-        interleave::merge(&Vec::from_iter(
-            self.words
-                .iter()
-                .map(|word| Vec::from_iter(word.received.iter().zip(&word.decoded).map(error))),
-        ))
+        let word = |word: &Word| match (design.decoded_part(), errors) {
+            (Part::Word, false) => word.decoded.clone(),
+            (Part::Word, true) => word.errors(design),
+            (Part::Message, false) => layout.message_of(&within(&word.decoded)),
+            (Part::Message, true) => {
+                layout.message_errors(&within(&word.received), &within(&word.decoded))
+            }
+        };
+        interleave::merge(&Vec::from_iter(self.words.iter().map(word)))
+    }
+
+    /// Whether anything is promised of this symbol of the decoder's output.
+    fn is_specified(&self, design: &Architecture, index: usize) -> bool {
+        let (word, divided) =
+            (&self.words[index % design.frame.depth], !Layout::of(design.code()).wire.systematic);
+        let outside = divided && self.flawed && !design.code().q().is_power_of_two();
+        word.corrected.is_some() || !(design.options.cut_through || outside)
     }
 
     /// The input beats, of `words` words each, with junk wherever the core must not look.
@@ -118,15 +196,13 @@ impl Transaction {
     pub fn input_beats(
         &self,
         design: &Architecture,
-        side: Side,
         wiring: &Wiring,
         words: usize,
         mark_last: bool,
         rng: &mut impl Rng,
     ) -> Vec<Bits> {
-        let (symbols, input) = (&self.stimulus.symbols, &wiring.input);
-        let (full, beats) =
-            (symbols.len() == design.symbols(side).0, design.frame.beats_of(symbols.len()));
+        let (symbols, input, full, beats) =
+            (&self.input, &wiring.input, self.full, wiring.beats(&self.input));
         let (data, keep, user, last) = (
             &input.fields[0],
             input.field(&["tkeep"]),
@@ -141,15 +217,16 @@ impl Transaction {
                 bits.put(last.offset, 1, ends.into());
             }
             if let Some(user) = user {
-                let erased = (0..lanes.len()).map(|lane| {
-                    self.stimulus.erasures.contains(&(index * wiring.lanes + lane)).into()
-                });
+                let erased = (0..lanes.len())
+                    .map(|lane| self.erased.contains(&(index * wiring.lanes + lane)).into());
                 wiring.put_lanes(&mut bits, user, 1, erased);
             }
             if let Some(keep) = keep.filter(|_| ends) {
                 // The first lane always counts, and the frame ends at the first lane after it that is
-                // clear, or after a full frame by its count. The other bits mean nothing.
+                // clear, or after a full frame by its count. The other bits mean nothing, but bytes
+                // have the standard `tkeep`.
                 let kept = (0..wiring.lanes).map(|lane| match lane.cmp(&lanes.len()) {
+                    order if design.options.bus_bytes.is_some() => (order == Ordering::Less).into(),
                     Ordering::Less if lane > 0 => 1,
                     Ordering::Equal if !full => 0,
                     _ => rng.random_range(0..2),
@@ -162,33 +239,24 @@ impl Transaction {
     }
 
     pub fn output_beats(&self, design: &Architecture, wiring: &Wiring) -> Vec<Expected> {
-        let (output, beats) = (&wiring.output, design.frame.beats_of(self.output.len()));
+        let (output, beats) = (&wiring.output, wiring.beats(&self.output));
         let (keep, last, mask) =
             (output.field(&["tkeep"]), output.field(&["tlast"]), output.field(&["error"]));
         let verdict = |corrected: Option<usize>| corrected.map_or(1, |count| 2 * count as u32);
-        let errors = if mask.is_some() { self.errors(design) } else { Vec::new() };
+
         // Without a clock, `failed` and `corrected` lie side by side as in `tuser`.
         let user = output.field(&["tuser", "failed"]).map(|field| field.offset);
-        let unspecified = |index: usize| {
-            design.options.cut_through
-                && self
-                    .words
-                    .get(index % design.frame.depth)
-                    .is_some_and(|word| word.corrected.is_none())
-        };
-
         let beat = |(index, lanes): (usize, &[Symbol])| {
             let (first, is_last) = (index * wiring.lanes, index + 1 == beats);
             let mut bits = Bits(vec![0; Bits::words(output.bits)]);
             let mut care = bits.clone();
             care.fill(0, output.bits, true);
-            let cared: Vec<Symbol> =
-                (first..first + lanes.len()).map(|i| if unspecified(i) { 0 } else { !0 }).collect();
+            let cared = &self.care[first..first + lanes.len()];
             wiring.put_symbols(&mut bits, &output.fields[0], lanes);
-            wiring.put_symbols(&mut care, &output.fields[0], &cared);
+            wiring.put_symbols(&mut care, &output.fields[0], cared);
             if let Some(mask) = mask {
-                wiring.put_symbols(&mut bits, mask, &errors[first..first + lanes.len()]);
-                wiring.put_symbols(&mut care, mask, &cared);
+                wiring.put_symbols(&mut bits, mask, &self.mask[first..first + lanes.len()]);
+                wiring.put_symbols(&mut care, mask, cared);
             }
             if let Some(keep) = keep {
                 wiring.put_lanes(&mut bits, keep, 1, lanes.iter().map(|_| 1));

@@ -39,7 +39,7 @@ struct HarnessTop<'a> {
 }
 
 /// The signal that the stages name for a quantity. If none does, it is never valid.
-fn tap(stages: &[StageFacts], quantity: Quantity, bits: usize) -> Tap {
+fn tap(core: &str, stages: &[StageFacts], quantity: Quantity, bits: usize) -> Tap {
     let mut all =
         stages.iter().flat_map(|stage| stage.observables.iter().map(move |it| (stage, it)));
     let Some((stage, observable)) = all.find(|it| it.1.quantity == quantity) else {
@@ -47,12 +47,12 @@ fn tap(stages: &[StageFacts], quantity: Quantity, bits: usize) -> Tap {
     };
     let inside = |term: &String| {
         let (sign, name) = term.split_at(usize::from(term.starts_with('!')));
-        format!("{sign}u_decoder.{}", stage.path(name))
+        format!("{sign}{core}.{}", stage.path(name))
     };
     // Without a clock, every word that is taken has its values at once.
     let terms = Vec::from_iter(observable.valid.iter().map(inside));
     let valid = if terms.is_empty() { "in_valid && in_ready".into() } else { terms.join(" && ") };
-    Tap { valid, signal: format!("u_decoder.{}", observable.signal), bits }
+    Tap { valid, signal: format!("{core}.{}", observable.signal), bits }
 }
 
 /// The words of an input beat, which both cores share.
@@ -75,8 +75,9 @@ pub(crate) fn build(
     let cores = Side::BOTH.map(|side| Wiring::new(design, side));
     let (reference, stages) =
         (Reference::new(design), stages(core, Side::Decoder).unwrap_or_default());
+    let path = if design.is_wrapped() { "u_decoder.u_core" } else { "u_decoder" };
     let taps = [Quantity::Syndromes, Quantity::Polynomials, Quantity::Errors]
-        .map(|quantity| tap(stages, quantity, 32 * Bits::words(reference.bits(quantity))));
+        .map(|quantity| tap(path, stages, quantity, 32 * Bits::words(reference.bits(quantity))));
     let out_bits = 32 * Bits::words(cores[0].output.bits.max(cores[1].output.bits));
     let connected = [&cores[0], &cores[1]]
         .map(|core| (core, core.connect(design, &format!("{}_clk", core.side))));

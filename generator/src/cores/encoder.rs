@@ -78,11 +78,11 @@ fn parity(design: &Architecture) -> LinearMap {
         row.extend(
             layout.extended.then(|| field.neg(field.add(1, field.sum(row.iter().copied())))),
         );
-        for (i, &constant) in row.iter().enumerate() {
+        for (i, &constant) in row.iter().enumerate().take(code.n() - k) {
             map.add(symbol.at("parity", i), symbol.at("data", lane), lfsr::times(code, constant));
         }
     }
-    let masks = code.encode(&vec![0; k]).expect("the message has k symbols");
+    let masks = Layout::plain(code).encode(&vec![0; k]).expect("the message has k symbols");
     masks[k..]
         .iter()
         .enumerate()

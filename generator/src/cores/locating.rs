@@ -10,6 +10,7 @@ use crate::hdl::{Module, Record, Signal, bit, bus, slice};
 use crate::stages::evaluator::{Evaluator, Lane, Pacing, forney, lookup, norm, roots};
 use crate::stages::failure::FailureTest;
 use crate::stages::probes::Probes;
+use crate::stages::punctured::{self, Punctured};
 
 /// The probes of `lanes` positions and what reads each; `None` if errors are only detected.
 pub(super) fn search<'a>(
@@ -54,6 +55,17 @@ pub(super) fn search<'a>(
     }
 }
 
+/// The places that are not sent, if there are any.
+pub(super) fn punctured(design: &Architecture) -> Option<Punctured<'_>> {
+    let (key, solver) = design.solver().filter(|_| design.punctured() > 0)?;
+    Some(Punctured {
+        frame: &design.frame,
+        key,
+        count: design.punctured(),
+        direction: solver.erasure_direction(),
+    })
+}
+
 /// Whether one error must be found whenever the syndrome is not zero, and no solver says so.
 fn expects_one(design: &Architecture) -> bool {
     match design.locate {
@@ -62,7 +74,7 @@ fn expects_one(design: &Architecture) -> bool {
     }
 }
 
-pub(super) fn failure_test(design: &Architecture) -> FailureTest {
+pub(super) fn failure_test(design: &Architecture, checks: &Checks) -> FailureTest {
     let (degree_per_error, most_hits) = match design.key_equation() {
         // With several probes the degree depends on the error values, and says nothing.
         Some(key) => ((key.probes.len() == 1).then_some(key.degree_per_error), key.capacity),
@@ -76,6 +88,18 @@ pub(super) fn failure_test(design: &Architecture) -> FailureTest {
         erasures: design.options.decoding.erasures,
         degree_per_error,
         t: design.model.t(),
+        fills_only: design
+            .key_equation()
+            .filter(|_| design.plan().fills_only)
+            .map(|key| key.terms.len()),
+        punctured: design.punctured(),
+        residue: (design.punctured() > 0 && checks.rechecked.digits() > 0)
+            .then(|| punctured::residue(checks, design.punctured())),
+        message_bits: checks
+            .layout()
+            .wire
+            .message_bits
+            .filter(|_| !matches!(design.locate, Locate::Nothing)),
         most_hits,
         count_bits: design.count_bits(),
     }

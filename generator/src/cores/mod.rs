@@ -1,5 +1,6 @@
 //! The top modules. Each lists its stages; only here is the whole `Architecture` known.
 
+mod chain;
 mod encoder;
 mod locating;
 mod one_error;
@@ -7,6 +8,7 @@ mod shell;
 mod stream;
 mod word;
 mod word_pipeline;
+mod wrapper;
 
 use crate::architecture::{Architecture, Flow};
 use crate::facts::StageFacts;
@@ -22,6 +24,16 @@ pub(crate) struct Built {
 }
 
 pub(crate) fn build(design: &Architecture, side: Side) -> Built {
+    if !design.is_wrapped() {
+        return bare(design, side);
+    }
+    let core = bare(&design.bare(), side);
+    let (mut top, latency) = wrapper::build(design, side, core.top, core.latency);
+    shell::sign(&mut top, design, side, latency);
+    Built { top, stages: core.stages, latency, interval: design.beats() }
+}
+
+fn bare(design: &Architecture, side: Side) -> Built {
     let mut core = match (side, design.flow(side)) {
         (Side::Encoder, Flow::Stream) => encoder::stream(design),
         (Side::Encoder, Flow::Word | Flow::Combinational) => encoder::word(design),

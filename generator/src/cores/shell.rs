@@ -2,7 +2,7 @@
 //!
 //! Inside, every port has its AXI4-Stream name, no padding, and the earliest symbol lowest.
 
-use cyclotome_rtl_templates::shell::{Reset, Reverse};
+use cyclotome_rtl_templates::shell::Reset;
 use cyclotome_rtl_templates::{Loop, Timing};
 
 use crate::architecture::{Architecture, Flow};
@@ -15,10 +15,13 @@ pub(super) fn begin(design: &Architecture, side: Side) -> (Assembly, Record) {
     let (flow, ports) = (design.flow(side), design.ports(side));
     let mut top =
         Module::new(design.top(side), "", Timing { clocked: flow != Flow::Combinational });
+    // A bare core is no top for IP integrator to find.
+    let plain =
+        |port: Port| if design.is_bare { Port { attributes: Vec::new(), ..port } } else { port };
     let bus_of = |port: &CorePort| port.name.split_once("_axis_").map(|split| split.0);
     ports
         .chunk_by(|a, b| bus_of(a) == bus_of(b))
-        .for_each(|group| top.ports(group.iter().map(declared)));
+        .for_each(|group| top.ports(group.iter().map(declared).map(plain)));
     if flow != Flow::Combinational {
         ["in_ready", "out_valid"].into_iter().for_each(|name| top.wire(bit(name)));
         top.logic(Reset {});
@@ -113,8 +116,7 @@ fn adapt(top: &mut Module, port: &CorePort, lanes: usize, design: &Architecture)
     };
     let (to, from) = if port.input { (own, mirrored) } else { (mirrored, own) };
     top.wire(inner.renamed(&short).about("the earliest symbol lowest"));
-    top.genvar(each);
-    top.logic(Reverse { lanes: each, label: short.clone(), to, from });
+    top.assign_each(each, &short, to, from);
     top.alias(name, &short);
     inner
 }
@@ -124,6 +126,7 @@ pub(super) fn sign(top: &mut Module, design: &Architecture, side: Side, latency:
     let (code, frame, (inputs, outputs)) = (design.code(), &design.frame, design.symbols(side));
     let name = format!("({}, {}) code over {}", code.n(), code.k(), code.field());
     let title = match side {
+        Side::Encoder if design.is_wrapped() => format!("Encoder of a {name}."),
         Side::Encoder => format!("Systematic encoder of a {name}."),
         Side::Decoder => {
             format!("Decoder of a {name}, t = {}: {}.", design.model.t(), design.describe())
@@ -134,6 +137,16 @@ pub(super) fn sign(top: &mut Module, design: &Architecture, side: Side, latency:
     let flow = match design.flow(side) {
         Flow::Combinational => {
             format!("{inputs} symbols go in and {outputs} come out, the first {order}.")
+        }
+        Flow::Word | Flow::Stream if design.options.bus_bytes.is_some() => {
+            let (input, output) = design.parts(side);
+            format!(
+                "Bytes a frame: {most}{} in and {} out. Bytes a beat: {}, the earliest lowest. Clocks a frame: {}.",
+                design.port_length(input),
+                design.port_length(output),
+                design.port_lanes().0,
+                design.beats()
+            )
         }
         Flow::Word | Flow::Stream => format!(
             "Symbols a frame: {most}{inputs} in and {outputs} out. Symbols a beat: {}, the earliest {order}. \

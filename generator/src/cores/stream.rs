@@ -48,12 +48,15 @@ pub(super) fn decoder(design: &Architecture) -> Assembly {
 
 fn framer(design: &Architecture, checks: &Checks) -> Stage {
     let (frame, erased) = (&design.frame, design.options.decoding.erasures);
+    let marks = framer::fixed::Marks { erasures: erased, aborted: design.aborts };
     match frame.min_beats {
-        Some(_) => framer::variable::decoder(frame, erased, checks.masks_move()),
-        None if design.lockstep => {
-            framer::fixed::in_lockstep(frame, erased, design.options.output != Output::Errors)
+        Some(_) => {
+            framer::variable::decoder(frame, erased, checks.masks_move() || design.punctured() > 0)
         }
-        None => framer::fixed::decoder(frame, erased, checks.norm_code().is_some()),
+        None if design.lockstep => {
+            framer::fixed::in_lockstep(frame, marks, design.options.output != Output::Errors)
+        }
+        None => framer::fixed::decoder(frame, marks, checks.norm_code().is_some()),
     }
 }
 
@@ -95,12 +98,27 @@ fn receive(core: &mut Assembly, design: &Architecture, checks: &Checks) -> Recor
             solver.erasure_direction(),
         ));
     }
+    if let Some(punctured) = locating::punctured(design) {
+        let locators = match frame.min_beats {
+            Some(_) => {
+                core.beside(punctured.stage());
+                "punctured"
+            }
+            None => punctured.add_constants(&mut core.top),
+        };
+        punctured.lead_erasures(
+            &mut core.top,
+            locators,
+            design.most_erasures(),
+            design.listed_erasures(),
+        );
+    }
     let tag = add_tags(&mut core.top, design, checks);
     if frame.min_beats.is_none() {
         return tag;
     }
     let locator_bits = checks.field().degree() * frame.bus.digits.bits;
-    let (stage, tag) = align::stage(checks, &tag, design.most_erasures() * locator_bits);
+    let (stage, tag) = align::stage(checks, &tag, design.listed_erasures() * locator_bits);
     core.then(stage);
     tag
 }
@@ -141,7 +159,7 @@ fn solve(core: &mut Assembly, design: &Architecture, checks: &Checks, tag: Recor
         key,
         checks,
         timing: Timing::CLOCKED,
-        erasures: design.most_erasures(),
+        erasures: design.listed_erasures(),
         tag: &tag,
     };
     let ((stage, tag), depth) = (solver::stage(method, &problem), design.frame.depth);
@@ -161,8 +179,12 @@ fn search(
     tag: &Record,
 ) -> (Record, Arrivals) {
     let (frame, options) = (&design.search, &design.options);
+    let test = locating::failure_test(design, checks);
     // A verdict that needs the values gains nothing from hits that come before them.
-    let early = design.lockstep && tag.bits_of("expected") == 0 && !options.decoding.erasures;
+    let early = design.lockstep
+        && tag.bits_of("expected") == 0
+        && !test.erasures
+        && test.message_bits.is_none();
     let most_lead = if early { MOST_LEAD } else { 0 };
     let pacing = Pacing {
         timing: Timing::CLOCKED,
@@ -206,7 +228,6 @@ fn search(
         None => locating::find_nothing(&mut core.top, frame.lanes, frame.bus.element_bits()),
     }
 
-    let test = locating::failure_test(design);
     let record = Record::new([
         test.parity_error().only_if(options.output == Output::Codeword),
         bus("verdicts", design.verdicts_bits()),

@@ -8,7 +8,7 @@ use super::{locating, one_error};
 use crate::architecture::{Architecture, Locate};
 use crate::checks::Checks;
 use crate::facts::Quantity;
-use crate::hdl::{Instance, Record, Signal, bus, slice};
+use crate::hdl::{Instance, Record, Signal, bit, bus, slice};
 use crate::options::Output;
 use crate::parts::symbols;
 use crate::ports::Side;
@@ -99,7 +99,17 @@ fn solve(
         locating::start_from_syndromes(pipeline.top(), checks);
         return tag;
     };
-    let problem = Problem { key, checks, timing: Timing::COMBINATIONAL, erasures: 0, tag: &tag };
+    if let Some(punctured) = locating::punctured(design) {
+        let locators = punctured.add_constants(pipeline.top());
+        punctured.lead_erasures(pipeline.top(), locators, 0, design.listed_erasures());
+    }
+    let problem = Problem {
+        key,
+        checks,
+        timing: Timing::COMBINATIONAL,
+        erasures: design.listed_erasures(),
+        tag: &tag,
+    };
     let ((stage, tag), polynomials) = (solver::stage(method, &problem), problem.polynomials());
     pipeline.add(stage);
     let received = kept(design);
@@ -110,7 +120,7 @@ fn solve(
 
 /// Tries all positions at once.
 fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, tag: &Record) {
-    let (beat, searched) = (design.frame.bus, checks.layout().length);
+    let (beat, searched) = (design.frame.bus, checks.layout().length - design.punctured());
     match locating::search(design, checks, searched, Pacing::COMBINATIONAL) {
         Some((probes, evaluator)) => {
             let top = pipeline.top();
@@ -140,8 +150,12 @@ fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, t
 }
 
 fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, tag: &Record) {
-    let (frame, searched, test, top) =
-        (&design.frame, checks.layout().length, locating::failure_test(design), pipeline.top());
+    let (frame, searched, test, top) = (
+        &design.frame,
+        checks.layout().length - design.punctured(),
+        locating::failure_test(design, checks),
+        pipeline.top(),
+    );
     let (hits, located) = (top.resolve("hits"), test.located());
     let values = bus(top.resolve("values"), searched * frame.bus.element_bits());
     top.comment("Verdict");
@@ -163,6 +177,14 @@ fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, 
                 .with("data", slice(&values, 0, frame.bus.elements()))
                 .with("syndromes", "recheck"),
         );
+    }
+    if test.message_bits.is_some() {
+        let unsent = test.unsent_bits().repeat(frame.message);
+        let found = top.define(
+            bit("unsent"),
+            format!("|({} & {})", slice(&values, 0, unsent.len()), hex(&unsent)),
+        );
+        top.define(test.too_wide(), count::widened(&found, test.too_wide().bits));
     }
     top.kept_wire(test.verdict());
     top.instantiate(Instance::of(test.module(tag)).with("tag", "word_tag"));

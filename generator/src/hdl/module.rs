@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
+use cyclotome_rtl_templates::shell::EachLane;
 use cyclotome_rtl_templates::{Loop, Timing};
 
 use super::signal::{Port, Register, Signal, bit};
@@ -254,6 +255,12 @@ impl Module {
 
     pub fn assign(&mut self, target: impl Into<String>, value: impl Into<String>) {
         self.items.push(Item::Assignment(target.into(), value.into()));
+    }
+
+    /// Assigns `from` to `to` for each value of a genvar, which both may name.
+    pub fn assign_each(&mut self, each: Loop, label: &str, to: String, from: String) {
+        self.genvar(each);
+        self.logic(EachLane { lanes: each, label: label.into(), to, from });
     }
 
     /// Adds a template's text.

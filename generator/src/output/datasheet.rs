@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use askama::Template;
 use cyclotome_model::internal::Layout;
-use cyclotome_model::{Symbol, interleave};
 
+use super::example::Example;
 use super::instance::instance;
 use super::manifest::{Manifest, Unit};
 use crate::architecture::Architecture;
@@ -27,7 +27,8 @@ struct Datasheet<'a> {
     facts: Vec<(&'static str, String)>,
     reach: String,
     bit_order: String,
-    example: Vec<[String; 5]>,
+    example: Example,
+    wire: Vec<String>,
     cores: [Section<'a>; 2],
 }
 
@@ -46,12 +47,16 @@ pub(super) fn text(design: &Architecture, manifest: &Manifest, command: &str) ->
         ),
         ("Errors corrected", model.t().to_string()),
         ("Decoder", design.describe()),
-        ("Symbols a beat", design.frame.lanes.to_string()),
+        (
+            design.options.bus_bytes.map_or("Symbols a beat", |_| "Bytes a beat"),
+            design.port_lanes().0.to_string(),
+        ),
     ];
     facts.extend((design.frame.depth > 1).then(|| {
         ("Codewords a frame", format!("{}, interleaved symbol by symbol", design.frame.depth))
     }));
     let reach = match design.options.decoding.erasures {
+        true if model.t() == 0 => format!("{} erasures of the received word", model.distance() - 1),
         true => format!(
             "e errors and f erasures of the received word, with 2e + f < {}",
             model.distance()
@@ -88,51 +93,17 @@ pub(super) fn text(design: &Architecture, manifest: &Manifest, command: &str) ->
             facts,
             reach,
             bit_order,
-            example: example(design),
+            example: Example::new(design),
+            wire: Layout::of(code).wire.describe(),
             cores
         }
     )
 }
 
-/// The symbols about each boundary of a real codeword.
-fn example(design: &Architecture) -> Vec<[String; 5]> {
-    let (frame, bits) = (&design.frame, design.frame.bus.symbol_bits);
-    let message: Vec<Symbol> =
-        (1..=frame.message).map(|i| (i % design.code().q()) as Symbol).collect();
-    let word = interleave::encode(design.code(), frame.depth, &message)
-        .expect("the message fits the frame");
-    let shown = BTreeSet::from([
-        0,
-        1,
-        frame.lanes - 1,
-        frame.lanes,
-        frame.message - 1,
-        frame.message,
-        frame.message + 1,
-        frame.symbols - 1,
-    ]);
-    let row = |&i: &usize| {
-        let lane = if design.options.msb_first {
-            frame.lanes - 1 - i % frame.lanes
-        } else {
-            i % frame.lanes
-        };
-        let role = if i < frame.message { "message" } else { "check" };
-        [
-            i.to_string(),
-            role.into(),
-            format!("{:x}", word[i]),
-            (i / frame.lanes).to_string(),
-            format!("`[{}:{}]`", (lane + 1) * bits - 1, lane * bits),
-        ]
-    };
-    shown.range(..frame.symbols).map(row).collect()
-}
-
 /// The clocks at which the first frame starts and ends, with frames following at line rate.
 fn diagram(design: &Architecture, side: Side, unit: &Unit) -> String {
-    let (period, (inputs, outputs)) = (unit.cycles_per_frame, design.symbols(side));
-    let (inputs, outputs) = (design.frame.beats_of(inputs), design.frame.beats_of(outputs));
+    let (period, (inputs, outputs)) = (unit.cycles_per_frame, design.parts(side));
+    let (inputs, outputs) = (design.port_beats(inputs), design.port_beats(outputs));
     let clocks = BTreeSet::from([
         0,
         1,

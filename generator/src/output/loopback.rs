@@ -1,6 +1,8 @@
 //! The self-test that joins the encoder to the decoder.
 
 use askama::Template;
+use cyclotome_model::internal::Layout;
+use cyclotome_model::wire::Part;
 
 use super::instance::instance;
 use super::manifest::Manifest;
@@ -17,6 +19,11 @@ struct Loopback<'a> {
     msb_first: bool,
     /// Whether the decoder gives errors in place of the message.
     errors: bool,
+    /// The lanes of a frame's output that can be held against what went in.
+    compared: usize,
+    /// With bytes: the bit that is flipped, and the bytes from one flip to that in the next symbol.
+    flip: Option<u8>,
+    stride: usize,
     lanes: usize,
     n: usize,
     k: usize,
@@ -60,26 +67,40 @@ pub(super) fn files(
     });
     // Without a clock, each port is just as wide as its symbols.
     let clocked = !design.options.combinational;
+    let ((lanes, bits), wire) = (design.port_lanes(), &Layout::of(design.code()).wire);
     let port = |symbols: usize| {
-        if clocked {
-            (design.data_bits(), frame.lanes)
-        } else {
-            (symbols * frame.bus.symbol_bits, symbols)
-        }
+        if clocked { (design.data_bits(), lanes) } else { (symbols * bits, symbols) }
     };
     let ((message_bits, message_lanes), (decoded_bits, decoded_lanes)) =
         (port(frame.message), port(frame.output));
+    let ([n, k], q) =
+        ([Part::Word, Part::Message].map(|part| design.port_length(part)), design.code().q());
+    let flip = design.options.bus_bytes.map(|_| wire.bit_order.places[0]);
+    let stride = flip.map_or(1, |_| frame.bus.symbol_bits.div_ceil(8));
+    let t = design.model.t().min((n - 1) / stride);
     let loopback = Loopback {
         name,
         clocked,
         msb_first: design.options.msb_first,
         errors: design.options.output == Output::Errors,
-        lanes: frame.lanes,
-        n: frame.symbols,
-        k: frame.message,
-        t: design.model.t(),
-        symbol_bits: frame.bus.symbol_bits,
-        random_bits: design.code().q().ilog2() as usize,
+        compared: match design.options.output {
+            Output::Errors if design.is_wrapped() => 0,
+            Output::Codeword if !wire.is_plain() => 0,
+            Output::Message | Output::Codeword | Output::Errors => {
+                flip.map_or(k, |_| design.packing(Part::Message).bits(frame.message) / 8)
+            }
+        },
+        flip,
+        stride,
+        lanes,
+        n,
+        k,
+        t,
+        symbol_bits: bits,
+        random_bits: match flip {
+            Some(_) => 8 * usize::from(q.is_power_of_two()),
+            None => wire.message_bits.unwrap_or(q.ilog2() as usize),
+        },
         data_bits: design.data_bits(),
         user_bits: design.user_bits(),
         message_bits,
@@ -90,11 +111,11 @@ pub(super) fn files(
         encoder,
         decoder,
     };
-    let frames = (design.model.t() + 2).min(2 + 20_000 / frame.beats());
+    let frames = (t + 2).min(2 + 20_000 / design.beats());
     let bench = LoopbackBench {
         name,
         frames,
-        clocks: manifest.encoder.latency + manifest.decoder.latency + (frames + 1) * frame.beats(),
+        clocks: manifest.encoder.latency + manifest.decoder.latency + (frames + 1) * design.beats(),
     };
     [("loopback", loopback.to_string()), ("loopback_bench", bench.to_string())]
         .map(|(suffix, text)| (format!("bench/{name}_{suffix}.v"), verilog_file(command, &text)))

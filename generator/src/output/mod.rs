@@ -2,6 +2,7 @@
 
 pub(crate) mod companions;
 mod datasheet;
+mod example;
 pub(crate) mod folder;
 pub(crate) mod instance;
 mod loopback;

@@ -1,7 +1,9 @@
 //! What many stages need: arithmetic, counters and memories.
 
 pub(crate) mod arithmetic;
+pub(crate) mod beats;
 pub(crate) mod counter;
 pub(crate) mod delay;
+pub(crate) mod fifo;
 pub(crate) mod memory;
 pub(crate) mod symbols;

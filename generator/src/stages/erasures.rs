@@ -62,7 +62,7 @@ pub(crate) fn stage(
     Stage::new("Erasures", Instance::of(module), 2, "from the last beat to the lists")
 }
 
-fn locators(frame: &FrameShape, key: &KeyEquation, direction: i64) -> Instance {
+pub(super) fn locators(frame: &FrameShape, key: &KeyEquation, direction: i64) -> Instance {
     let (field, space, m) = (key.field(), Space::full(key.field()), key.field().degree());
     let outputs = [("bases_next", frame.depth * m), ("lane_locators", frame.lanes * m)];
     let mut map = LinearMap::new(frame.bus.digits, &[("bases", frame.depth * m)], &outputs);

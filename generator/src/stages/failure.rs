@@ -6,10 +6,11 @@ use cyclotome_rtl_templates::arithmetic::Bus;
 use cyclotome_rtl_templates::verdict::{Differences, Failure};
 
 use crate::hdl::{Module, Record, Signal, bus, slice};
+use crate::linear::LinearMap;
 use crate::parts::symbols::difference;
 
 /// The test for one codeword. What else it checks follows from the fields of its tag.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct FailureTest {
     /// One symbol.
     pub symbol: Bus,
@@ -19,6 +20,14 @@ pub(crate) struct FailureTest {
     pub degree_per_error: Option<usize>,
     /// The errors corrected.
     pub t: usize,
+    /// The syndromes of the solver, if it may only fill erasures.
+    pub fills_only: Option<usize>,
+    /// The roots that lie in the punctured places, which are not searched.
+    pub punctured: usize,
+    /// What those places cannot explain of the recheck, if there is one.
+    pub residue: Option<LinearMap>,
+    /// The bits of a message symbol, if a correction may need more.
+    pub message_bits: Option<usize>,
     /// The most positions that the search can report.
     pub most_hits: usize,
     /// The width of the count in the verdict.
@@ -28,6 +37,18 @@ pub(crate) struct FailureTest {
 impl FailureTest {
     pub fn located(&self) -> Signal {
         bus("located", bits(self.most_hits))
+    }
+
+    pub fn too_wide(&self) -> Signal {
+        self.located()
+            .renamed("too_wide")
+            .about("message errors in bits that are not sent")
+            .only_if(self.message_bits.is_some())
+    }
+
+    /// The bits of an error that a message symbol does not have.
+    pub fn unsent_bits(&self) -> Vec<bool> {
+        (0..self.symbol.symbol_bits).map(|bit| Some(bit) >= self.message_bits).collect()
     }
 
     pub fn parity_error(&self) -> Signal {
@@ -50,7 +71,7 @@ impl FailureTest {
         let recheck =
             bus("recheck", tag.bits_of("expected")).about("the syndromes of the errors found");
         module.ports(
-            [tag.signal("tag"), located.clone(), changed.clone(), recheck.clone()]
+            [tag.signal("tag"), located.clone(), changed.clone(), self.too_wide(), recheck.clone()]
                 .map(|it| it.input()),
         );
         module.ports([self.parity_error().output(), self.verdict().output()]);
@@ -63,6 +84,7 @@ impl FailureTest {
         let product =
             located.bits + self.degree_per_error.unwrap_or(1).next_power_of_two().ilog2() as usize;
         let wide = product.max(self.count_bits).max(tag.bits_of("degree")) + 1;
+        let wide = self.fills_only.map_or(wide, |_| wide.max(tag.bits_of("spare_syndromes") + 1));
         let mut count = slice(if self.erasures { &changed } else { &located }, 0, wide);
         let compared = recheck.bits - self.parity_error().bits;
         if self.extended {
@@ -105,16 +127,36 @@ impl FailureTest {
                 "The locator's degree is beyond the radius.",
                 slice(&spare, spare.bits - 1, 1),
             ));
-            let rest = (spare.bits > 1 && field("parity_erased").bits == 0)
-                .then(|| slice(&spare, 0, spare.bits - 1));
+            let rest =
+                (spare.bits > 1 && field("parity_erased").bits == 0 && self.fills_only.is_none())
+                    .then(|| slice(&spare, 0, spare.bits - 1));
             module.ignore("spare_syndromes", &Vec::from_iter(rest));
         }
         if let Some(each) = self.degree_per_error {
             let times = if each > 1 { format!(" * {wide}'d{each}") } else { String::new() };
+            let unseen = if self.punctured > 0 {
+                format!(" + {wide}'d{}", self.punctured * each)
+            } else {
+                String::new()
+            };
             let [roots, degree] = [self.located(), field("degree")].map(|it| slice(&it, 0, wide));
             reasons.push((
                 "Some root is repeated, or lies outside the frame or the field.",
-                format!("{roots}{times} != {degree}"),
+                format!("{roots}{times}{unseen} != {degree}"),
+            ));
+        }
+        if let Some(terms) = self.fills_only {
+            let [spare, degree] = [spare.clone(), field("degree")].map(|it| slice(&it, 0, wide));
+            let parity = if self.extended { " || (|parity_error && !parity_erased)" } else { "" };
+            reasons.push((
+                "There is an error besides the erasures.",
+                format!("{spare} + {degree} != {wide}'d{terms}{parity}"),
+            ));
+        }
+        if self.message_bits.is_some() {
+            reasons.push((
+                "A correction needs more bits than a message symbol has.",
+                "|too_wide".into(),
             ));
         }
         if !self.erasures && (self.extended || self.degree_per_error.is_none()) {
@@ -134,8 +176,21 @@ impl FailureTest {
         if compared > 0 {
             let [expected, found] = ["expected", "recheck"]
                 .map(|name| slice(&field("expected").renamed(name), 0, compared));
-            module.logic(Differences { bits: compared, found, expected });
-            reasons.push(("The corrected word is no codeword.", "|differences".into()));
+            let differing = match self.residue.clone() {
+                Some(residue) => {
+                    let digits =
+                        Bus { lanes: compared / self.symbol.digits.bits, degree: 1, ..self.symbol };
+                    let left = difference(module, digits, &expected, &found);
+                    let header = "What the punctured symbols cannot explain of some syndromes.";
+                    module.instantiate(residue.network("residue", header).with("syndromes", left));
+                    "|residue"
+                }
+                None => {
+                    module.logic(Differences { bits: compared, found, expected });
+                    "|differences"
+                }
+            };
+            reasons.push(("The corrected word is no codeword.", differing.into()));
         }
         reasons
     }

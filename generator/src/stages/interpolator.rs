@@ -36,7 +36,10 @@ impl<'a> Interpolator<'a> {
         let count = frame.checks();
         let cheap = CHEAP_WIDTH.min(frame.lanes / LANES_A_WIDTH);
         let width = count.div_ceil(frame.beats()).max(count.div_ceil(FEW_STEPS).min(cheap));
-        let plain = frame.depth == 1 && !frame.extended && frame.min_beats.is_none();
+        let plain = frame.depth == 1
+            && !frame.extended
+            && frame.min_beats.is_none()
+            && checks.layout().wire.punctured == 0;
         let binary = frame.bus.digits.p == 2 && code.embedding.degree() == 1;
         let large = frame.bus.bits() * count * frame.bus.symbol_bits >= MIN_DIVISION_SIZE;
         (plain && binary && large && 2 * width <= frame.lanes).then_some(Self {

@@ -83,6 +83,14 @@ pub(crate) fn variable(code: &Code, frame: &FrameShape) -> Stage {
         module.literal(bus("MASK", checks).about("parity_xor"), literal(code, frame, &masks));
         masked += " ^ MASK";
     }
+    let sent = frame.checks() * frame.bus.element_bits();
+    if sent < checks {
+        module.literal(
+            bus("SENT", checks).about("the rest is punctured"),
+            format!("~(~{checks}'d0 << {sent})"),
+        );
+        masked = format!("({masked}) & SENT");
+    }
     module.logic(VariableOut { beat, checks, shift_bits, masked });
     finish(module)
 }
@@ -94,7 +102,7 @@ fn start(code: &Code, frame: &FrameShape) -> Option<Vec<u32>> {
     let drains = (frame.beats() - frame.beats_of(frame.message)) * frame.lanes >= masks.len();
     match &Layout::of(code).structure {
         Structure::Cyclic(cyclic) if masked => Some(unwind(code, cyclic, frame, &masks)),
-        Structure::Cyclic(_) => (!drains).then_some(masks),
+        Structure::Cyclic(_) => (!drains || Layout::of(code).wire.punctured > 0).then_some(masks),
         // Until its ROM is first read, a product is unknown to a four-state simulator.
         Structure::Norm(_) => Some(masks),
     }
@@ -169,7 +177,14 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
         let spilled = slice(&remainder.renamed("next"), 0, zeros);
         otherwise = format!("spilling ? {{{spilled}, {}'d0}} : {otherwise}", beat - zeros);
     }
-    module.assign("parity", format!("draining ? {} : {otherwise}", slice(&remainder, zeros, beat)));
+    let mut parity = format!("draining ? {} : {otherwise}", slice(&remainder, zeros, beat));
+    let sent = frame.last_lanes(frame.symbols) * symbol;
+    if Layout::of(code).wire.punctured > 0 && sent < beat {
+        module.comment("The check symbols after the frame's end are punctured.");
+        module.registers([bit("closing").takes("beat_last").when("step")]);
+        parity = format!("({parity}) & (closing ? ~(~{beat}'d0 << {sent}) : ~{beat}'d0)");
+    }
+    module.assign("parity", parity);
     finish(module)
 }
 

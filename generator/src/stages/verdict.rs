@@ -9,6 +9,7 @@ use crate::checks::Checks;
 use crate::facts::{Invariant, Quantity};
 
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
+use crate::parts::beats::Beats;
 use crate::stage::Stage;
 
 pub(crate) struct Verdict<'a> {
@@ -63,8 +64,12 @@ impl Verdict<'_> {
             (bus("values", frame.bus.elements()), self.searches_outside() && self.lead == 0);
         let (errors, found) =
             (values.renamed("errors").only_if(masks), if masks { "errors" } else { "values" });
-        let values =
-            values.only_if(masks || self.tag.bits_of("expected") > 0 || self.test.erasures);
+        let values = values.only_if(
+            masks
+                || self.tag.bits_of("expected") > 0
+                || self.test.erasures
+                || self.test.message_bits.is_some(),
+        );
         module.ports([
             bus("hits", frame.lanes).about("DELAY clocks after the search").input(),
             values.input(),
@@ -226,6 +231,25 @@ impl Verdict<'_> {
             module.genvar(lanes);
             module.logic(Nonzero { lanes, bits: frame.bus.element_bits(), errors });
             module.instantiate(counter("changed", "nonzero"));
+        }
+        if self.test.message_bits.is_some() {
+            let (lanes, bits) = (Loop::new("lane", frame.lanes), frame.bus.element_bits());
+            let count = Beats::add(module, "beat", frame.beats(), "valid", "last");
+            let unsent = count.leading(
+                frame.message,
+                frame.lanes,
+                &self.test.unsent_bits(),
+                &vec![false; bits],
+            );
+            module.define(bus("unsent", frame.bus.elements()), format!("{errors} & ({unsent})"));
+            module.wire(bus("wide_lanes", frame.lanes));
+            module.assign_each(
+                lanes,
+                "wide",
+                "wide_lanes[lane]".into(),
+                format!("|unsent[{}]", lanes.lane(bits)),
+            );
+            module.instantiate(counter("too_wide", "wide_lanes"));
         }
         if self.tag.bits_of("expected") > 0 {
             let (unit, latency) = syndrome::recheck(self.checks);

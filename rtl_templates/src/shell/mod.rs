@@ -4,6 +4,6 @@ use crate::loops::Loop;
 
 templates! {
     Reset "shell/reset.v" {}
-    /// `to` and `from` are a lane each, counted from opposite ends.
-    Reverse "shell/reverse.v" { lanes: Loop, label: String, to: String, from: String }
+    /// `to` and `from` are a lane each.
+    EachLane "shell/each_lane.v" { lanes: Loop, label: String, to: String, from: String }
 }

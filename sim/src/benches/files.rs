@@ -40,7 +40,6 @@ fn vectors(
             Transaction::new(design, side, source.frame(side, 2 * index >= frames, index == 0)?)?;
         let inputs = transaction.input_beats(
             design,
-            side,
             wiring,
             Bits::words(wiring.input.bits),
             always_last || index.is_multiple_of(2),
@@ -97,7 +96,7 @@ pub fn testbench(core: &Core, frames: usize, seed: u64) -> Result<Vec<(String, S
             outputs: outputs.len(),
         });
     }
-    let limit = (4 * (frames + 4) * design.frame.beats() + 10_000).min(i32::MAX as usize);
+    let limit = (4 * (frames + 8) * design.beats() + 10_000).min(i32::MAX as usize);
     files.push((
         format!("bench/{name}_testbench.v"),
         verilog_file(command(core), &Testbench { name, cores, limit }.to_string()),

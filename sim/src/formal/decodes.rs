@@ -6,6 +6,7 @@ use askama::Template;
 use cyclotome_generator::internal::{Side, architecture};
 use cyclotome_generator::{Core, Output};
 use cyclotome_model::algebra::number::sphere;
+use cyclotome_model::internal::Layout;
 
 use super::claim::{Claim, Conclusion};
 use super::yosys;
@@ -74,6 +75,13 @@ pub(super) fn prove(core: &Core, limit: Duration) -> Result<Claim> {
         return claim(Conclusion::Skipped(
             "errors as the output are stated for characteristic 2 only".into(),
         ));
+    }
+    let wire = &Layout::of(code).wire;
+    if design.options.bus_bytes.is_some()
+        || wire.message_bits.is_some()
+        || (design.options.output == Output::Errors && !wire.is_plain())
+    {
+        return claim(Conclusion::Skipped("it is not stated for bytes, for message_bits, or for the errors of a word that is not plain".into()));
     }
     let cores = Side::BOTH.map(|side| Wiring::new(design, side)).map(|wiring| {
         let instance = wiring.connect(design, "clk");

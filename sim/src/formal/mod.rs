@@ -19,6 +19,11 @@ pub use claim::{Claim, Conclusion};
 
 use crate::error::Result;
 
+/// Why some claims are tried at the ports alone.
+const FOREIGN: &str = "another release wrote this folder, so only its ports are known";
+const ADAPTED: &str =
+    "the adapters of the wire format state no lemmas, so only their ports are known";
+
 /// The settings of proofs, which need Yosys.
 ///
 /// ```no_run
@@ -49,8 +54,20 @@ impl Prover {
             let sides =
                 Side::BOTH.into_par_iter().filter(|_| !architecture(core).options.combinational);
             let attempt = |side: Side| match stages(core, side) {
+                Some(stages) if architecture(core).is_wrapped() => {
+                    let within = |claim: Claim| Claim {
+                        statement: format!("within the adapters, {}", claim.statement),
+                        ..claim
+                    };
+                    let inner =
+                        induction::prove(core, side, stages, self.timeout)?.into_iter().map(within);
+                    Ok(ports::prove(core, side, ADAPTED, self.timeout)?
+                        .into_iter()
+                        .chain(inner)
+                        .collect())
+                }
                 Some(stages) => induction::prove(core, side, stages, self.timeout),
-                None => ports::prove(core, side, self.timeout),
+                None => ports::prove(core, side, FOREIGN, self.timeout),
             };
             sides.map(attempt).collect::<Result<Vec<_>>>()
         };

@@ -1,4 +1,4 @@
-//! What can be proved of a core by its ports alone, when its insides are those of another release.
+//! What can be proved of a core by its ports alone, when nothing is known of its insides.
 
 use std::time::Duration;
 
@@ -13,7 +13,6 @@ use crate::error::Result;
 
 /// The most clocks of a bounded proof, in which the solver tries every idle and every stall.
 const MAX_CLOCKS: usize = 64;
-const UNKNOWN: &str = "another release wrote this folder, so only its ports are known";
 
 #[derive(Template)]
 #[template(path = "ports.v")]
@@ -24,10 +23,10 @@ struct Ports {
     out_beats: usize,
 }
 
-pub(super) fn prove(core: &Core, side: Side, limit: Duration) -> Result<Vec<Claim>> {
+pub(super) fn prove(core: &Core, side: Side, unknown: &str, limit: Duration) -> Result<Vec<Claim>> {
     let (design, unit) = (architecture(core), core.manifest().unit(side));
     let (wiring, top) = (Wiring::new(design, side), format!("{}_ports", unit.top));
-    let out_beats = design.frame.beats_of(design.symbols(side).1);
+    let out_beats = design.port_beats(design.parts(side).1);
     let clocks = unit.latency.min(MAX_CLOCKS) + out_beats + 4;
     let bounded = clocks <= MAX_CLOCKS && !design.options.variable_length;
 
@@ -65,13 +64,13 @@ pub(super) fn prove(core: &Core, side: Side, limit: Duration) -> Result<Vec<Clai
         outcome("holds", "Induction step proven", "stall", "by induction, for all inputs".into());
     let framed = match bounded {
         true => {
-            let method = format!("bounded: all inputs for {clocks} clocks from reset; {UNKNOWN}");
+            let method = format!("bounded: all inputs for {clocks} clocks from reset; {unknown}");
             outcome("framed", "no model found: SUCCESS", "ended", method)
         }
-        false => Conclusion::Skipped(UNKNOWN.into()),
+        false => Conclusion::Skipped(unknown.into()),
     };
     let overflow = netlist.check_memories(&[]).map_or_else(Conclusion::Failed, |()| {
-        Conclusion::Skipped(format!("{UNKNOWN}; each memory does have a place for every address"))
+        Conclusion::Skipped(format!("{unknown}; each memory does have a place for every address"))
     });
     let claims = [
         ("holds", HOLDS.into(), holds),

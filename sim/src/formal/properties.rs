@@ -106,7 +106,8 @@ pub(super) struct Properties {
 
 impl Properties {
     pub fn new(core: &Core, side: Side, stages: &[StageFacts]) -> Result<Self> {
-        let (design, wiring) = (architecture(core), Wiring::new(architecture(core), side));
+        let design = &architecture(core).bare();
+        let wiring = Wiring::new(design, side);
         let ram = |stage: &StageFacts, (name, address_bits): &(String, usize)| Ram {
             path: format!("u_{}.{}", side.name(), stage.path(name)),
             address_bits: *address_bits.min(&32),

@@ -9,6 +9,14 @@ use crate::hdl::{Instance, Module, Register, Signal, bit, bus, slice};
 use crate::parts::counter::counter;
 use crate::stage::Stage;
 
+/// What a decoder is told besides the symbols.
+#[derive(Clone, Copy)]
+pub(crate) struct Marks {
+    pub erasures: bool,
+    /// That an adapter has filled a frame which ended early.
+    pub aborted: bool,
+}
+
 /// Counts the beats, and returns the counter. If the frame goes on after `marked` beats, it has
 /// `at_message_last`, and if it `follows` the message also `in_message`.
 fn count_beats(module: &mut Module, frame: &FrameShape, marked: usize, follows: bool) -> Count {
@@ -73,26 +81,26 @@ fn of_messages(frame: &FrameShape, marks_message: bool, marks_end: bool) -> Stag
 }
 
 /// For a frame buffer that must be asked for room. `shows_step` is for a ROM that must keep in step.
-pub(crate) fn decoder(frame: &FrameShape, erasures: bool, shows_step: bool) -> Stage {
+pub(crate) fn decoder(frame: &FrameShape, marks: Marks, shows_step: bool) -> Stage {
     let split = frame.beats_of(frame.output) < frame.beats();
     let reserve =
         bit("reserve").about("a beat enters that the frame buffer will store").only_if(split);
     let step = bit("step").about("a beat enters").only_if(shows_step || !split);
-    let (mut module, input) = of_codewords(frame, erasures, split, &[step, reserve.clone()]);
+    let (mut module, input) = of_codewords(frame, marks, split, &[step, reserve.clone()]);
     module.define(reserve, "step && in_message");
-    module.registers(beat_registers(frame, erasures));
+    module.registers(beat_registers(frame, marks));
     finish_decoder(Instance::of(module), frame, input)
         .provides("reserve", if split { "reserve" } else { "step" })
 }
 
 /// For stages that stall with it. If they store beats, `beat_stored` marks those that will leave.
-pub(crate) fn in_lockstep(frame: &FrameShape, erasures: bool, stores: bool) -> Stage {
+pub(crate) fn in_lockstep(frame: &FrameShape, marks: Marks, stores: bool) -> Stage {
     let split = stores && frame.beats_of(frame.output) < frame.beats();
     let stored = bit("beat_stored").about("the frame buffer is to store it").only_if(split);
-    let (mut module, input) = of_codewords(frame, erasures, split, std::slice::from_ref(&stored));
+    let (mut module, input) = of_codewords(frame, marks, split, std::slice::from_ref(&stored));
     let registers = [stored.takes("step && in_message").reset()]
         .into_iter()
-        .chain(beat_registers(frame, erasures));
+        .chain(beat_registers(frame, marks));
     module.registers(registers.map(|register| register.when("room")));
     finish_decoder(Instance::of(module).with("room", "moving"), frame, input)
         .provides("beat_stored", if split { "beat_stored" } else { "beat_valid" })
@@ -101,7 +109,7 @@ pub(crate) fn in_lockstep(frame: &FrameShape, erasures: bool, stores: bool) -> S
 /// A decoder's framer with these further outputs, and its count. If it is `split`, it has `in_message`.
 fn of_codewords(
     frame: &FrameShape,
-    erasures: bool,
+    marks: Marks,
     split: bool,
     outputs: &[Signal],
 ) -> (Module, Invariant) {
@@ -112,7 +120,8 @@ fn of_codewords(
     );
     let aborted = bit("beat_aborted").about("with beat_last: the frame ended early");
     let outputs = [&aborted].into_iter().chain(outputs).map(|it| it.clone().output());
-    let mut module = begin(header, frame, erasures, outputs.collect());
+    let mut module = begin(header, frame, marks.erasures, outputs.collect());
+    module.ports([bit("s_axis_aborted").only_if(marks.aborted).input()]);
     let stored = if split { frame.beats_of(frame.output) } else { frame.beats() };
     let counter = count_beats(&mut module, frame, stored, true);
     module.logic(Padding { ends: "s_axis_tlast" });
@@ -126,14 +135,18 @@ fn of_codewords(
     )
 }
 
-fn beat_registers(frame: &FrameShape, erasures: bool) -> [Register; 5] {
+fn beat_registers(frame: &FrameShape, marks: Marks) -> [Register; 5] {
     let masked = |port, width| masked(port, width, frame, frame.symbols, "at_last");
     [
         bit("beat_valid").takes("step").reset(),
         bit("beat_last").takes("step && at_last").reset(),
         bus("beat_data", frame.bus.bits()).takes(masked("s_axis_tdata", frame.bus.symbol_bits)),
-        bus("beat_erased", frame.lanes).only_if(erasures).takes(masked("s_axis_tuser", 1)),
-        bit("beat_aborted").takes("padding"),
+        bus("beat_erased", frame.lanes).only_if(marks.erasures).takes(masked("s_axis_tuser", 1)),
+        bit("beat_aborted").takes(if marks.aborted {
+            "padding || s_axis_aborted"
+        } else {
+            "padding"
+        }),
     ]
 }
 

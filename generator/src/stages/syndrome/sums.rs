@@ -135,7 +135,13 @@ impl Sums<'_> {
                     }
                 }
                 if self.needs_ends() {
-                    let masks = checks.layout().offset.iter().rev().zip(power..);
+                    let masks = checks
+                        .layout()
+                        .offset
+                        .iter()
+                        .rev()
+                        .skip(checks.layout().wire.punctured)
+                        .zip(power..);
                     let unmask = field.sum(
                         masks.map(|(&mask, power)| checks.weigh(part.kind, power)(mask.into())),
                     );
