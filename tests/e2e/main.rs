@@ -29,3 +29,4 @@ mod synthesis;
 mod vectors;
 mod vendors;
 mod verdicts;
+mod wire;

@@ -19,7 +19,8 @@ pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
             let Ok(code) = name.parse::<Code>() else { continue };
             let mut options = options(&code, &mut rng);
             if wide {
-                options.lanes = rng.random_range(16..=code.n() / 5);
+                (options.lanes, options.bus_bytes) =
+                    (rng.random_range(16..=(code.n() / 5).max(16)), None);
             }
             let small = |options: &Options| {
                 let most = MAX_LUTS * (1 + usize::from(wide));
@@ -144,7 +145,24 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
             name += &format!(",{key}");
         }
     }
-    name
+    name + &wire_keys(rng)
+}
+
+/// None for half the codes.
+fn wire_keys(rng: &mut ChaCha8Rng) -> String {
+    let keys = [
+        format!(",puncture={}", rng.random_range(1..5)),
+        format!(",order={}", pick(rng, &["parity-first", "reversed"])),
+        ",systematic=0".into(),
+        format!(",bit_order={}", pick(rng, &["lsb", "32107654", "50274163"])),
+        format!(",message_bits={}", rng.random_range(1..10)),
+    ];
+    let any = rng.random();
+    keys.into_iter()
+        .zip([3, 2, 4, 2, 2])
+        .filter(|&(_, odds)| any && rng.random_ratio(1, odds))
+        .map(|key| key.0)
+        .collect()
 }
 
 /// Now and then a latency that most decoders can reach, and many only with some effort.
@@ -180,5 +198,10 @@ fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
     options.combinational = options.lanes == n && rng.random_ratio(1, 3);
     options.error_mask = rng.random_ratio(1, 4);
     options.byte_align = rng.random_ratio(1, 5);
+    if rng.random_ratio(1, 3) {
+        let bytes = (std::mem::replace(&mut options.lanes, 1) * code.symbol_bits()).div_ceil(8);
+        (options.bus_bytes, options.msb_first, options.combinational) =
+            (Some(bytes + rng.random_range(0..2)), false, false);
+    }
     options
 }

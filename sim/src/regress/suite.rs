@@ -14,7 +14,7 @@ use crate::cosim::MAX_FRAMES;
 use crate::error::{Error, Result};
 
 const MAX_CASES: usize = 100_000;
-const KEYS: [&str; 22] = [
+const KEYS: [&str; 23] = [
     "code",
     "dir",
     "random",
@@ -37,6 +37,7 @@ const KEYS: [&str; 22] = [
     "byte_align",
     "single_file",
     "max_latency",
+    "bus_bytes",
 ];
 
 #[derive(Clone, Debug)]
@@ -220,6 +221,7 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
             "variable_length" => options.variable_length = flag()?,
             "min_length" => options.min_length = Some(number()?),
             "max_latency" => options.max_latency = Some(number()?),
+            "bus_bytes" => options.bus_bytes = Some(number()?),
             "combinational" => options.combinational = flag()?,
             "error_mask" => options.error_mask = flag()?,
             "single_file" => options.single_file = flag()?,
