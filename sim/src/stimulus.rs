@@ -73,7 +73,8 @@ impl<'a> Source<'a> {
             Side::Decoder => self.received(length)?,
         };
         let (beats, lanes) = (design.port_beats(design.parts(side).0), design.port_lanes().0);
-        stimulus.pad = design.options.bus_bytes.is_some() && self.rng.random();
+        stimulus.pad =
+            design.options.bus_bytes.is_some() && code.q().is_power_of_two() && self.rng.random();
         if unruly && self.rng.random_ratio(1, 8) {
             if design.options.variable_length {
                 let keep = self.rng.random_range(1..=design.frame.checks());
