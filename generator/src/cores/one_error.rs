@@ -1,17 +1,21 @@
 //! The decoder of one error in a binary word: its parity-check matrix, by rows and by columns.
 
 use cyclotome_rtl_templates::word::{Columns, Rows};
-use cyclotome_rtl_templates::{hex, number};
+use cyclotome_rtl_templates::{hex, number, wrap};
 
 use super::word_pipeline::WordPipeline;
 use crate::checks::Checks;
 use crate::facts::Quantity;
-use crate::hdl::{bit, bus, slice};
+use crate::hdl::{Module, Signal, bit, bus, slice};
 use crate::options::{Options, Output};
 use crate::stages::syndrome;
 
 /// Up to this many checks, the set of columns is smaller as a truth table than as an OR of all errors.
 const MAX_SET_BITS: usize = 10;
+
+/// Columns are compared in groups of so many bits. All share the few results of each group, and three of
+/// those fill a LUT with the bit that they correct.
+const GROUP_BITS: usize = 3;
 
 pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, options: &Options) {
     let corrects = options.output != Output::Errors;
@@ -29,19 +33,13 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, options: &Opti
 
     let top = pipeline.top();
     let [syndromes, received] = ["syndromes", "received"].map(|name| top.resolve(name));
-    let column = |bit: usize| {
-        let digits = matrix.iter().rev().map(|row| if row.0[bit] { '1' } else { '0' });
-        format!("{}'b{}", matrix.len(), String::from_iter(digits))
-    };
-    top.wire(errors.clone());
-    top.logic(Columns { syndromes: syndromes.clone(), columns: (0..n).map(column).collect() });
+    let column = |bit: usize| Vec::from_iter(matrix.iter().map(|row| row.0[bit]));
+    compare(top, &bus(&syndromes, matrix.len()), &errors, &Vec::from_iter((0..n).map(column)));
     top.comment("Any other syndrome but zero fails, and the word then leaves as it came.");
     let mut located = "|errors".to_owned();
     if matrix.len() <= MAX_SET_BITS {
         let mut set = vec![false; 1 << matrix.len()];
-        (0..n).for_each(|bit| {
-            set[number(&Vec::from_iter(matrix.iter().map(|row| row.0[bit]))) as usize] = true
-        });
+        (0..n).for_each(|bit| set[number(&column(bit)) as usize] = true);
         top.literal(
             bus("COLUMNS", set.len()).about("bit s is set if s is one of those columns"),
             hex(&set),
@@ -65,4 +63,34 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, options: &Opti
     if options.error_mask {
         pipeline.result("m_axis_error", &errors);
     }
+}
+
+/// Drives each of `errors`, if the syndrome is its column.
+fn compare(top: &mut Module, syndromes: &Signal, errors: &Signal, columns: &[Vec<bool>]) {
+    let groups = Vec::from_iter(0..syndromes.bits);
+    let groups = Vec::from_iter(groups.rchunks(GROUP_BITS).rev().map(|bits| (bits[0], bits.len())));
+    top.comment("Bit v of each is set if that part of the syndrome is v.");
+    for &(low, bits) in &groups {
+        top.kept_wire(bus(format!("from{low}"), 1 << bits));
+    }
+    for &(low, bits) in &groups {
+        let values = Vec::from_iter(
+            (0..1 << bits)
+                .rev()
+                .map(|value| format!("{} == {bits}'d{value}", slice(syndromes, low, bits))),
+        );
+        top.assign(format!("from{low}"), format!("{{{}}}", wrap(&values.join(", "), ", ")));
+    }
+    top.ignore("parts", &Vec::from_iter(groups.iter().map(|(low, _)| format!("from{low}"))));
+    let matches = |column: &Vec<bool>| {
+        let group = |&(low, bits): &(usize, usize)| {
+            let digits = String::from_iter(
+                column[low..low + bits].iter().rev().map(|&bit| if bit { '1' } else { '0' }),
+            );
+            format!("from{low}[{bits}'b{digits}]")
+        };
+        Vec::from_iter(groups.iter().map(group)).join(" && ")
+    };
+    top.wire(errors.clone());
+    top.logic(Columns { columns: columns.iter().map(matches).collect() });
 }
