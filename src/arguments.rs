@@ -17,6 +17,9 @@ pub struct Decoding {
     /// Correct at most T errors, and so detect more
     #[arg(long, value_name = "T")]
     correct: Option<usize>,
+    /// Correct any one burst within B symbols, in place of scattered errors
+    #[arg(long, value_name = "B")]
+    burst: Option<usize>,
     /// Accept erased symbols
     #[arg(long)]
     erasures: bool,
@@ -32,7 +35,7 @@ impl Decoding {
     pub fn options(&self) -> DecoderOptions {
         let mut options = DecoderOptions::default();
         (options.correct, options.erasures) = (self.correct, self.erasures);
-        (options.solver, options.decoder) = (self.solver, self.decoder);
+        (options.solver, options.decoder, options.burst) = (self.solver, self.decoder, self.burst);
         options
     }
 }

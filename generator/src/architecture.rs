@@ -24,6 +24,9 @@ const MAX_VECTOR_BITS: usize = 1 << 16;
 /// The most bits of ROM for tables and matrices.
 const MAX_ROM_BITS: usize = 1 << 25;
 
+/// A look-up tries every value of an error side by side.
+const MAX_LOOKUP_VALUES: usize = 16;
+
 /// How symbols move through a core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -46,6 +49,10 @@ pub(crate) enum Locate {
     Table,
     /// The closed forms of a norm code.
     Norm,
+    /// Each position's column is taken from the syndrome, and what is left is looked up.
+    Lookup,
+    /// The syndrome is shifted until a burst is trapped in it.
+    Burst,
     /// The key equation is solved, and its roots are searched for.
     Solver(Arc<dyn KeySolver>),
 }
@@ -95,8 +102,11 @@ impl Architecture {
     /// Takes no notice of `max_latency`.
     pub(crate) fn with_haste(code: &Code, options: &Options, haste: Haste) -> Result<Self> {
         let options = options.checked(code)?;
-        let (model, frame) =
+        let (model, mut frame) =
             (Decoder::with_options(code, &options.decoding)?, FrameShape::new(code, &options));
+        let by_matrix = decode::plan(&model).parity_check().is_some();
+        // A matrix has the overall parity symbol among its checks.
+        frame.extended &= !by_matrix;
         let layout = Layout::of(code);
         if model.distance() + layout.wire.punctured > 2 * MAX_SEARCHED_ERRORS + 2 {
             return Err(Error::Options(format!(
@@ -104,7 +114,7 @@ impl Architecture {
                 model.t()
             )));
         }
-        let erasures = options.decoding.erasures || layout.wire.punctured > 0;
+        let erasures = options.decoding.erasures || (layout.wire.punctured > 0 && !by_matrix);
         let one_beat = options
             .bus_bytes
             .is_none_or(|bytes| layout.packing(Part::Word, 1).bytes(code.n()) <= bytes);
@@ -118,7 +128,19 @@ impl Architecture {
         let locate = choose(decode::plan(&model), &options, erasures, &frame, decoder_flow, haste)?;
         let name = options.name.clone().unwrap_or_else(|| default_name(code));
         let (search, side_by_side) = (frame.widened(haste.widening), haste.side_by_side);
-        let cyclic = matches!(Layout::of(code).structure, Structure::Cyclic(_));
+        let cyclic = matches!(layout.structure, Structure::Cyclic(_)) && !by_matrix;
+        if options.variable_length && !cyclic {
+            return Err(Error::Options(
+                "--variable-length needs a cyclic code that is decoded by its zeros: here the column of a symbol is \
+                 unknown until its frame has ended"
+                    .into(),
+            ));
+        }
+        if by_matrix && code.field().basis().any(|unit| u32::from(layout.symbol(unit)) != unit) {
+            return Err(Error::Options(
+                "basis=ccsds in hardware needs the algebraic decoder".into(),
+            ));
+        }
         // Only then does everything reach the frame buffer at a fixed time, and soon before it leaves.
         let lockstep = options.cut_through
             && frame.min_beats.is_none()
@@ -169,7 +191,12 @@ impl Architecture {
     pub(crate) fn solver(&self) -> Option<(&KeyEquation, &dyn KeySolver)> {
         match &self.locate {
             Locate::Solver(solver) => Some((self.plan().key_equation()?, &**solver)),
-            Locate::Nothing | Locate::Single | Locate::Table | Locate::Norm => None,
+            Locate::Nothing
+            | Locate::Single
+            | Locate::Table
+            | Locate::Norm
+            | Locate::Lookup
+            | Locate::Burst => None,
         }
     }
 
@@ -178,6 +205,9 @@ impl Architecture {
     }
 
     pub(crate) fn checks(&self) -> Checks {
+        if let Some(check) = self.plan().parity_check() {
+            return Checks::of_matrix(self.code(), self.frame, check);
+        }
         // The test for a lone error uses every check, so it leaves nothing to recheck.
         let rechecks_all = matches!(self.locate, Locate::Table) || self.model.t() > 1;
         let key = self.key_equation();
@@ -194,7 +224,16 @@ impl Architecture {
 
     /// The check symbols of a codeword that are not sent, which the solver takes as erased.
     pub(crate) fn punctured(&self) -> usize {
-        Layout::of(self.code()).wire.punctured
+        if self.plan().parity_check().is_some() {
+            0
+        } else {
+            Layout::of(self.code()).wire.punctured
+        }
+    }
+
+    /// Whether the decoder works with the columns of a matrix, and not with zeros.
+    pub(crate) fn has_columns(&self) -> bool {
+        matches!(self.plan().method, Method::Norm | Method::Lookup(_) | Method::Burst(_))
     }
 
     /// The erasures that the solver takes, with the punctured symbols.
@@ -230,8 +269,8 @@ impl Architecture {
             .next_multiple_of(if self.options.byte_align { 8 } else { 1 })
     }
 
-    fn most_changes(&self) -> usize {
-        self.most_erasures().max(self.model.t())
+    pub fn most_changes(&self) -> usize {
+        self.most_erasures().max(self.plan().burst().unwrap_or(self.model.t()))
     }
 
     /// The shortest codeword that runs without gaps, when lengths vary.
@@ -244,7 +283,9 @@ impl Architecture {
     /// How errors are located, in a few words.
     pub fn describe(&self) -> String {
         match &self.locate {
-            Locate::Nothing | Locate::Table | Locate::Norm => self.plan().describe(),
+            Locate::Nothing | Locate::Table | Locate::Norm | Locate::Lookup | Locate::Burst => {
+                self.plan().describe()
+            }
             Locate::Single => "closed form for one error".into(),
             Locate::Solver(solver) => solver.describe(),
         }
@@ -265,7 +306,11 @@ impl Architecture {
             Method::Table(table) => {
                 frame.lanes * table.len() * table.code.generator.len() * frame.bus.degree
             }
-            Method::Norm => frame.symbols * frame.depth * syndrome,
+            Method::Norm | Method::Burst(_) => frame.symbols * frame.depth * syndrome,
+            Method::Lookup(lookup) => {
+                (frame.symbols * frame.depth + frame.lanes * code.q() * lookup.entries().len())
+                    * syndrome
+            }
             Method::Algebraic(_) => 0,
         };
         let terms = frame.lanes * (state * probe + syndrome * frame.bus.degree) / 2;
@@ -273,7 +318,7 @@ impl Architecture {
             _ if self.key_equation().is_some() => 3 * probe,
             Method::Algebraic(_) => syndrome,
             Method::Table(table) => table.code.generator.len() * frame.bus.degree,
-            Method::Norm => frame.depth * syndrome,
+            Method::Norm | Method::Lookup(_) | Method::Burst(_) => frame.depth * syndrome,
         };
         let sizes = [
             ("terms in its XOR networks", terms, MAX_TERMS[usize::from(self.digits().p != 2)]),
@@ -309,12 +354,35 @@ fn choose(
         Method::Table(_) => return Ok(Locate::Table),
         Method::Norm if plan.t() == 1 && flow != Flow::Stream => return Ok(Locate::Single),
         Method::Norm => return Ok(Locate::Norm),
+        Method::Lookup(_) if plan.t() == 1 && flow != Flow::Stream => return Ok(Locate::Single),
+        Method::Lookup(lookup)
+            if lookup.suits_hardware() && lookup.check.field.size() <= MAX_LOOKUP_VALUES =>
+        {
+            return Ok(Locate::Lookup);
+        }
+        Method::Lookup(_) => {
+            return Err(Error::Options(format!(
+                "t={} by {} is in the model only: hardware needs a table of all patterns of fewer errors, with syndromes of \
+                 up to 128 bits and q up to {MAX_LOOKUP_VALUES}; lower --correct",
+                plan.t(),
+                plan.describe()
+            )));
+        }
+        Method::Burst(bursts) if bursts.check.generator.is_some() => return Ok(Locate::Burst),
+        Method::Burst(_) => {
+            return Err(Error::Options(
+                "--burst in hardware shifts the syndrome along the frame, so it needs a generator polynomial, without \
+                 extend, puncture or order=parity-first"
+                    .into(),
+            ));
+        }
         Method::Algebraic(_) if closed && plan.t() == 1 => return Ok(Locate::Single),
         Method::Algebraic(key) => key,
     };
-    if key.multipliers || (key.forney && key.probes.len() > 1) {
+    if key.multipliers {
         return Err(Error::Options(
-            "hardware decodes roth-zeh codes with q a power of 2 and ell = q - 1; the general construction is in the model only".into(),
+            "a roth-zeh code whose inner codewords differ in weight is in the model only, as each multiple of a word must be tried; \
+             ell = q - 1 always has hardware".into(),
         ));
     }
     let interval = frame.spacing() / if haste.side_by_side { 1 } else { frame.depth };

@@ -1,6 +1,7 @@
 //! The parity checks of a code, as the syndrome registers hold them.
 
 use cyclotome_model::internal::{Layout, NormCode};
+use cyclotome_model::matrix::ParityCheck;
 use cyclotome_model::plan::{Evaluations, KeyEquation, Table};
 use cyclotome_model::structure::Structure;
 use cyclotome_model::{Code, Field, Symbol};
@@ -8,13 +9,14 @@ use cyclotome_model::{Code, Field, Symbol};
 use crate::frame::FrameShape;
 use crate::hdl::Module;
 use crate::linear::{Slot, Space};
+use crate::matrix::Matrix;
 use crate::parts::memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// The evaluation with this index, at α^z.
     Zero { index: usize, z: i64 },
-    /// A row of a norm code's matrix.
+    /// A row of a matrix.
     Row(usize),
     /// The sum of all symbols, with the overall parity symbol.
     Sum,
@@ -56,6 +58,7 @@ pub(crate) struct Checks {
     pub code: Code,
     pub frame: FrameShape,
     pub evaluations: Option<Evaluations>,
+    pub matrix: Option<Matrix>,
     pub all: Parts,
     /// The low parts, from which errors are located, and the high ones, which the errors found
     /// must reproduce. The two may overlap.
@@ -75,6 +78,7 @@ impl Checks {
         let symbol = Space::full(code.field());
         let (evaluations, kinds): (_, Vec<Kind>) = match &Layout::of(code).structure {
             Structure::Norm(code) => (None, (0..code.height()).map(Kind::Row).collect()),
+            Structure::Linear(_) => unreachable!("its plan has a matrix"),
             Structure::Cyclic(code) => {
                 let evaluations = planned.cloned().unwrap_or_else(|| Evaluations::of(code));
                 let zeros = code
@@ -102,7 +106,59 @@ impl Checks {
         let parts = |kinds: &[&[Kind]]| Parts::new(kinds.concat().into_iter().map(with_space));
         let (all, locating, rechecked) =
             (parts(&[&low, &high, &sum]), parts(&[&low, &high]), parts(&[&high, &sum]));
-        Self { code: code.clone(), frame, evaluations, all, locating, rechecked }
+        let mut this =
+            Self { code: code.clone(), frame, evaluations, matrix: None, all, locating, rechecked };
+        this.matrix = this.norm_code().map(|code| Matrix::of_norm(code, this.layout()));
+        this
+    }
+
+    /// For a decoder that knows only this matrix. What it finds needs no recheck.
+    pub fn of_matrix(code: &Code, frame: FrameShape, check: &ParityCheck) -> Self {
+        let all =
+            Parts::new((0..check.height()).map(|row| (Kind::Row(row), Space::full(code.field()))));
+        let (matrix, rechecked) = (Some(Matrix::new(code, &frame, check)), Parts::default());
+        Self {
+            code: code.clone(),
+            frame,
+            evaluations: None,
+            matrix,
+            locating: all.clone(),
+            all,
+            rechecked,
+        }
+    }
+
+    /// The matrix, if its columns are the powers of x.
+    pub fn powers(&self) -> Option<&Matrix> {
+        self.matrix.as_ref().filter(|matrix| matrix.shifts)
+    }
+
+    /// Whether the syndromes need the columns from a ROM.
+    pub fn sums_columns(&self) -> bool {
+        self.matrix.as_ref().is_some_and(|matrix| !matrix.shifts)
+    }
+
+    /// The positions in which errors are located.
+    pub fn searched(&self) -> usize {
+        self.frame.symbols / self.frame.depth - usize::from(self.frame.extended)
+    }
+
+    /// The parts that a part is a sum of once its word is multiplied by x^`power`, each with its factor.
+    pub fn shifted<'a>(
+        &self,
+        parts: &'a Parts,
+        part: &'a Part,
+        power: i64,
+    ) -> Vec<(&'a Part, u32)> {
+        match (part.kind, self.powers()) {
+            (Kind::Row(row), Some(powers)) => parts
+                .0
+                .iter()
+                .zip(power..)
+                .map(|(from, power)| (from, powers.entry(row, power)))
+                .collect(),
+            _ => vec![(part, self.shift(part.kind, power))],
+        }
     }
 
     pub fn layout(&self) -> &Layout {
@@ -137,17 +193,19 @@ impl Checks {
         self.locating.0.iter().map(|part| space(part.kind)).collect()
     }
 
-    /// The ROM of a norm code's columns, beat by beat.
+    /// The ROM of the matrix's columns, beat by beat.
     pub fn columns(&self) -> Option<Module> {
-        let beat = |code, beat| self.beat_columns(code, beat, self.frame.lanes);
-        self.norm_code()
-            .map(|code| memory::columns((0..self.frame.beats()).map(|i| beat(code, i)).collect()))
+        let beats = self
+            .matrix
+            .as_ref()
+            .map(|_| (0..self.frame.beats()).map(|beat| self.beat_columns(beat, self.frame.lanes)));
+        Some(memory::columns(beats?.collect()))
     }
 
     pub fn norm_code(&self) -> Option<&NormCode> {
         match &self.layout().structure {
             Structure::Norm(code) => Some(code),
-            Structure::Cyclic(_) => None,
+            Structure::Cyclic(_) | Structure::Linear(_) => None,
         }
     }
 
@@ -164,50 +222,51 @@ impl Checks {
         }
     }
 
-    /// What a symbol of the wire adds to a part of a cyclic code when it stands at x^`power`.
+    /// What a symbol of the wire adds to a part when it stands at x^`power`.
     pub fn weigh(&self, kind: Kind, power: i64) -> impl Fn(u32) -> u32 {
-        let factor = self.shift(kind, power);
+        let factor = match (kind, &self.matrix) {
+            (Kind::Row(row), Some(matrix)) => {
+                matrix.entry(row, power - self.frame.degree(0) + matrix.length as i64 - 1)
+            }
+            _ => self.shift(kind, power),
+        };
         move |symbol| match (kind, &self.evaluations) {
             (Kind::Zero { .. }, Some(evaluations)) => self
                 .field()
                 .mul(factor, evaluations.embedding.up(self.layout().element(symbol as Symbol))),
-            _ => symbol,
+            _ => self.field().mul(factor, symbol),
         }
     }
 
     /// What the symbol with this index in its codeword adds to a part.
     pub fn column(&self, kind: Kind, index: usize) -> impl Fn(u32) -> u32 {
-        let factor = match (kind, (self.layout().length - 1).checked_sub(index), self.norm_code()) {
-            (Kind::Row(row), Some(position), Some(code)) => code.column(position)[row],
-            (Kind::Zero { .. } | Kind::Row(_), None, _) => 0,
-            _ => 1,
-        };
         let weigh = self.weigh(kind, self.frame.degree(0) - index as i64);
-        move |symbol| self.field().mul(factor, weigh(symbol))
+        let counts = !matches!(kind, Kind::Zero { .. }) || index < self.layout().length;
+        move |symbol| if counts { weigh(symbol) } else { 0 }
     }
 
-    /// What cancels the mask on the check symbols of a full-length word.
-    pub fn unmask(&self, kind: Kind) -> u32 {
-        let masks = self
-            .layout()
-            .offset
-            .iter()
-            .enumerate()
-            .filter(|mask| *mask.1 != 0 && kind != Kind::Sum);
-        self.field().neg(
-            self.field()
-                .sum(masks.map(|(i, &mask)| self.column(kind, self.code.k() + i)(mask.into()))),
-        )
+    /// What cancels the mask on the check symbols of a full-length word, once it is multiplied by x^`steps`.
+    pub fn unmask(&self, kind: Kind, steps: i64) -> u32 {
+        let masks = self.matrix.as_ref().map_or(&self.layout().offset, |matrix| &matrix.masks);
+        let first = self.frame.degree(0)
+            - self.code.k() as i64
+            - if self.sums_columns() { 0 } else { steps };
+        let masks = masks.iter().zip(0..).filter(|mask| *mask.0 != 0 && kind != Kind::Sum);
+        self.field()
+            .neg(self.field().sum(masks.map(|(&mask, i)| self.weigh(kind, first - i)(mask.into()))))
     }
 
-    /// The columns of a norm code in each lane of a beat, as digits. Lanes past the end have zeros.
-    pub fn beat_columns(&self, code: &NormCode, beat: usize, lanes: usize) -> Vec<bool> {
-        let (frame, length) = (&self.frame, self.layout().length);
+    /// The columns in each lane of a beat, as digits. Lanes past the end have zeros.
+    pub fn beat_columns(&self, beat: usize, lanes: usize) -> Vec<bool> {
+        let (frame, matrix) =
+            (&self.frame, self.matrix.as_ref().expect("only a matrix has columns"));
         let column = |lane: usize| {
-            let position = (length - 1).checked_sub((beat * frame.lanes + lane) / frame.depth);
-            position.map_or(vec![0; code.height()], |position| code.column(position))
+            let position =
+                (matrix.length - 1).checked_sub((beat * frame.lanes + lane) / frame.depth);
+            (0..matrix.height())
+                .map(move |row| position.map_or(0, |position| matrix.entry(row, position as i64)))
         };
-        self.frame
+        frame
             .bus
             .digits
             .pack((0..lanes).flat_map(column).flat_map(|entry| self.field().digits(entry)))

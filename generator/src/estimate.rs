@@ -11,8 +11,11 @@ impl Architecture {
         let (symbol, syndrome) = (frame.bus.degree, frame.bus.degree * (code.n() - code.k()));
         let multiplier = |m: usize| 3 * m * m / 4;
         let summing = syndrome * (frame.depth + frame.lanes * symbol / 12 + 1);
-        let rechecks =
-            self.key_equation().map_or(self.model.t() > 1, |key| !key.recheck.is_empty());
+        let rechecks = self
+            .key_equation()
+            .map_or(self.model.t() > 1 && self.plan().parity_check().is_none(), |key| {
+                !key.recheck.is_empty()
+            });
 
         let (solver, lane) = match (self.solver(), &self.locate) {
             (Some((key, solver)), _) => {
@@ -31,6 +34,10 @@ impl Architecture {
                 (syndrome, syndrome * (symbol + if self.model.t() > 1 { 4 * syndrome } else { 0 }))
             }
             (None, Locate::Table) => (syndrome, 6 * syndrome),
+            (None, Locate::Lookup) => {
+                (syndrome, syndrome * code.q() * (3 * self.model.t() - 2) / 2)
+            }
+            (None, Locate::Burst) => (8 * syndrome, syndrome / 2),
             (None, Locate::Nothing | Locate::Single | Locate::Solver(_)) => (syndrome, syndrome),
         };
         80 + digit

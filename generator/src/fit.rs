@@ -95,10 +95,7 @@ fn narrow_shapes(slow: &Architecture) -> Vec<Haste> {
 /// The beats that the search may take at a time, the fewest first.
 fn widenings(slow: &Architecture) -> Vec<usize> {
     let frame = &slow.frame;
-    if slow.decoder_flow != Flow::Stream
-        || frame.min_beats.is_some()
-        || slow.checks().norm_code().is_some()
-    {
+    if slow.decoder_flow != Flow::Stream || frame.min_beats.is_some() || slow.has_columns() {
         return vec![1];
     }
     // The verdict needs every position searched: before the first beat leaves, or before the last.

@@ -18,6 +18,7 @@ mod frame;
 mod hdl;
 mod linear;
 mod link;
+mod matrix;
 mod options;
 mod output;
 mod parts;

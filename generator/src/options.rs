@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use cyclotome_model::interleave::MAX_DEPTH;
 use cyclotome_model::internal::{Layout, excerpt};
-use cyclotome_model::structure::{MAX_LENGTH, Structure};
+use cyclotome_model::structure::MAX_LENGTH;
 use cyclotome_model::wire::{Order, Part};
 use cyclotome_model::{Code, DecoderKind, DecoderOptions, Solver};
 use serde::{Deserialize, Serialize};
@@ -140,6 +140,7 @@ impl Options {
             ("solver", unless(self.decoding.solver, Solver::Auto)),
             ("decoder", unless(self.decoding.decoder, DecoderKind::Auto)),
             ("correct", self.decoding.correct.map(|t| t.to_string())),
+            ("burst", self.decoding.burst.map(|length| length.to_string())),
             ("output", unless(self.output, Output::Message)),
             ("min-length", self.min_length.map(|length| length.to_string())),
             ("max-latency", self.max_latency.map(|clocks| clocks.to_string())),
@@ -247,10 +248,6 @@ impl Options {
         conflict(
             layout.extended && (self.variable_length || self.interleave > 1),
             "extend=1 needs its parity symbol in one fixed lane of the last beat, which --variable-length and --interleave do not give",
-        )?;
-        conflict(
-            self.variable_length && matches!(layout.structure, Structure::Norm(_)),
-            "--variable-length needs a cyclic code: here the column of a symbol is unknown until its frame has ended",
         )?;
         self.check_wire(code)?;
         Ok(Self { lanes, ..self.clone() })

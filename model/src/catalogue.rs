@@ -54,6 +54,7 @@ pub fn search(data_bits: usize, symbol_bits: usize, t: usize) -> Result<Vec<Cand
         need.cyclic(),
         need.roth_zeh(),
         need.special(),
+        need.hsiao(),
     ];
     let options = DecoderOptions { correct: Some(t), ..DecoderOptions::default() };
     let build = |(.., name): &(usize, usize, String)| {
@@ -174,6 +175,12 @@ impl Need {
             .filter(|&n| (4..=8).contains(&q) && n > distance && gcd(n, q - 1) == 1)
             .filter_map(propose)
             .collect()
+    }
+
+    /// A check more than Hamming's codes have buys the detection of two errors.
+    fn hsiao(&self) -> Proposals {
+        let name = format!("hsiao:k={}", self.k);
+        Proposals::from_iter((self.q == 2 && self.t == 1).then_some((0, 0, name)))
     }
 
     /// The codes that tables and closed forms decode, all of small radius.

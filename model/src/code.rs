@@ -82,6 +82,19 @@ impl Layout {
         self.structure.checks() + usize::from(self.extended) - self.wire.punctured
     }
 
+    /// The check symbols that are sent for a 1 in each place of the message, the last place first;
+    /// as elements, and without the mask.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<u32>> {
+        let field = self.structure.symbols();
+        self.structure.unit_parities().take(self.length - self.structure.checks()).map(|mut row| {
+            row.extend(
+                self.extended.then(|| field.neg(field.add(1, field.sum(row.iter().copied())))),
+            );
+            row.truncate(self.checks());
+            row
+        })
+    }
+
     /// The same code as a systematic one in the plain order.
     pub fn plain(code: &Code) -> Code {
         if code.0.wire.is_plain() {
@@ -94,7 +107,7 @@ impl Layout {
     }
 
     /// The word of a message in the plain order, with its check symbols added.
-    fn complete(&self, mut word: Vec<Symbol>) -> Vec<Symbol> {
+    pub(crate) fn complete(&self, mut word: Vec<Symbol>) -> Vec<Symbol> {
         let (field, length) = (self.structure.symbols(), word.len() + self.checks());
         word.extend(self.parity(&word));
         if self.extended {

@@ -1,10 +1,11 @@
-//! What a family builds: a cyclic code, or a code given by its parity checks.
+//! What a family builds: a cyclic code, a code of norm checks, or any other linear code.
 
 use crate::Symbol;
 use crate::algebra::{Embedding, Field, poly};
 use crate::divider::Divider;
 use crate::error::{Error, Result};
 use crate::inner::Inner;
+use crate::linear::{Form, LinearCode};
 use crate::norm::NormCode;
 use crate::zeros::{Run, Zeros};
 
@@ -24,6 +25,8 @@ pub enum Structure {
     Cyclic(Box<Cyclic>),
     /// An extended BCH code with one more check by a norm.
     Norm(Box<NormCode>),
+    /// Any other systematic code.
+    Linear(Box<LinearCode>),
 }
 
 /// What a family knows about decoding its cyclic code.
@@ -31,6 +34,8 @@ pub enum Structure {
 pub enum Design {
     /// The user asked for this run of zeros, and so for its radius.
     Run(Run),
+    /// A generator that was given as such has this run. As shortened, its code may do better.
+    Found(Run),
     /// Nothing: the best plan is searched for.
     Open,
     /// Concatenation with this inner code gives a BCH code.
@@ -80,15 +85,6 @@ impl Cyclic {
         Ok(Self { embedding, alpha, zeros, generator, design, claimed: None, divider })
     }
 
-    /// Divides a remainder, lowest power first, by x modulo the generator.
-    pub fn divide_by_x(&self, remainder: &mut Vec<u32>) {
-        let field = self.embedding.small();
-        let factor = field.neg(field.div(remainder[0], self.generator[0]));
-        remainder.push(0);
-        poly::add_scaled(field, remainder, factor, &self.generator);
-        remainder.remove(0);
-    }
-
     /// The minimal polynomial of α^z over the symbols, lowest power first.
     pub fn minimal_polynomial(&self, z: usize) -> Vec<u32> {
         minimal_polynomial(&self.embedding, self.alpha, self.zeros.coset(z))
@@ -111,6 +107,7 @@ impl Structure {
         match self {
             Self::Cyclic(code) => code.embedding.small(),
             Self::Norm(code) => code.locators.small(),
+            Self::Linear(code) => &code.symbols,
         }
     }
 
@@ -118,6 +115,10 @@ impl Structure {
     pub fn generator(&self) -> Option<&[u32]> {
         match self {
             Self::Cyclic(code) => Some(&code.generator),
+            Self::Linear(code) => match &code.form {
+                Form::Polynomial { generator, .. } => Some(generator),
+                Form::Rows(_) => None,
+            },
             Self::Norm(_) => None,
         }
     }
@@ -127,31 +128,43 @@ impl Structure {
         match self {
             Self::Cyclic(code) => code.zeros.elements().len(),
             Self::Norm(code) => code.checks(),
+            Self::Linear(code) => code.checks(),
         }
     }
 
     /// The check symbols of a message, first sent first. A short message has leading zeros.
     pub fn parity(&self, message: &[Symbol]) -> Vec<u32> {
-        match self {
-            Self::Cyclic(code) => {
-                let mut remainder = code.divider.remainder(message);
-                remainder.iter_mut().for_each(|c| *c = self.symbols().neg(*c));
-                remainder
-            }
-            Self::Norm(code) => code.parity(message),
-        }
+        let divider = match self {
+            Self::Cyclic(code) => &code.divider,
+            Self::Norm(code) => return code.parity(message),
+            Self::Linear(code) => match &code.form {
+                Form::Polynomial { divider, .. } => divider,
+                Form::Rows(rows) => return code.combine(rows, message),
+            },
+        };
+        let mut remainder = divider.remainder(message);
+        remainder.iter_mut().for_each(|c| *c = self.symbols().neg(*c));
+        remainder
     }
 
     /// The check symbols of the messages 1, 1 0, 1 0 0, ...: the rows of the generator matrix
-    /// from the last upwards. At most k may be taken.
+    /// from the last upwards.
     pub fn unit_parities(&self) -> impl Iterator<Item = Vec<u32>> {
         let mut state = vec![0; self.checks()];
-        (0..).map(move |i| match self {
-            Self::Cyclic(code) => {
-                code.divider.shift_in(&mut state, if i == 0 { self.symbols().neg(1) } else { 0 });
-                state.clone()
-            }
-            Self::Norm(code) => code.solve(&code.column(code.checks() + i)),
+        (0..).map_while(move |i| {
+            let divider = match self {
+                Self::Cyclic(code) => &code.divider,
+                Self::Norm(code) => {
+                    return (code.checks() + i < code.length())
+                        .then(|| code.solve(&code.column(code.checks() + i)));
+                }
+                Self::Linear(code) => match &code.form {
+                    Form::Polynomial { divider, .. } => divider,
+                    Form::Rows(rows) => return rows.get(i).cloned(),
+                },
+            };
+            divider.shift_in(&mut state, if i == 0 { self.symbols().neg(1) } else { 0 });
+            Some(state.clone())
         })
     }
 }

@@ -1,6 +1,7 @@
 //! The defining set of a cyclic code.
 
 use crate::algebra::number::{coset, gcd};
+use crate::algebra::{Embedding, poly};
 
 /// The exponents z modulo n with c(α^z) = 0 for every codeword: a union of cyclotomic cosets.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +29,16 @@ impl Zeros {
         let mut zeros = Self { q, member: vec![false; n], elements: vec![], leaders: vec![] };
         exponents.into_iter().for_each(|z| zeros.insert(z % n));
         zeros
+    }
+
+    /// The roots of a generator, lowest power first, among the powers of α = x^((size − 1)/n).
+    pub(crate) fn of_generator(embedding: &Embedding, n: usize, generator: &[u32]) -> Self {
+        let (field, q) = (embedding.large(), embedding.small().size());
+        let lifted = Vec::from_iter(generator.iter().map(|&c| embedding.up(c)));
+        let is_root = |z: &usize| {
+            poly::eval(field, &lifted, field.exp(((field.size() - 1) / n * z) as i64)) == 0
+        };
+        Self::new(q, n, Self::new(q, n, 0..n).leaders().iter().copied().filter(is_root))
     }
 
     /// Adds the coset of `z`.

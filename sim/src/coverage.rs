@@ -36,7 +36,7 @@ impl Coverage {
         let erasures =
             if design.options.decoding.erasures { design.model.distance() + 1 } else { 0 };
         Self {
-            weights: vec![0; design.model.t() + 1],
+            weights: vec![0; design.plan().burst().unwrap_or(design.model.t()) + 1],
             positions: vec![0; design.code().n()],
             erasures: vec![0; erasures],
             ..Self::default()

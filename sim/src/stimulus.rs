@@ -158,6 +158,11 @@ impl<'a> Source<'a> {
 
         let mut word = sent.to_vec();
         let positions = match damage {
+            Damage::Full | Damage::Sweep | Damage::Ends | Damage::Beyond
+                if self.design.plan().burst().is_some() =>
+            {
+                self.burst(n, damage, round)
+            }
             Damage::Full => self.positions(n, t),
             Damage::Sweep => {
                 // Each burst starts where the one before ended.
@@ -204,6 +209,22 @@ impl<'a> Source<'a> {
         Ok((word, erased))
     }
 
+    /// The places of a burst. At the ends of the frame, it may wrap round them.
+    fn burst(&mut self, n: usize, damage: Damage, round: usize) -> Vec<usize> {
+        let longest = self.design.plan().burst().unwrap_or(1);
+        let (first, length) = match damage {
+            Damage::Sweep => (round % n, self.rng.random_range(0..=longest).min(n - round % n)),
+            Damage::Ends => (n - self.rng.random_range(0..=longest), longest),
+            Damage::Beyond => (self.rng.random_range(0..n - longest), longest + 1),
+            _ => (self.rng.random_range(0..=n - longest), longest),
+        };
+        let density = self.rng.random_range(0..=4);
+        (0..length)
+            .filter(|&i| i == 0 || i + 1 == length || self.rng.random_ratio(density, 4))
+            .map(|i| (first + i) % n)
+            .collect()
+    }
+
     fn positions(&mut self, n: usize, count: usize) -> Vec<usize> {
         index::sample(&mut self.rng, n, count.min(n)).into_vec()
     }
@@ -237,12 +258,18 @@ impl<'a> Source<'a> {
                 row(structure, self.rng.random_range(0..message))
             }
             // The spare lanes of the last beat are the positions below zero.
-            (Structure::Cyclic(code), _) if self.rng.random() => {
+            (structure, _) if structure.generator().is_some() && self.rng.random() => {
                 let mut remainder = Vec::from_iter((0..checks).map(|i| u32::from(i == 0)));
-                (0..=reach).for_each(|_| code.divide_by_x(&mut remainder));
+                (0..=reach).for_each(|_| {
+                    poly::divide_by_x(
+                        field,
+                        &mut remainder,
+                        structure.generator().unwrap_or_default(),
+                    )
+                });
                 remainder
             }
-            (Structure::Norm(code), _) if length + reach >= code.length() => Vec::new(),
+
             (structure, _) => row(structure, message + reach),
         };
         let factor = self.other(0).into();

@@ -53,7 +53,7 @@ impl Info {
             if self.exact { Analysis::exact(&decoder)? } else { Analysis::new(&decoder) };
         let cyclic = match &Layout::of(code).structure {
             Structure::Cyclic(cyclic) => Some(&**cyclic),
-            Structure::Norm(_) => None,
+            Structure::Norm(_) | Structure::Linear(_) => None,
         };
         let redundancy = self.redundancy.then(|| analysis.redundancy());
         let facts = Facts { code, cyclic, decoder, analysis, redundancy };
@@ -90,6 +90,8 @@ impl Facts<'_> {
             "decoding_distance": plan.distance,
             "decoder": plan.describe(),
             "shortfall": self.analysis.shortfall(),
+        "model_t": self.analysis.model_radius().unwrap_or(plan.t()),
+        "longest_burst": self.analysis.longest_burst(),
             "symbol_bits": code.symbol_bits(),
             "punctured": wire.punctured,
             "order": wire.order.name(),
@@ -138,6 +140,17 @@ impl Facts<'_> {
         ];
         rows.extend(Layout::of(code).wire.describe().into_iter().map(|line| ("wire", line)));
         rows.extend(analysis.shortfall().map(|shortfall| ("limit", shortfall.into())));
+        rows.extend(
+            analysis.model_radius().map(|t| {
+                ("model", format!("t={t} with --correct {t}, which is beyond the hardware"))
+            }),
+        );
+        rows.extend(
+            analysis
+                .longest_burst()
+                .filter(|&length| length > 0)
+                .map(|length| ("bursts", format!("of up to {length} symbols, with --burst"))),
+        );
         if let Some(cyclic) = self.cyclic {
             let state = |claim: usize| {
                 if claim <= analysis.distance() { "proved here too" } else { "not proved here" }
@@ -163,12 +176,12 @@ impl Facts<'_> {
                     cyclic.embedding.large()
                 ),
             ));
-            rows.extend(
-                code.generator()
-                    .filter(|generator| generator.len() <= 64)
-                    .map(|generator| ("generator", to_text(&generator))),
-            );
         }
+        rows.extend(
+            code.generator()
+                .filter(|generator| generator.len() <= 64)
+                .map(|generator| ("generator", to_text(&generator))),
+        );
         if let Some(Redundancy { checks, hamming, gilbert_varshamov, bch, shortened_bch, .. }) =
             self.redundancy
         {

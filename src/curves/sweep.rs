@@ -86,6 +86,11 @@ impl Sweep {
         let to = self.to.unwrap_or_else(|| at(RANGE.1).fold(0.0, f64::max));
         Err(Error::Input(if !(1..=COLOURS.len()).contains(&decoders.len()) {
             format!("{} codes: a plot takes 1 to {}", decoders.len(), COLOURS.len())
+        } else if decoders
+            .iter()
+            .any(|decoder| cyclotome_model::decode::plan(decoder).burst().is_some())
+        {
+            "--burst: this channel's errors are independent, so it says nothing of bursts".into()
         } else if !(2..=MAX_POINTS).contains(&self.points) {
             format!("--points {}: expected 2 to {MAX_POINTS}", self.points)
         } else if 1e-30 <= from && from < to && to < 1.0 {

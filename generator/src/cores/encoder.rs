@@ -1,12 +1,14 @@
 //! The encoders.
 
 use cyclotome_model::internal::Layout;
+use cyclotome_model::structure::Structure;
 use cyclotome_rtl_templates::arithmetic::Bus;
 
 use super::shell;
 use super::word_pipeline::WordPipeline;
 use crate::architecture::Architecture;
 use crate::checks::Checks;
+use crate::frame::FrameShape;
 use crate::hdl::{bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
@@ -16,12 +18,18 @@ use crate::stages::interpolator::Interpolator;
 use crate::stages::{codeword, framer, lfsr, skid, syndrome, waiting};
 
 pub(super) fn stream(design: &Architecture) -> Assembly {
-    let (code, frame, (mut core, payload)) =
-        (design.code(), &design.frame, shell::begin(design, Side::Encoder));
+    let (code, frame, (mut core, payload)) = (
+        design.code(),
+        &FrameShape::new(design.code(), &design.options),
+        shell::begin(design, Side::Encoder),
+    );
     core.top.header = "One registered enable, `moving`, moves the whole pipeline.".into();
-    let checks = Checks::new(code, *frame, None, |_| false);
-    if let Some(interpolator) = Interpolator::new(&checks) {
-        interpolate(&mut core, &checks, &interpolator);
+    let checks = matches!(Layout::of(code).structure, Structure::Cyclic(_))
+        .then(|| Checks::new(code, *frame, None, |_| false));
+    if let Some((checks, interpolator)) =
+        checks.as_ref().and_then(|checks| Some((checks, Interpolator::new(checks)?)))
+    {
+        interpolate(&mut core, checks, &interpolator);
         core.then(skid::stage(&payload));
         return core;
     }
@@ -68,17 +76,14 @@ pub(super) fn word(design: &Architecture) -> Assembly {
 
 fn parity(design: &Architecture) -> LinearMap {
     let (code, layout, beat) = (design.code(), Layout::of(design.code()), design.frame.bus);
-    let (field, symbol, k) = (code.field(), Space::full(code.field()), code.k());
+    let (symbol, k) = (Space::full(code.field()), code.k());
     let mut map = LinearMap::new(
         beat.digits,
         &[("data", k * beat.degree)],
         &[("parity", (code.n() - k) * beat.degree)],
     );
-    for (lane, mut row) in (0..k).rev().zip(layout.structure.unit_parities()) {
-        row.extend(
-            layout.extended.then(|| field.neg(field.add(1, field.sum(row.iter().copied())))),
-        );
-        for (i, &constant) in row.iter().enumerate().take(code.n() - k) {
+    for (lane, row) in (0..k).rev().zip(layout.rows()) {
+        for (i, &constant) in row.iter().enumerate() {
             map.add(symbol.at("parity", i), symbol.at("data", lane), lfsr::times(code, constant));
         }
     }

@@ -7,12 +7,12 @@ use cyclotome_rtl_templates::arithmetic::Bus;
 use crate::architecture::{Architecture, Locate};
 use crate::checks::Checks;
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
-use crate::stages::evaluator::{Evaluator, Lane, Pacing, forney, lookup, norm, roots};
+use crate::stages::evaluator::{Evaluator, Lane, Pacing, forney, lighter, lookup, norm, roots};
 use crate::stages::failure::FailureTest;
 use crate::stages::probes::Probes;
 use crate::stages::punctured::{self, Punctured};
 
-/// The probes of `lanes` positions and what reads each; `None` if errors are only detected.
+/// The probes of `lanes` positions and what reads each; `None` if errors are trapped, or only detected.
 pub(super) fn search<'a>(
     design: &'a Architecture,
     checks: &'a Checks,
@@ -32,7 +32,12 @@ pub(super) fn search<'a>(
         Some((probes, evaluator))
     };
     match (&design.locate, &design.plan().method) {
-        (Locate::Nothing, _) => None,
+        (Locate::Nothing | Locate::Burst, _) => None,
+        (Locate::Lookup, Method::Lookup(lookup)) => {
+            with(Probes::of_syndromes(checks, lanes), &|lane| {
+                lighter::build(lane, lookup, design.model.t(), design.frame.bus)
+            })
+        }
         (Locate::Single, _) => with(Probes::of_one_error(checks, lanes), &roots::of_one_error),
         (Locate::Table, Method::Table(table)) => {
             with(Probes::of_table(checks, table, lanes), &|lane| lookup::build(lane, checks, table))
@@ -46,10 +51,14 @@ pub(super) fn search<'a>(
         (Locate::Solver(solver), Method::Algebraic(key)) => {
             let probes = Probes::of_polynomials(checks, key, solver.evaluator_offset(key), lanes);
             with(probes, &|lane| {
-                if key.forney { forney::build(lane) } else { roots::of_locator(lane, key) }
+                if key.forney {
+                    forney::build(lane, key.probes.len())
+                } else {
+                    roots::of_locator(lane, key)
+                }
             })
         }
-        (Locate::Table | Locate::Norm | Locate::Solver(_), _) => {
+        (Locate::Table | Locate::Norm | Locate::Lookup | Locate::Solver(_), _) => {
             unreachable!("the method follows from the plan")
         }
     }
@@ -70,8 +79,13 @@ pub(super) fn punctured(design: &Architecture) -> Option<Punctured<'_>> {
 fn expects_one(design: &Architecture) -> bool {
     match design.locate {
         Locate::Nothing | Locate::Single | Locate::Norm => design.model.t() <= 1,
-        Locate::Table | Locate::Solver(_) => false,
+        Locate::Table | Locate::Lookup | Locate::Burst | Locate::Solver(_) => false,
     }
+}
+
+/// Whether the search finds either all errors or none.
+fn finds_all(design: &Architecture) -> bool {
+    matches!(design.locate, Locate::Lookup | Locate::Burst)
 }
 
 pub(super) fn failure_test(design: &Architecture, checks: &Checks) -> FailureTest {
@@ -79,7 +93,9 @@ pub(super) fn failure_test(design: &Architecture, checks: &Checks) -> FailureTes
         // With several probes the degree depends on the error values, and says nothing.
         Some(key) => ((key.probes.len() == 1).then_some(key.degree_per_error), key.capacity),
         None if expects_one(design) => (Some(1), 1),
-        // A table may answer in any lane.
+
+        None if finds_all(design) => (None, design.most_changes()),
+        // A table of a cyclic code may answer in any lane.
         None => (None, design.code().n()),
     };
     FailureTest {
@@ -87,7 +103,7 @@ pub(super) fn failure_test(design: &Architecture, checks: &Checks) -> FailureTes
         extended: design.frame.extended,
         erasures: design.options.decoding.erasures,
         degree_per_error,
-        t: design.model.t(),
+        t: design.plan().burst().unwrap_or(design.model.t()),
         fills_only: design
             .key_equation()
             .filter(|_| design.plan().fills_only)
@@ -119,11 +135,12 @@ pub(super) fn tag(
         bit("parity_erased").only_if(design.frame.extended && design.options.decoding.erasures),
         bit("invalid").only_if(invalid.is_some()),
         bit("degree").only_if(expects_one(design)),
+        bit("damaged").only_if(finds_all(design)),
     ]);
     let value = tag.pack(|field| match field.name.as_str() {
         "expected" => part(all - rechecked, rechecked),
         "invalid" => invalid.unwrap_or_default().into(),
-        "degree" => format!("|{}", part(0, checks.bits(&checks.locating))),
+        "degree" | "damaged" => format!("|{}", part(0, checks.bits(&checks.locating))),
         name => name.into(),
     });
     (tag, value)

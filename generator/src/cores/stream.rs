@@ -15,6 +15,7 @@ use crate::stages::chien::Marks;
 use crate::stages::evaluator::Pacing;
 use crate::stages::solver::{KeySolver, Problem};
 use crate::stages::syndrome::Handover;
+use crate::stages::trap::{self, Trap};
 use crate::stages::verdict::{Arrivals, Sink, Verdict};
 use crate::stages::{
     align, backlog, chien, count, erasures, framer, scheduler, skid, solver, syndrome,
@@ -56,7 +57,7 @@ fn framer(design: &Architecture, checks: &Checks) -> Stage {
         None if design.lockstep => {
             framer::fixed::in_lockstep(frame, marks, design.options.output != Output::Errors)
         }
-        None => framer::fixed::decoder(frame, marks, checks.norm_code().is_some()),
+        None => framer::fixed::decoder(frame, marks, checks.sums_columns()),
     }
 }
 
@@ -204,7 +205,8 @@ fn search(
         ));
     }
     let launch_beat = chien::launch_beat(&design.frame, frame, options.cut_through);
-    let (evaluating, lead) = evaluator.as_ref().map_or((0, 0), |it| (it.latency, it.lead));
+    let trapping = design.plan().burst().map_or(0, |_| trap::LATENCY);
+    let (evaluating, lead) = evaluator.as_ref().map_or((trapping, 0), |it| (it.latency, it.lead));
     let delay = chien::probe_delay(probes.as_ref()) + evaluating - lead;
     // A long tag is worth a copy less: it is taken so late that it lasts until the verdict.
     let needed = delay + count::latency(frame);
@@ -218,16 +220,18 @@ fn search(
     let marks =
         Marks { launch_beat, launches: options.cut_through, stores: !design.lockstep, tag_delay };
     core.then(chien::stage(frame, probes.as_ref(), tag, marks));
-    match evaluator {
-        Some(evaluator) => {
-            if let Some(columns) = checks.columns().filter(|_| evaluator.needs_columns()) {
+    match (evaluator, design.plan().burst()) {
+        (Some(evaluator), _) => {
+            if let Some(columns) = evaluator.needs_columns().then(|| checks.columns()).flatten() {
                 core.top.instantiate(Instance::of(columns).with("step", "search_valid"));
             }
             core.then(evaluator.stage(frame.lanes));
         }
-        None => locating::find_nothing(&mut core.top, frame.lanes, frame.bus.element_bits()),
+        (None, Some(burst)) => core.then(Trap::new(checks, burst).stage(Timing::CLOCKED)),
+        (None, None) => {
+            locating::find_nothing(&mut core.top, frame.lanes, frame.bus.element_bits())
+        }
     }
-
     let record = Record::new([
         test.parity_error().only_if(options.output == Output::Codeword),
         bus("verdicts", design.verdicts_bits()),

@@ -16,6 +16,7 @@ use crate::stage::Assembly;
 use crate::stages::evaluator::Pacing;
 use crate::stages::probes::Probes;
 use crate::stages::solver::Problem;
+use crate::stages::trap::Trap;
 use crate::stages::{count, solver, syndrome};
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
@@ -120,7 +121,7 @@ fn solve(
 
 /// Tries all positions at once.
 fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, tag: &Record) {
-    let (beat, searched) = (design.frame.bus, checks.layout().length - design.punctured());
+    let (beat, searched) = (design.frame.bus, checks.searched());
     match locating::search(design, checks, searched, Pacing::COMBINATIONAL) {
         Some((probes, evaluator)) => {
             let top = pipeline.top();
@@ -132,8 +133,8 @@ fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, t
                     .with("state", "word_data")
                     .with("sums", "probes"),
             );
-            if let Some(code) = checks.norm_code().filter(|_| evaluator.needs_columns()) {
-                let columns = checks.beat_columns(code, 0, searched);
+            if evaluator.needs_columns() {
+                let columns = checks.beat_columns(0, searched);
                 top.literal(
                     bus("COLUMNS", columns.len()).about("of the parity-check matrix"),
                     hex(&columns),
@@ -142,7 +143,10 @@ fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, t
             }
             pipeline.add(evaluator.stage(searched));
         }
-        None => locating::find_nothing(pipeline.top(), searched, beat.element_bits()),
+        None => match design.plan().burst() {
+            Some(burst) => pipeline.add(Trap::new(checks, burst).stage(Timing::COMBINATIONAL)),
+            None => locating::find_nothing(pipeline.top(), searched, beat.element_bits()),
+        },
     }
     let found = [bus("hits", searched), bus("values", searched * beat.element_bits())];
     pipeline.cut("searched", &[&found[..], &[tag.signal("word_tag"), kept(design)]].concat());
@@ -150,12 +154,8 @@ fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, t
 }
 
 fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, tag: &Record) {
-    let (frame, searched, test, top) = (
-        &design.frame,
-        checks.layout().length - design.punctured(),
-        locating::failure_test(design, checks),
-        pipeline.top(),
-    );
+    let (frame, searched, test, top) =
+        (&design.frame, checks.searched(), locating::failure_test(design, checks), pipeline.top());
     let (hits, located) = (top.resolve("hits"), test.located());
     let values = bus(top.resolve("values"), searched * frame.bus.element_bits());
     top.comment("Verdict");

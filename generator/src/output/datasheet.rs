@@ -45,7 +45,13 @@ pub(super) fn text(design: &Architecture, manifest: &Manifest, command: &str) ->
                 field.to_string()
             },
         ),
-        ("Errors corrected", model.t().to_string()),
+        (
+            "Errors corrected",
+            design
+                .plan()
+                .burst()
+                .map_or(model.t().to_string(), |length| format!("A burst within {length} symbols")),
+        ),
         ("Decoder", design.describe()),
         (
             design.options.bus_bytes.map_or("Symbols a beat", |_| "Bytes a beat"),
@@ -61,7 +67,10 @@ pub(super) fn text(design: &Architecture, manifest: &Manifest, command: &str) ->
             "e errors and f erasures of the received word, with 2e + f < {}",
             model.distance()
         ),
-        false => format!("{} symbols of the received word", model.t()),
+        false => match design.plan().burst() {
+            Some(length) => format!("one burst of {length} symbols of the received word"),
+            None => format!("{} symbols of the received word", model.t()),
+        },
     };
     let bit_order = match field.characteristic() {
         _ if field.basis().any(|unit| u32::from(Layout::of(code).symbol(unit)) != unit) => {

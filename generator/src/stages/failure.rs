@@ -159,7 +159,12 @@ impl FailureTest {
                 "|too_wide".into(),
             ));
         }
-        if !self.erasures && (self.extended || self.degree_per_error.is_none()) {
+        if field("damaged").bits > 0 {
+            reasons.push((
+                "Nothing explains the syndrome.",
+                format!("(damaged && located == {})", self.located().zero()),
+            ));
+        } else if !self.erasures && (self.extended || self.degree_per_error.is_none()) {
             module.literal(
                 bus("T", wide).about("the errors corrected"),
                 format!("{wide}'d{}", self.t),

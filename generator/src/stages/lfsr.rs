@@ -2,8 +2,8 @@
 //! conversion.
 
 use cyclotome_model::algebra::number::bits;
+use cyclotome_model::algebra::poly;
 use cyclotome_model::internal::Layout;
-use cyclotome_model::structure::{Cyclic, Structure};
 use cyclotome_model::{Code, Symbol, interleave};
 use cyclotome_rtl_templates::lfsr::{Align, Preset, Registers, VariableIn, VariableOut};
 
@@ -100,25 +100,24 @@ fn start(code: &Code, frame: &FrameShape) -> Option<Vec<u32>> {
     let masks = masks(code, frame);
     let masked = masks.iter().any(|&mask| mask != 0);
     let drains = (frame.beats() - frame.beats_of(frame.message)) * frame.lanes >= masks.len();
-    match &Layout::of(code).structure {
-        Structure::Cyclic(cyclic) if masked => Some(unwind(code, cyclic, frame, &masks)),
-        Structure::Cyclic(_) => (!drains || Layout::of(code).wire.punctured > 0).then_some(masks),
+    match Layout::of(code).structure.generator() {
+        Some(generator) if masked => Some(unwind(code, generator, frame, &masks)),
+        Some(_) => (!drains || Layout::of(code).wire.punctured > 0).then_some(masks),
         // Until its ROM is first read, a product is unknown to a four-state simulator.
-        Structure::Norm(_) => Some(masks),
+        None => Some(masks),
     }
 }
 
 pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
-    let header = match Layout::of(code).structure {
-        Structure::Cyclic(_) => format!(
+    let generator = Layout::of(code).structure.generator();
+    let header = match generator {
+        Some(_) => format!(
             "Divides the message by the generator polynomial, a beat a clock, then shifts the remainder out. \
              The feedback has a register of its own, so the loop holds a single XOR network.{EQUATION}"
         ),
-        Structure::Norm(_) => {
-            "Adds up each message symbol times its row of the generator matrix, then shifts \
+        None => "Adds up each message symbol times its row of the generator matrix, then shifts \
                                the sum out.\n\n    parity = sum of message[i] * row[i]"
-                .into()
-        }
+            .into(),
     };
     let (symbol, beat, start) =
         (frame.bus.element_bits(), frame.bus.elements(), start(code, frame));
@@ -132,8 +131,7 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
     let (mut module, mut data) = begin(header, frame, flags.map(|flag| flag.input()));
 
     module.comment("The check symbols, the first to leave lowest. Their true value is `next`.");
-    let mut dividing = matches!(Layout::of(code).structure, Structure::Cyclic(_))
-        .then(|| division(code, frame, frame.lanes));
+    let mut dividing = generator.map(|_| division(code, frame, frame.lanes));
     let narrow = frame.bus.digits.p == 2 && SUMMED_BITS.contains(&beat);
     let sums =
         dividing.as_mut().filter(|_| narrow).map(|map| map.take_sums("feedback", SUMMED_GROUP));
@@ -222,15 +220,15 @@ fn step(division: LinearMap) -> Instance {
 }
 
 /// The remainder that the division of a zero message turns into `masks`.
-fn unwind(code: &Code, cyclic: &Cyclic, frame: &FrameShape, masks: &[u32]) -> Vec<u32> {
+fn unwind(code: &Code, generator: &[u32], frame: &FrameShape, masks: &[u32]) -> Vec<u32> {
     let (layout, depth) = (Layout::of(code), frame.depth);
     let mut word: Vec<u32> =
         masks.iter().step_by(depth).rev().map(|&mask| layout.element(mask as Symbol)).collect();
-    (0..code.k()).for_each(|_| cyclic.divide_by_x(&mut word));
+    (0..code.k()).for_each(|_| poly::divide_by_x(code.field(), &mut word, generator));
     let mut words = vec![word; depth];
     // Each leading zero takes one more step, on the codeword that then comes round to the front.
     for _ in 0..spare_lanes(frame) {
-        cyclic.divide_by_x(&mut words[depth - 1]);
+        poly::divide_by_x(code.field(), &mut words[depth - 1], generator);
         words.rotate_right(1);
     }
     let symbols =

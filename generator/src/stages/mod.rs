@@ -22,6 +22,7 @@ pub(crate) mod scheduler;
 pub(crate) mod skid;
 pub(crate) mod solver;
 pub(crate) mod syndrome;
+pub(crate) mod trap;
 pub(crate) mod verdict;
 pub(crate) mod waiting;
 pub(crate) mod wire;

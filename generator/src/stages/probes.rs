@@ -106,7 +106,7 @@ impl<'a> Probes<'a> {
     fn lane_digits(&self) -> usize {
         match &self.reading {
             Reading::Polynomials(key, _) => {
-                key.field().degree() * if key.forney { 3 } else { key.probes.len() }
+                key.field().degree() * key.probes.len() * if key.forney { 3 } else { 1 }
             }
             Reading::OneError => self.digits(),
             Reading::Syndromes(spaces) => spaces.iter().map(Space::dimension).sum(),
@@ -241,15 +241,19 @@ impl<'a> Probes<'a> {
                 if key.forney {
                     let derivative = field
                         .mul(power, poly::binomial(j, key.multiplicity, field.characteristic()));
-                    add(0, term, field.sub(derivative, power));
-                    add(1, term, derivative);
+                    add(3 * index, term, field.sub(derivative, power));
+                    add(3 * index + 1, term, derivative);
                 } else {
                     add(index, term, power);
                 }
             }
             let scale = if offset == 0 { probe.scale } else { field.neg(probe.scale) };
             for (j, term) in evaluator.iter().enumerate() {
-                add(2, term, field.mul(scale, field.pow(probe.root, (j + offset) as i64)));
+                add(
+                    3 * index + 2,
+                    term,
+                    field.mul(scale, field.pow(probe.root, (j + offset) as i64)),
+                );
             }
         }
     }

@@ -74,6 +74,21 @@ pub fn div_rem(field: &Field, a: &[u32], b: &[u32]) -> (Vec<u32>, Vec<u32>) {
     (trim(quotient), trim(remainder))
 }
 
+/// Divides a remainder by x, modulo a polynomial with a constant term. It keeps its leading zeros.
+pub fn divide_by_x(field: &Field, remainder: &mut Vec<u32>, modulus: &[u32]) {
+    let factor = field.neg(field.div(remainder[0], modulus[0]));
+    remainder.push(0);
+    add_scaled(field, remainder, factor, modulus);
+    remainder.remove(0);
+}
+
+/// The way back, for a monic modulus.
+pub fn multiply_by_x(field: &Field, remainder: &mut Vec<u32>, modulus: &[u32]) {
+    let factor = field.neg(remainder.pop().unwrap_or(0));
+    remainder.insert(0, 0);
+    add_scaled(field, remainder, factor, modulus);
+}
+
 /// The monic polynomial with these roots.
 pub fn from_roots(field: &Field, roots: impl IntoIterator<Item = u32>) -> Vec<u32> {
     roots.into_iter().fold(vec![1], |product, root| mul(field, &[field.neg(root), 1], &product))

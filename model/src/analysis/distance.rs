@@ -1,7 +1,9 @@
 //! The best of the proofs of a minimum distance.
 
+use super::exact::{is_quick, minimum_distance};
 use crate::bounds::Bounds;
 use crate::code::Layout;
+use crate::matrix::{self, ParityCheck, Searched};
 use crate::structure::{Design, Structure};
 use crate::{Decoder, decode};
 
@@ -18,6 +20,9 @@ pub struct Distance {
     pub bounds: Option<Bounds>,
     /// Why the decoder corrects fewer errors than the distance allows, if a limit is the cause.
     pub shortfall: Option<String>,
+    /// Whether a codeword of that weight is known.
+    #[serde(skip)]
+    pub exact: bool,
 }
 
 impl Distance {
@@ -30,13 +35,17 @@ impl Distance {
                 _ => (Some(Bounds::search(code)), 1),
             },
             Structure::Norm(code) => (None, code.distance),
+            Structure::Linear(_) => (None, 1),
         };
         let named = bounds.iter().flat_map(Bounds::named).map(|(name, bound)| (bound.value, name));
         let proofs = named.chain([(designed, "construction")]);
         // Each symbol that is not sent may have been one of the differences.
         let proofs =
             proofs.map(|(value, name)| (value.saturating_sub(layout.wire.punctured), name));
-        let proofs = proofs.chain([(plan.distance, "decoder")]);
+        let searched = search(decoder);
+        let proofs = proofs
+            .chain([(plan.distance, "decoder")])
+            .chain(searched.map(|it| (it.distance, "search")));
         let (mut value, source) =
             proofs.fold((0, ""), |best, next| if next.0 > best.0 { next } else { best });
         let shortfall = plan.limit.as_ref().filter(|_| value > 2 * plan.t() + 2).map(|limit| {
@@ -45,7 +54,9 @@ impl Distance {
         });
         // The overall parity is nonzero for a binary word of odd weight, and it is the syndrome
         // that lengthens a run which starts at its own step.
-        if let (true, Structure::Cyclic(code)) = (layout.extended, &layout.structure) {
+        if let (true, Structure::Cyclic(code), None) =
+            (layout.extended, &layout.structure, searched)
+        {
             let narrow =
                 code.zeros.steps().into_iter().map(|step| code.zeros.run_from(step, step) + 2);
             value = if code.zeros.q() == 2 {
@@ -54,6 +65,23 @@ impl Distance {
                 narrow.fold(value, usize::max)
             };
         }
-        Self { value, source, bounds, shortfall }
+        Self { value, source, bounds, shortfall, exact: searched.is_some_and(|it| it.exact) }
+    }
+}
+
+/// The distance of the code as it is sent, where no family vouches for one.
+fn search(decoder: &Decoder) -> Option<Searched> {
+    let (code, layout) = (decoder.code(), Layout::of(decoder.code()));
+    let given = match &layout.structure {
+        Structure::Cyclic(cyclic) => matches!(cyclic.design, Design::Found(_)),
+        Structure::Norm(_) => false,
+        Structure::Linear(_) => true,
+    };
+    match given {
+        true if is_quick(code) => {
+            minimum_distance(code).ok().map(|distance| Searched { distance, exact: true })
+        }
+        true => ParityCheck::new(code).ok().map(|check| matrix::search(&check, code.n())),
+        false => None,
     }
 }

@@ -10,6 +10,16 @@ use crate::{Code, Symbol};
 /// The most symbols that are visited, in characteristic 2 and in the slower odd ones.
 const MAX_SYMBOLS: [u64; 2] = [1 << 34, 1 << 29];
 
+/// Whether the enumeration takes no more than a moment.
+pub(super) fn is_quick(code: &Code) -> bool {
+    let words = (code.q() as u64).checked_pow(code.k().min(code.n() - code.k()) as u32);
+    words.is_some_and(|words| {
+        words
+            <= (MAX_SYMBOLS[usize::from(code.field().characteristic() != 2)] >> 5)
+                / code.n().max(64) as u64
+    })
+}
+
 /// The least weight of a nonzero codeword, or an error if code and dual are both too large.
 pub fn minimum_distance(code: &Code) -> Result<usize> {
     let (layout, field, n, k) = (Layout::of(code), code.field(), code.n(), code.k());
@@ -21,14 +31,7 @@ pub fn minimum_distance(code: &Code) -> Result<usize> {
             code.q()
         )));
     }
-    let with_sum = |mut checks: Vec<u32>| {
-        checks.extend(
-            layout.extended.then(|| field.neg(field.add(1, field.sum(checks.iter().copied())))),
-        );
-        checks.truncate(n - k);
-        checks
-    };
-    let parities: Vec<Vec<u32>> = layout.structure.unit_parities().take(k).map(with_sum).collect();
+    let parities = Vec::from_iter(layout.rows());
     if dimension == k {
         let counts = weight_counts(field, &parities);
         return Ok((1..=n).find(|&weight| counts[weight] > 0).expect("a code has a nonzero word"));

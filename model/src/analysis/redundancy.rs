@@ -28,6 +28,8 @@ pub struct Redundancy {
 impl Redundancy {
     /// The comparison at the given distance.
     pub(super) fn new(code: &Code, distance: usize) -> Self {
+        // A code of distance 1 is compared with those that detect an error.
+        let distance = distance.max(2);
         let (q, n, layout) = (code.q(), code.n(), Layout::of(code));
         let digits = |volume: BigUint| {
             (0..).find(|&r| BigUint::from(q).pow(r) >= volume).unwrap_or(0) as usize
@@ -38,6 +40,7 @@ impl Redundancy {
             Structure::Cyclic(cyclic) if layout.extended => extended(cyclic.zeros.n()),
             Structure::Cyclic(cyclic) => best_bch(q, cyclic.zeros.n(), distance).0,
             Structure::Norm(norm) => extended(norm.length() - 1),
+            Structure::Linear(_) => best_bch(q, primitive, distance).0,
         };
         // Puncturing a code of even distance leaves the same spheres in a smaller space.
         let even = 1 - distance % 2;

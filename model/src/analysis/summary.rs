@@ -6,7 +6,8 @@ use super::distance::Distance;
 use super::exact::minimum_distance;
 use super::redundancy::Redundancy;
 use crate::error::Result;
-use crate::{Code, Decoder};
+use crate::matrix::Bursts;
+use crate::{Code, Decoder, plan};
 
 /// What is proved about a code's minimum distance.
 ///
@@ -33,14 +34,20 @@ pub struct Analysis {
 impl Analysis {
     /// Searches for the bounds of a decoder's code, and checks their certificates.
     pub fn new(decoder: &Decoder) -> Self {
-        Self { code: decoder.code().clone(), proved: Distance::new(decoder), exact_distance: None }
+        let proved = Distance::new(decoder);
+        Self {
+            code: decoder.code().clone(),
+            exact_distance: proved.exact.then_some(proved.value),
+            proved,
+        }
     }
 
     /// The same with the true distance, or an error if the code and its dual are both too large
     /// to enumerate.
     pub fn exact(decoder: &Decoder) -> Result<Self> {
-        let exact = minimum_distance(decoder.code())?;
-        let mut analysis = Self { exact_distance: Some(exact), ..Self::new(decoder) };
+        let mut analysis = Self::new(decoder);
+        let exact = analysis.exact_distance.map_or_else(|| minimum_distance(decoder.code()), Ok)?;
+        analysis.exact_distance = Some(exact);
         if exact > analysis.proved.value {
             (analysis.proved.value, analysis.proved.source) = (exact, "enumeration");
         }
@@ -52,12 +59,12 @@ impl Analysis {
         self.proved.value
     }
 
-    /// What proves it: the name of a bound, `construction`, `decoder` or `enumeration`.
+    /// What proves it: the name of a bound, `construction`, `decoder`, `search` or `enumeration`.
     pub fn proved_by(&self) -> &str {
         self.proved.source
     }
 
-    /// The true distance, if it was enumerated.
+    /// The true distance, if it was found.
     pub fn exact_distance(&self) -> Option<usize> {
         self.exact_distance
     }
@@ -71,6 +78,18 @@ impl Analysis {
     /// Why the decoder corrects fewer errors than the distance allows, if a limit is the cause.
     pub fn shortfall(&self) -> Option<&str> {
         self.proved.shortfall.as_deref()
+    }
+
+    /// The most errors that the model corrects if [`DecoderOptions::correct`](crate::DecoderOptions::correct)
+    /// asks for them, where that is more than by default and in hardware.
+    pub fn model_radius(&self) -> Option<usize> {
+        let t = Decoder::new(&self.code).ok().filter(|_| self.shortfall().is_some())?.t();
+        Some(plan::reach(&self.code, self.distance())).filter(|&reach| reach > t)
+    }
+
+    /// The longest burst that the code can correct, unless it is too large to find out.
+    pub fn longest_burst(&self) -> Option<usize> {
+        Bursts::longest(&self.code).ok().map(|bursts| bursts.length)
     }
 
     /// The code's check symbols beside those of other codes of this distance.

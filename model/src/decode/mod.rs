@@ -16,6 +16,7 @@ use self::syndromes::Syndromes;
 use crate::algebra::poly;
 use crate::code::Layout;
 use crate::error::{Error, Result};
+use crate::matrix::ParityCheck;
 use crate::plan::{DecodingPlan, Evaluations, KeyEquation, Method};
 use crate::structure::Structure;
 use crate::vector::Vectors;
@@ -104,8 +105,8 @@ impl Decoder {
         let plan = DecodingPlan::new(code, options)?;
         let evaluations = match (&plan.method, &Layout::of(code).structure) {
             (Method::Algebraic(key), _) => Some(key.evaluations.clone()),
-            (_, Structure::Cyclic(cyclic)) => Some(Evaluations::of(cyclic)),
-            (_, Structure::Norm(_)) => None,
+            (Method::Table(_), Structure::Cyclic(cyclic)) => Some(Evaluations::of(cyclic)),
+            _ => None,
         };
         Ok(Self {
             code: code.clone(),
@@ -123,7 +124,7 @@ impl Decoder {
         &self.code
     }
 
-    /// The errors corrected.
+    /// The errors corrected wherever they lie: 1, if it is bursts that it corrects.
     pub fn t(&self) -> usize {
         self.plan.t()
     }
@@ -207,6 +208,9 @@ impl Decoder {
     /// The index and wire value of each error, if they lie within the decoder's distance.
     fn errors(&self, word: &[Symbol], erasures: &[usize]) -> Option<Vec<(usize, Symbol)>> {
         let (layout, field) = (Layout::of(&self.code), self.code.field());
+        if self.plan.parity_check().is_some() {
+            return self.errors_by_matrix(&word[..word.len() - layout.wire.punctured]);
+        }
         let spare = (self.distance() - 1 + layout.wire.punctured).checked_sub(erasures.len())?;
         let length = word.len() - usize::from(layout.extended);
         let found = match self.shortcut().filter(|_| erasures.is_empty()) {
@@ -231,6 +235,24 @@ impl Decoder {
         }
         let unmarked = errors.iter().filter(|error| !erasures.contains(&error.0)).count();
         (unmarked <= self.t().min(spare / 2)).then_some(errors)
+    }
+
+    /// The same for a plan that knows only the matrix of the symbols that are sent.
+    fn errors_by_matrix(&self, word: &[Symbol]) -> Option<Vec<(usize, Symbol)>> {
+        let (layout, syndrome) =
+            (Layout::of(&self.code), ParityCheck::syndrome(Layout::of(&self.code), word));
+        let found = match &self.plan.method {
+            _ if syndrome.iter().all(|&symbol| symbol == 0) => Vec::new(),
+            Method::Lookup(lookup) => lookup.errors(&syndrome)?,
+            Method::Burst(bursts) => bursts.errors(&syndrome, word.len())?,
+            _ => unreachable!("the other plans have no matrix"),
+        };
+        found
+            .into_iter()
+            .map(|(position, value)| {
+                Some(((word.len() - 1).checked_sub(position)?, layout.symbol(value)))
+            })
+            .collect()
     }
 
     fn shortcut(&self) -> Option<(&KeyEquation, &Shortcut)> {
@@ -266,7 +288,7 @@ impl Decoder {
         match (&self.syndromes, &Layout::of(&self.code).structure) {
             (Some(syndromes), _) => syndromes.of(remainder),
             (None, Structure::Norm(code)) => code.syndrome(remainder.iter().rev().copied(), 0),
-            (None, Structure::Cyclic(_)) => unreachable!("a cyclic code has evaluations"),
+            (None, _) => unreachable!("a cyclic code has evaluations"),
         }
     }
 
@@ -306,7 +328,7 @@ impl Decoder {
                 values.iter().enumerate().all(matches).then_some(errors)
             }
             (_, Structure::Norm(code)) => norm::errors(code, &values, self.t(), length),
-            (Method::Norm, Structure::Cyclic(_)) => unreachable!("only norm codes have this plan"),
+            _ => unreachable!("the other plans use the matrix alone"),
         }
     }
 }
@@ -342,7 +364,7 @@ pub fn portable(decoder: Decoder) -> Option<Decoder> {
 /// What the stages of a decoder compute for one word, to hold the hardware's stages against.
 #[derive(Clone, Debug)]
 pub struct Trace {
-    /// The value of each evaluation; for a norm code, each symbol of the syndrome.
+    /// The value of each evaluation; for any other code, each symbol of the syndrome.
     pub syndromes: Vec<u32>,
     /// Λ, with Λ(0) = 1, if there is a key equation and its solution is unique.
     pub locator: Option<Vec<u32>>,
@@ -354,7 +376,10 @@ impl Trace {
         let layout = Layout::of(&decoder.code);
         let key = decoder.plan.key_equation().filter(|_| erasures.len() < decoder.distance());
         let (word, erasures) = restored(layout, word, erasures);
-        let syndromes = decoder.syndromes(&decoder.remainder(&word));
+        let syndromes = match decoder.plan.parity_check() {
+            Some(_) => ParityCheck::syndrome(layout, &word[..word.len() - layout.wire.punctured]),
+            None => decoder.syndromes(&decoder.remainder(&word)),
+        };
         let erased = positions(&erasures, word.len() - usize::from(layout.extended));
         let solved = key.and_then(|key| {
             algebraic::solve(key, decoder.options.solver, &key.sequence(&syndromes), &erased)

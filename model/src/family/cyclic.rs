@@ -1,8 +1,8 @@
 //! Any cyclic code, by its zeros or its generator polynomial.
 
 use super::construction::{Family, full_length, splitting_field};
+use crate::algebra::Embedding;
 use crate::algebra::number::residue;
-use crate::algebra::{Embedding, poly};
 use crate::error::Result;
 use crate::input::keys::Keys;
 use crate::structure::{Design, MAX_CHECKS, MAX_LENGTH, Structure};
@@ -37,18 +37,14 @@ fn build(keys: &Keys) -> Result<(Structure, usize)> {
 }
 
 fn roots(keys: &Keys, embedding: &Embedding, n: usize, generator: &[u32]) -> Result<Zeros> {
-    let (field, q) = (embedding.large(), embedding.small().size());
     let (degree, most) = (generator.len().saturating_sub(1), MAX_CHECKS.min(n - 1));
     if !(1..=most).contains(&degree) {
         return Err(keys.refuse("generator", format!("has degree {degree}; expected 1 to {most}")));
     }
-    let lifted: Vec<u32> = generator.iter().map(|&c| embedding.up(c)).collect();
-    let is_root =
-        |z: &usize| poly::eval(field, &lifted, field.exp(((field.size() - 1) / n * z) as i64)) == 0;
-    let zeros = Zeros::new(q, n, Zeros::new(q, n, 0..n).leaders().iter().copied().filter(is_root));
+    let zeros = Zeros::of_generator(embedding, n, generator);
     if zeros.elements().len() != degree {
         return Err(keys.refuse("generator", format!(
-            "does not divide x^{n} - 1; for a shortened code give the full length as `n`, with `shorten`"
+            "does not divide x^{n} - 1; the family `polynomial` takes any generator at any length"
         )));
     }
     Ok(zeros)

@@ -3,7 +3,10 @@
 mod bch;
 mod construction;
 mod cyclic;
+mod hsiao;
+mod linear;
 mod lomakov;
+mod polynomial;
 pub(crate) mod roth_zeh;
 mod rs;
 mod yekhanin_dumer;
@@ -15,10 +18,13 @@ use crate::input::keys::Keys;
 use crate::structure::Structure;
 use crate::wire::Wire;
 
-const FAMILIES: [Family; 6] = [
+const FAMILIES: [Family; 9] = [
     rs::FAMILY,
     bch::FAMILY,
     cyclic::FAMILY,
+    polynomial::FAMILY,
+    linear::FAMILY,
+    hsiao::FAMILY,
     roth_zeh::FAMILY,
     lomakov::FAMILY,
     yekhanin_dumer::FAMILY,

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::describe;
 use crate::Symbol;
 use crate::algebra::number::bits;
-use crate::algebra::{Field, poly};
+use crate::algebra::{Embedding, Field};
 use crate::structure::{MAX_CHECKS, MAX_LENGTH};
 use crate::zeros::Zeros;
 
@@ -101,13 +101,10 @@ fn shared(words: &[Vec<Symbol>], checks: usize, length: usize) -> Vec<String> {
     let generator = Vec::from_iter(generator.to_radix_le(2).into_iter().map(u32::from));
     let splitting = (bits(length)..=16).find_map(|m| {
         let field = Field::new(2, m).ok()?;
-        let (order, is_root) = (field.size() - 1, |z: &usize| {
-            poly::eval(&field, &generator, field.exp(*z as i64)) == 0
-        });
-        let zeros = Zeros::new(
-            2,
-            order,
-            Zeros::new(2, order, 0..order).leaders().iter().copied().filter(is_root),
+        let zeros = Zeros::of_generator(
+            &Embedding::new(&Field::new(2, 1).ok()?, &field),
+            field.size() - 1,
+            &generator,
         );
         (zeros.elements().len() + 1 == generator.len()).then_some((field, zeros))
     });

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use num_bigint::BigUint;
+
 use super::numbers::{digits, integer, natural, polynomial};
 use super::spec::CodeSpec;
 use crate::algebra::number::prime_power;
@@ -54,6 +56,14 @@ impl<'a> Keys<'a> {
     pub fn list(&self, key: &str) -> Result<Option<Vec<i64>>> {
         let read = |text: &str| text.split(',').map(integer).collect();
         self.parse(key, read, "integers with commas between them")
+    }
+
+    /// Up to `most` integers of any size.
+    pub fn masks(&self, key: &str, most: usize) -> Result<Option<Vec<BigUint>>> {
+        let read = |text: &str| {
+            (text.split(',').count() <= most).then(|| text.split(',').map(natural).collect())?
+        };
+        self.parse(key, read, &format!("1 to {most} masks with commas between them"))
     }
 
     pub fn optional(&self, key: &str, range: RangeInclusive<usize>) -> Result<Option<usize>> {

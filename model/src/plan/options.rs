@@ -75,4 +75,6 @@ pub struct DecoderOptions {
     pub solver: Solver,
     /// The kind of decoder.
     pub decoder: DecoderKind,
+    /// Corrects any one burst within so many symbols, in place of scattered errors.
+    pub burst: Option<usize>,
 }

@@ -114,7 +114,7 @@ impl Table {
         remainder.resize(code.generator.len() - 1, 0);
         for position in (0..length).filter(|_| !self.values.is_empty()) {
             errors.extend(self.values.get(&pack(code, &remainder)).map(|&value| (position, value)));
-            code.divide_by_x(&mut remainder);
+            poly::divide_by_x(code.embedding.small(), &mut remainder, &code.generator);
         }
         errors
     }

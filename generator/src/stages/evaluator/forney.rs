@@ -1,15 +1,42 @@
 //! Forney's formula.
 
 use cyclotome_model::internal::Layout;
+use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::evaluator::Coordinate;
 
 use super::inverse;
 use super::lane::{Evaluator, Lane};
-use crate::hdl::{Record, bit, bus};
+use crate::hdl::{Instance, Record, bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::arithmetic::Arithmetic;
 
-pub(crate) fn build(lane: &Lane) -> Evaluator {
+/// With several `points`, a symbol is the sum of what the formula gives at each.
+pub(crate) fn build(lane: &Lane, points: usize) -> Evaluator {
+    let one = at_one_point(&Lane {
+        probe_bits: lane.probe_bits / points,
+        most_lead: if points > 1 { 0 } else { lane.most_lead },
+        ..*lane
+    });
+    if points == 1 {
+        return one;
+    }
+    let header =
+        "Each trace of an error is located by itself, and adds its share of the error's value.";
+    let (mut module, field) = (lane.module("traces", header, false), lane.code.field());
+    module.instantiate(
+        Instance::of(one.module)
+            .with("hit", "unused_hits")
+            .with("value", "shares")
+            .repeated(Loop::new("point", points)),
+    );
+    let (space, h) = (Space::full(field), field.degree());
+    let mut map = LinearMap::new(lane.digits, &[("shares", points * h)], &[("sum", h)]);
+    (0..points).for_each(|point| map.add(space.at("sum", 0), space.at("shares", point), |a| a));
+    module.instantiate(map.network("sum", "The sum of the shares."));
+    lane.finish(module, "sum", one.latency + 1)
+}
+
+fn at_one_point(lane: &Lane) -> Evaluator {
     let header = "Forney's formula, for one lane:\n\n    \
         value = numerator / denominator = evaluator(x) / (x * locator'(x)), where locator(x) = 0\n\n\
         `even_terms` is the denominator less the locator, so the two are equal at a root. For simple roots in \

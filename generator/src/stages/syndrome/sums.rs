@@ -64,9 +64,13 @@ impl Sums<'_> {
         self.frame().extension_lane().filter(|_| self.received)
     }
 
-    /// The rows of a norm code's matrix.
+    /// The rows of a matrix whose columns come from a ROM.
     pub fn height(&self) -> usize {
-        self.parts.0.iter().filter(|part| matches!(part.kind, Kind::Row(_))).count()
+        self.parts
+            .0
+            .iter()
+            .filter(|part| matches!(part.kind, Kind::Row(_)) && self.checks.sums_columns())
+            .count()
     }
 
     fn slots(&self) -> impl Iterator<Item = (usize, &Part)> {
@@ -127,10 +131,10 @@ impl Sums<'_> {
                 let power =
                     self.entering_power(slot, lane) - self.group_power(&groups, slot, group);
                 match part.kind {
-                    Kind::Row(row) => {
+                    Kind::Row(row) if height > 0 => {
                         map.add(sum, symbol.at("products", lane * height + row), |a| a)
                     }
-                    Kind::Zero { .. } | Kind::Sum => {
+                    Kind::Zero { .. } | Kind::Row(_) | Kind::Sum => {
                         map.add(sum, symbol.at("data", lane), checks.weigh(part.kind, power))
                     }
                 }
@@ -214,25 +218,26 @@ impl Sums<'_> {
             });
             if self.steps() {
                 let (source, advance) = frame.source(slot);
-                let factor = checks.shift(part.kind, advance);
-                map.add(next, parts.slot("state", source, part), |a| field.mul(a, factor));
+                for (from, factor) in checks.shifted(parts, part, advance) {
+                    map.add(next, parts.slot("state", source, from), |a| field.mul(a, factor));
+                }
             } else {
-                map.add_constant(next, self.unmask(part));
+                map.add_constant(next, self.unmask(part, 0));
             }
         }
         map
     }
 
-    fn unmask(&self, part: &Part) -> u32 {
-        if self.received && !self.needs_ends() { self.checks.unmask(part.kind) } else { 0 }
+    fn unmask(&self, part: &Part, steps: i64) -> u32 {
+        if self.received && !self.needs_ends() { self.checks.unmask(part.kind, steps) } else { 0 }
     }
 
     /// The literal of the state from which a frame starts, which in the end cancels the mask.
     pub fn start(&self) -> String {
-        self.frame().bus.digits.literal(self.slots().flat_map(|(_, part)| {
-            let back = self.checks.shift(part.kind, -self.horner_steps());
-            part.space.digits(self.checks.field().mul(self.unmask(part), back))
-        }))
+        self.frame().bus.digits.literal(
+            self.slots()
+                .flat_map(|(_, part)| part.space.digits(self.unmask(part, self.horner_steps()))),
+        )
     }
 
     /// Puts the slots of `result` back into the order of the codewords.
@@ -245,12 +250,13 @@ impl Sums<'_> {
         );
         for (slot, part) in self.slots() {
             let place = frame.rotation() + slot;
-            let factor = self.checks.shift(part.kind, -((place / frame.depth) as i64));
-            let (to, from) = (
-                parts.slot("syndromes", place % frame.depth, part),
-                parts.slot("result", slot, part),
-            );
-            map.add(to, from, |a| self.checks.field().mul(a, factor));
+            let to = parts.slot("syndromes", place % frame.depth, part);
+            for (from, factor) in self.checks.shifted(parts, part, -((place / frame.depth) as i64))
+            {
+                map.add(to, parts.slot("result", slot, from), |a| {
+                    self.checks.field().mul(a, factor)
+                });
+            }
         }
         map
     }
@@ -258,6 +264,12 @@ impl Sums<'_> {
 
 /// The equation of these syndromes, of a word that the text calls `word`.
 pub(crate) fn describe(parts: &Parts, word: &str) -> String {
+    if parts.0.iter().all(|part| matches!(part.kind, Kind::Row(_))) {
+        return format!(
+            "The syndrome of {word}: the {} rows of the parity-check matrix times it, the first lowest.",
+            parts.0.len()
+        );
+    }
     let names = parts.0.iter().map(|part| match part.kind {
         Kind::Zero { z, .. } => format!("r(alpha^{z})"),
         Kind::Row(row) => format!("row {row} times r"),
@@ -279,7 +291,7 @@ pub(crate) fn word(checks: &Checks, received: bool) -> LinearMap {
         let to = parts.slot("syndromes", 0, part);
         (0..bus.lanes)
             .for_each(|lane| map.add(to, symbol.at("data", lane), checks.column(part.kind, lane)));
-        map.add_constant(to, if received { checks.unmask(part.kind) } else { 0 });
+        map.add_constant(to, if received { checks.unmask(part.kind, 0) } else { 0 });
     }
     map
 }

@@ -30,7 +30,9 @@ fn latency(sums: &Sums) -> usize {
 
 fn begin(sums: &Sums, name: &str, word: &str, data: Signal) -> Module {
     let rule = "Horner's rule adds a beat a clock:\n\n    state <= state * alpha^(z * lanes) + beat(alpha^z)";
-    let matrix = sums.height() > 0;
+    let division = "It is the remainder by the generator:\n\n    state <= (state * x^lanes + beat(x)) mod generator(x)";
+    let (matrix, rule) =
+        (sums.height() > 0, if sums.checks.powers().is_some() { division } else { rule });
     let header = format!(
         "{} {}",
         describe(sums.parts, word),
@@ -78,7 +80,7 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
         module.logic(Extension { bus: frame.bus, data, low: lane * frame.bus.element_bits() });
         data = "inner".into();
     }
-    if let Some(columns) = checks.columns().filter(|_| sums.height() > 0) {
+    if let Some(columns) = (sums.height() > 0).then(|| checks.columns()).flatten() {
         module.instantiate(Instance::of(columns).with("step", "soon"));
         Arithmetic::of(frame.bus.digits, checks.field()).add_products(
             module,
@@ -155,9 +157,8 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
 /// The unit for the received word.
 pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
     let beat = checks.frame.bus;
-    let pipelined = handover == Handover::InStep
-        || checks.norm_code().is_some()
-        || beat.elements() > MAX_MERGED_BITS;
+    let pipelined =
+        handover == Handover::InStep || checks.sums_columns() || beat.elements() > MAX_MERGED_BITS;
     let sums = Sums {
         checks,
         parts: &checks.all,
