@@ -2,8 +2,10 @@
 
 mod claim;
 mod decodes;
+mod gates;
 mod induction;
 mod netlist;
+mod patterns;
 mod ports;
 mod properties;
 mod signals;
@@ -71,7 +73,22 @@ impl Prover {
             };
             sides.map(attempt).collect::<Result<Vec<_>>>()
         };
-        let (handshakes, decoding) = rayon::join(handshakes, || decodes::prove(core, self.timeout));
-        Ok([handshakes?.concat(), vec![decoding?]].concat())
+        let (handshakes, decoding) = rayon::join(handshakes, || self.decoding(core));
+        Ok([handshakes?.concat(), decoding?].concat())
+    }
+
+    /// A SAT solver takes any small code. A binary one that is too large for it, or whose checks are
+    /// a matrix, is tried pattern by pattern.
+    fn decoding(&self, core: &Core) -> Result<Vec<Claim>> {
+        let by_matrix = architecture(core).plan().parity_check().is_some();
+        let solved = (!by_matrix).then(|| decodes::prove(core, self.timeout)).transpose()?;
+        let tried = match &solved {
+            Some(claim) if !matches!(claim.outcome, Conclusion::Skipped(_)) => Vec::new(),
+            _ => patterns::prove(core, self.timeout)?,
+        };
+        match tried.is_empty() {
+            true => Ok(vec![solved.map_or_else(|| decodes::prove(core, self.timeout), Ok)?]),
+            false => Ok(tried),
+        }
     }
 }

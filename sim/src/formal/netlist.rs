@@ -7,7 +7,7 @@ use serde_json::Value;
 /// Writes the registers and the memories of the flattened design, with the ports of the RAMs.
 pub(super) const DUMP: &str = "design -push-copy; opt_expr -mux_undef -mux_bool -fine; \
     opt_reduce -fine; opt_expr -mux_undef -mux_bool -fine; opt_clean; \
-    json -o netlist.json t:$memwr* %ci2:+[EN,Y] t:$mem* t:*dff* m:* w:clk w:*.enable w:*.write w:*_address w:*.write_data; design -pop";
+    json -o netlist.json t:$memwr* %ci2:+[EN,Y] t:$mem* t:*dff* m:* w:clk i:* w:*.enable w:*.write w:*_address w:*.write_data; design -pop";
 
 /// A RAM that a claim relies on, by the path of its instance.
 #[derive(Clone, Debug)]

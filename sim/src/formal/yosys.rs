@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::rtl;
+use cyclotome_generator::internal::{Side, rtl};
 use cyclotome_tools::{self as tools, Scratch, Tool};
 
+use super::gates::Gates;
 use super::netlist::{DUMP, Netlist};
 use crate::error::Result;
 
@@ -35,6 +36,30 @@ pub(super) fn run(
     script: &str,
     limit: Duration,
 ) -> Result<(String, Netlist)> {
+    run_in_folder(core, top, wrapper, script, limit).map(|(log, netlist, _)| (log, netlist))
+}
+
+/// One core as simple gates, or the flaw for which they would not tell what it does.
+pub(super) fn gates(
+    core: &Core,
+    side: Side,
+    limit: Duration,
+) -> Result<std::result::Result<Gates, String>> {
+    let top = &core.manifest().unit(side).top;
+    let script = "opt_clean; memory_collect; memory_map; techmap; opt_clean; write_json gates.json";
+    let (_, netlist, folder) = run_in_folder(core, top, "", script, limit)?;
+    let gates =
+        Gates::new(&folder.read("gates.json")?, top).ok_or("a wire has two drivers".to_owned());
+    Ok(netlist.check_clocks().and(gates))
+}
+
+fn run_in_folder(
+    core: &Core,
+    top: &str,
+    wrapper: &str,
+    script: &str,
+    limit: Duration,
+) -> Result<(String, Netlist, Scratch)> {
     let files: Vec<&str> = core.manifest().files().map(String::as_str).collect();
     let script = format!(
         "read_verilog -defer {} wrapper.v; hierarchy -check -top {top}; proc; flatten; \
@@ -52,5 +77,7 @@ pub(super) fn run(
     let log = scratch.read("log.txt").ok().filter(|log| log.contains("\nFINISHED"));
     let netlist = scratch.read("netlist.json").ok().and_then(|json| Netlist::new(&json, top));
     let whole = log.zip(netlist).filter(|_| finished.status.success());
-    whole.ok_or_else(|| finished.failure(&finished.text()).into())
+    whole
+        .map(|(log, netlist)| (log, netlist, scratch))
+        .ok_or_else(|| finished.failure(&finished.text()).into())
 }
