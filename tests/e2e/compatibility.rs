@@ -8,7 +8,8 @@ use crate::common::*;
 /// Each line is a CODE and the check symbols of the message whose symbol i is (i² + 1) modulo q.
 #[test]
 fn code_strings_mean_the_same_codewords() {
-    let stored = std::fs::read_to_string(root().join("tests/data/format1/codewords.txt")).unwrap();
+    let read = |path: &str| std::fs::read_to_string(root().join("tests/data").join(path)).unwrap();
+    let stored = read("format1/codewords.txt") + &read("codewords.txt");
     assert!(stored.lines().count() > 20);
     for (name, checks) in stored.lines().map(|line| line.split_once(' ').unwrap()) {
         let code = code(name);

@@ -7,9 +7,9 @@ use cyclotome_tools::Tool;
 use crate::common::*;
 use crate::generated::lint;
 
-fn random_configurations(seed: u64) {
+fn random_configurations(seed: u64, count: usize) {
     let verilator = or_skip!(tool(Tool::VERILATOR));
-    for (name, options) in configurations(seed).take(10) {
+    for (name, options) in configurations(seed).take(count) {
         let core = Core::new(&name.parse::<Code>().unwrap(), &options).unwrap();
         lint(&core, &verilator);
         let report = cosim(200).run(&core).unwrap();
@@ -20,12 +20,12 @@ fn random_configurations(seed: u64) {
 
 #[test]
 fn a_random_configuration_of_each_family_passes_and_lints_clean() {
-    random_configurations(1);
+    random_configurations(1, 15);
 }
 
 #[test]
-fn ten_more_random_configurations_pass_and_lint_clean() {
-    random_configurations(2);
+fn five_more_random_configurations_pass_and_lint_clean() {
+    random_configurations(2, 5);
 }
 
 const SMALL: &str = "rs:n=15,k=9 --name x";

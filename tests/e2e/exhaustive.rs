@@ -147,3 +147,33 @@ fn every_single_and_double_error_in_a_memory_word() {
     single_and_double_errors("secded-72-64");
     single_and_double_errors("chipkill-144-128");
 }
+
+#[test]
+fn every_syndrome_of_small_polynomial_codes() {
+    or_skip!(tool(Tool::VERILATOR));
+    // With a repeated factor; longer than its period; better than its BCH bound; a BCH code; over GF(3).
+    every_syndrome("polynomial:n=12,generator=0x1d1,shorten=1,extend=1", 2, |options| {
+        options.lanes = 12
+    });
+    every_syndrome("polynomial:n=10,generator=0x2d", 1, |options| options.lanes = 3);
+    every_syndrome("polynomial:n=10,generator=0xb", 0, |_| {});
+    every_syndrome("polynomial:n=17,generator=0xc75", 3, |options| options.lanes = 4);
+    every_syndrome("polynomial:q=3,n=9,generator=x^5+x^4-x^3+x^2-1", 2, |options| {
+        options.lanes = 2
+    });
+}
+
+#[test]
+fn every_syndrome_of_small_linear_and_hsiao_codes() {
+    or_skip!(tool(Tool::VERILATOR));
+    every_syndrome("linear:k=4,checks=7,11,13", 1, |_| {});
+    every_syndrome("linear:k=2,checks=1,2,3", 1, |options| options.combinational = true);
+    every_syndrome("linear:k=4,checks=7,11,13,14,3,12,5,10,6,9,parity_xor=0x2a", 3, |options| {
+        options.lanes = 5
+    });
+    every_syndrome("linear:k=3,checks=3", 0, |options| options.lanes = 4);
+    every_syndrome("hsiao:k=4", 1, |options| options.lanes = 8);
+    every_syndrome("hsiao:k=8", 1, |options| options.combinational = true);
+    every_syndrome("hsiao:k=11", 1, |options| options.lanes = 3);
+    every_syndrome("golay,shorten=6,puncture=1", 2, |options| options.lanes = 2);
+}

@@ -154,7 +154,7 @@ fn options_that_cannot_work_together_are_refused_with_the_reason() {
         ("pocsag --interleave 2", "one fixed lane"),
         ("chipkill-144-128 --variable-length", "needs a cyclic code"),
         ("roth-zeh:q=4,n=85,d=5 --erasures", "one known factor"),
-        ("roth-zeh:q=9,n=91,d=7", "model only"),
+        ("roth-zeh:q=16,n=17,d=5,ell=5", "model only"),
         ("secded-72-64 --combinational --erasures", "clocked stream ports"),
         ("secded-72-64 --combinational --lanes 8", "72 lanes"),
         ("dvb --correct 9", "at most 8"),

@@ -19,6 +19,7 @@ mod imports;
 mod input;
 mod latency;
 mod library;
+mod linear;
 mod mutation;
 mod oracles;
 mod processes;

@@ -10,12 +10,15 @@ use rand_chacha::ChaCha8Rng;
 /// The largest core, by the generator's own estimate. A wide one may have twice that.
 const MAX_LUTS: usize = 6_000;
 
+/// The kinds of code that take turns.
+const FAMILIES: usize = 15;
+
 /// CODE strings with options that the generator accepts, without end. The families take turns.
 pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     (0..).map(move |index| {
         loop {
-            let (name, wide) = (code(index % 11, &mut rng), index % 11 == 10);
+            let (name, wide) = (code(index % FAMILIES, &mut rng), index % FAMILIES == 10);
             let Ok(code) = name.parse::<Code>() else { continue };
             let mut options = options(&code, &mut rng);
             if wide {
@@ -106,9 +109,27 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
         )
         .into(),
         8 => {
-            let (q, n) = pick(rng, &[(4, 11), (4, 17), (4, 31), (4, 43), (4, 85), (8, 9), (8, 73)]);
+            let (q, n) = pick(
+                rng,
+                &[(4, 11), (4, 17), (4, 31), (4, 43), (4, 85), (8, 9), (8, 73), (9, 5), (9, 7)],
+            );
             format!("roth-zeh:q={q},n={n},d={}", rng.random_range(3..9))
         }
+        11 | 12 => {
+            let (q, degree): (u64, u32) =
+                pick(rng, &[(2, 5), (2, 8), (2, 11), (2, 16), (2, 24), (3, 5), (4, 6)]);
+            let generator = q.pow(degree) + rng.random_range(1..q.pow(degree));
+            format!("polynomial:q={q},n={},generator={generator}", degree + rng.random_range(1..50))
+        }
+        13 => {
+            let k = rng.random_range(3..30);
+            let masks = Vec::from_iter(
+                (0..rng.random_range(1..16))
+                    .map(|_| format!("{:#x}", rng.random_range(1..1u32 << k))),
+            );
+            format!("linear:k={k},checks={}", masks.join(","))
+        }
+        14 => format!("hsiao:k={}", rng.random_range(1..80)),
         // Large enough for a bank of solvers, lanes in groups and the encoder by interpolation.
         10 => {
             let n = rng.random_range(100..=255);
@@ -185,6 +206,9 @@ fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
         if rng.random_ratio(1, 16) { DecoderKind::Meggitt } else { DecoderKind::Auto };
     options.decoding.correct = rng.random_ratio(1, 8).then(|| rng.random_range(0..3));
     options.decoding.erasures = rng.random_ratio(1, 4);
+    let bursts = if code.spec().family() == "polynomial" { 2 } else { 12 };
+    options.decoding.burst =
+        rng.random_ratio(1, bursts).then(|| rng.random_range(1..=(n - code.k()).div_ceil(2)));
     options.cut_through = rng.random();
     options.msb_first = rng.random_ratio(1, 4);
     options.output = pick(

@@ -14,7 +14,7 @@ use crate::cosim::MAX_FRAMES;
 use crate::error::{Error, Result};
 
 const MAX_CASES: usize = 100_000;
-const KEYS: [&str; 23] = [
+const KEYS: [&str; 24] = [
     "code",
     "dir",
     "random",
@@ -38,6 +38,7 @@ const KEYS: [&str; 23] = [
     "single_file",
     "max_latency",
     "bus_bytes",
+    "burst",
 ];
 
 #[derive(Clone, Debug)]
@@ -222,6 +223,7 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
             "min_length" => options.min_length = Some(number()?),
             "max_latency" => options.max_latency = Some(number()?),
             "bus_bytes" => options.bus_bytes = Some(number()?),
+            "burst" => options.decoding.burst = Some(number()?),
             "combinational" => options.combinational = flag()?,
             "error_mask" => options.error_mask = flag()?,
             "single_file" => options.single_file = flag()?,
