@@ -74,3 +74,12 @@ fn a_message_that_is_not_random_shows_which_end_it_is_at() {
         assert_eq!(Capture::of_symbols(frames).identify().unwrap()[0].code.to_string(), name);
     }
 }
+
+#[test]
+fn bytes_of_a_reed_solomon_code_are_not_taken_for_the_hamming_code_that_holds_them() {
+    let (name, mut rng) = ("rs:n=22,k=16,poly=0x187,first=5", ChaCha8Rng::seed_from_u64(1));
+    let code: Code = name.parse().unwrap();
+    let mut frame = || code.encode(&[0; 16].map(|_| rng.random_range(0..256))).unwrap();
+    let frames = Vec::from_iter((0..24).map(|_| code.pack(&frame()).unwrap()));
+    assert_eq!(Capture::of_bytes(&frames).identify().unwrap()[0].code.to_string(), name);
+}

@@ -143,8 +143,13 @@ impl Capture {
         search::run(&self.readings(), &frames, |reading, names| {
             let all = Vec::from_iter(self.alike().into_iter().map(|frame| reading.symbols(frame)));
             let codes = verify::all(names, reading.packing.as_ref(), &all);
-            // A lone root at 1 holds in every field, so the search goes on for a better one.
-            let sure = codes.iter().any(|it| it.code.n() - it.code.k() > 1);
+            // A lone root at 1 holds in every field, and a root at α^m makes the bits of an RS word a
+            // Hamming codeword. So after those the search goes on for a better code.
+            let weak = |it: &Identified| match it.code.q() {
+                2 => it.t < 2,
+                _ => it.code.n() - it.code.k() == 1,
+            };
+            let sure = !codes.iter().all(weak);
             found.extend(codes);
             sure
         });

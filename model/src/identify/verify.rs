@@ -27,6 +27,7 @@ pub struct Identified {
     pub corrected: usize,
     /// The check symbols that are the same in most frames, as message symbols often are.
     constant: usize,
+    pub(super) t: usize,
 }
 
 /// The value that most items have, and their number.
@@ -91,7 +92,14 @@ fn one(mut name: String, packed: bool, frames: &[Vec<Symbol>]) -> Option<Identif
         same(&known, &code, packed).then_some((preset.name, known))
     });
     let (preset, code) = preset.map_or((None, code), |(name, known)| (Some(name), known));
-    Some(Identified { code, preset, clean: count, corrected: verdicts.len() - count, constant })
+    Some(Identified {
+        code,
+        preset,
+        clean: count,
+        corrected: verdicts.len() - count,
+        constant,
+        t: decoder.t(),
+    })
 }
 
 /// Rules out the presets whose length is written and is another, as some take long to build.
