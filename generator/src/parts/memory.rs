@@ -54,6 +54,7 @@ pub(crate) fn columns(beats: Vec<Vec<bool>>) -> Module {
     module.shared = true;
     module.ports([bit("step").input(), bus("columns", bits).output()]);
     counter(&mut module, "beat", "step", beats.len(), "at_last", &[]);
+    module.ignore("reset", &Vec::from_iter((beats.len() == 1).then(|| "rst".into())));
     let states = lfsr(beats.len());
     let address =
         if beats.len() > 1 { "beat".into() } else { format!("{{{}{{!at_last}}}}", states.width) };
