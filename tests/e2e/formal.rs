@@ -27,7 +27,7 @@ fn every_claim_that_applies_is_proved() {
         ("bch:n=12,t=2 --lanes 12 --output codeword", 7),
         ("rs:n=15,k=11 --cut-through", 6),
         ("bch:n=7,t=1 --cut-through --output errors", 7),
-        ("bch:n=63,t=2 --solver bm --cut-through", 6),
+        ("bch:n=63,t=2 --solver bm --cut-through", 7),
         ("bch:n=7,t=1 --output errors --max-latency 18", 7),
         ("rs:n=40,k=32,m=8 --lanes 8", 6),
         ("rs:n=15,k=9 --lanes 4 --interleave 2", 6),

@@ -88,7 +88,7 @@ fn a_fault_in_an_adapter_is_found() {
 fn the_proofs_reach_through_the_adapters() {
     or_skip!(tool(Tool::YOSYS));
     let claims = Prover::default()
-        .run(&core("rs:n=6,k=2,order=parity-first,puncture=1", |options| options.lanes = 2))
+        .run(&core("bch:n=7,t=1,order=parity-first", |options| options.lanes = 2))
         .unwrap();
     let unproved = Vec::from_iter(
         claims.iter().filter(|claim| !matches!(claim.outcome, Conclusion::Proved(_))),

@@ -34,22 +34,33 @@ module bch_13_8_decoder (
     assign syndromes[3] = ^(data_in & 13'h0789);
     assign syndromes[4] = ^(data_in & 13'h1fff);
 
+    // Bit v of each is set if that part of the syndrome is v.
+    `ifdef YOSYS (* keep *) `endif wire [3:0] from0;
+    `ifdef YOSYS (* keep *) `endif wire [7:0] from2;
+
+    assign from0 = {syndromes[1:0] == 2'd3, syndromes[1:0] == 2'd2, syndromes[1:0] == 2'd1,
+        syndromes[1:0] == 2'd0};
+    assign from2 = {syndromes[4:2] == 3'd7, syndromes[4:2] == 3'd6, syndromes[4:2] == 3'd5,
+        syndromes[4:2] == 3'd4, syndromes[4:2] == 3'd3, syndromes[4:2] == 3'd2,
+        syndromes[4:2] == 3'd1, syndromes[4:2] == 3'd0};
+
+    wire unused_parts = &{from0, from2};
     wire [12:0] errors;
 
     // The syndrome of a lone error is its column of that matrix.
-    assign errors[0] = syndromes == 5'b11100;
-    assign errors[1] = syndromes == 5'b10110;
-    assign errors[2] = syndromes == 5'b10011;
-    assign errors[3] = syndromes == 5'b11000;
-    assign errors[4] = syndromes == 5'b10100;
-    assign errors[5] = syndromes == 5'b10010;
-    assign errors[6] = syndromes == 5'b10001;
-    assign errors[7] = syndromes == 5'b11001;
-    assign errors[8] = syndromes == 5'b11101;
-    assign errors[9] = syndromes == 5'b11111;
-    assign errors[10] = syndromes == 5'b11110;
-    assign errors[11] = syndromes == 5'b10111;
-    assign errors[12] = syndromes == 5'b10000;
+    assign errors[0] = from0[2'b00] && from2[3'b111];
+    assign errors[1] = from0[2'b10] && from2[3'b101];
+    assign errors[2] = from0[2'b11] && from2[3'b100];
+    assign errors[3] = from0[2'b00] && from2[3'b110];
+    assign errors[4] = from0[2'b00] && from2[3'b101];
+    assign errors[5] = from0[2'b10] && from2[3'b100];
+    assign errors[6] = from0[2'b01] && from2[3'b100];
+    assign errors[7] = from0[2'b01] && from2[3'b110];
+    assign errors[8] = from0[2'b01] && from2[3'b111];
+    assign errors[9] = from0[2'b11] && from2[3'b111];
+    assign errors[10] = from0[2'b10] && from2[3'b111];
+    assign errors[11] = from0[2'b11] && from2[3'b101];
+    assign errors[12] = from0[2'b00] && from2[3'b100];
 
     // Any other syndrome but zero fails, and the word then leaves as it came.
     localparam [31:0] COLUMNS = 32'hf3df0000;  // bit s is set if s is one of those columns
