@@ -22,6 +22,8 @@ PEER_ENCODERS = [
     ("rs:n=255,k=239", "A", 213, 140, 280, 10.5),
     ("bch:k=4096,t=8 --lanes 8", "B", 395, 120, 275, 5.57),
 ]
+# n, k and the LUTs of OpenTitan's decoder.
+PEER_WORDS = [(39, 32, 139), (72, 64, 247)]
 # The clock rate of each line rate.
 ETHERNET = [
     ("kr4 --lanes 16", 161.13),
@@ -135,15 +137,28 @@ def choices() -> str:
     )
 
 
+def memory_words() -> str:
+    rows = []
+    for n, k, peer in PEER_WORDS:
+        luts = [synth(f"{code} --combinational", 1)["luts"] for code in (f"hsiao:k={k}", f"secded-{n}-{k}")]
+        rows.append([f"({n},{k})", *luts, peer])
+    return table(["Decoder", "`hsiao`", "`secded-*`", "OpenTitan"], rows)
+
+
+def bursts() -> str:
+    return line_rates([("firecode --burst 11 --lanes 64", side, 156.25, 3) for side in SIDES])
+
+
 def options() -> str:
     flags = ["", "--erasures", "--variable-length", "--interleave 4", "--error-mask"]
     streams = [f"rs:n=255,k=239 {flag}".strip() for flag in flags]
     aligned = ["rs:n=63,k=55", "rs:n=63,k=55 --byte-align"]
-    words = ["secded-39-32 --lanes 39", "secded-72-64 --lanes 72", "secded-72-64 --combinational"]
+    words = ["secded-39-32 --lanes 39", "secded-72-64 --lanes 72"]
     return costs(
         [*streams, *aligned, *words, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"]
     )
 
 
 if __name__ == "__main__":
-    main([decoders, encoders, latency, beyond, scaling, choices, options, ethernet])
+    small = [decoders, encoders, latency, beyond, memory_words, bursts]
+    main([*small, scaling, choices, options, ethernet])
