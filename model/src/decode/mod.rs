@@ -80,6 +80,14 @@ impl Decoded {
         self.corrected.unwrap_or(0)
     }
 
+    /// The bits of the `received` word that were changed from 0 to 1, and from 1 to 0.
+    pub fn bit_errors(&self, received: &[Symbol]) -> (usize, usize) {
+        let gained = |from: &[Symbol], to: &[Symbol]| {
+            from.iter().zip(to).map(|(from, to)| (to & !from).count_ones() as usize).sum()
+        };
+        (gained(received, &self.word), gained(&self.word, received))
+    }
+
     /// The whole word after correction.
     pub fn codeword(&self) -> &[Symbol] {
         &self.word

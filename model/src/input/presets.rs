@@ -80,3 +80,12 @@ const PRESETS: &[Preset] = &[
     preset("dected-79-64", "bch:k=64,t=2,extend=1", "Memory: corrects two bits, detects three"),
     preset("chipkill-144-128", "yekhanin-dumer:q=16,m=2,d=4,shorten=220", "Memory: corrects one nibble, detects two"),
 ];
+
+/// The names that stand for every preset that starts with them, as the modes of one core.
+pub const GROUPS: [&str; 4] = ["dvb-s2-normal", "dvb-s2-short", "dvb-s2", "nand-512"];
+
+/// The presets of a group, in their order.
+pub(super) fn group(name: &str) -> Option<impl Iterator<Item = &'static Preset>> {
+    let name = GROUPS.into_iter().find(|&group| group == name)?;
+    Some(PRESETS.iter().filter(move |preset| preset.name.starts_with(name)))
+}

@@ -37,6 +37,29 @@ impl CodeSpec {
         spec.followed_by(keys)
     }
 
+    /// The same, where a group of presets such as `dvb-s2` stands for all of them.
+    pub fn resolve_all(code: &str) -> Result<Vec<Self>> {
+        let (head, keys) = code.split_once([':', ',', ';']).unwrap_or((code, ""));
+        match presets::group(&tidy(head).replace('_', "-")) {
+            Some(group) => group.map(|preset| format!("{},{keys}", preset.name).parse()).collect(),
+            None => Ok(vec![Self::resolve(code)?]),
+        }
+    }
+
+    /// The name of its preset, or else its CODE string.
+    #[doc(hidden)]
+    pub fn name(&self) -> String {
+        self.preset.map_or_else(|| self.to_string(), String::from)
+    }
+
+    /// With only these of its keys, and then further ones.
+    #[doc(hidden)]
+    pub fn keeping(&self, kept: &[&str], keys: &str) -> Result<Self> {
+        let mut spec = Self { preset: None, ..self.clone() };
+        spec.keys.retain(|(key, _)| kept.contains(&key.as_str()));
+        spec.followed_by(keys)
+    }
+
     /// Reads the text of a spec file: `family = "rs"` and the keys of a CODE string.
     pub fn from_toml(text: &str) -> Result<Self> {
         let mut table = text::toml_table(text)?;
@@ -147,6 +170,9 @@ impl FromStr for CodeSpec {
             Some(preset) => {
                 Self { preset: Some(preset.name), ..preset.code.parse()? }.followed_by(keys)
             }
+            None if presets::group(&name).is_some() => Err(Error::Input(format!(
+                "`{name}` is a group of presets, and one code is needed here; `cyclotome presets` lists them"
+            ))),
             None if code[head.len()..].starts_with(':') => Self::empty(head).with_pairs(keys),
             None => Err(Error::Input(format!(
                 "`{}` is not a preset{}; `cyclotome presets` lists them, and other codes \

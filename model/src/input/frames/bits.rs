@@ -61,6 +61,7 @@ impl Bits {
             |bits: &[u8]| bits.iter().fold(0, |value, &bit| value << 1 | Symbol::from(bit == b'1'));
         let erased = bits.chunks(width).enumerate().filter(|(_, bits)| bits.contains(&b'?'));
         self.ready.push_back(self.shape.accept(Frame {
+            mode: 0,
             symbols: bits.chunks(width).map(value).collect(),
             erasures: erased.map(|(index, _)| index).collect(),
             place: std::mem::take(&mut self.place),

@@ -12,10 +12,12 @@ pub struct Frame {
     pub erasures: Vec<usize>,
     /// Where it stands in the file, for messages: `line 3` or `frame 3`.
     pub place: String,
+    /// The number of its mode, for cores that have several.
+    pub mode: usize,
 }
 
 impl From<Vec<Symbol>> for Frame {
     fn from(symbols: Vec<Symbol>) -> Self {
-        Self { symbols, erasures: Vec::new(), place: "a frame".into() }
+        Self { symbols, place: "a frame".into(), ..Self::default() }
     }
 }

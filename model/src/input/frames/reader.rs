@@ -19,7 +19,7 @@ use crate::input::text;
 /// The most lines of text before the first frame.
 const MAX_TITLES: usize = 16;
 
-fn parser(format: Format, shape: &Shape) -> Box<dyn Parser> {
+pub(super) fn parser(format: Format, shape: &Shape) -> Box<dyn Parser> {
     match format {
         Format::Hex | Format::Decimal | Format::Memh => {
             Box::new(Symbols::new(format, shape.clone()))

@@ -86,7 +86,7 @@ impl Shape {
         });
         match fitting {
             Some((packing, length)) => {
-                Ok(Frame { symbols: packing.unpack(bytes, length), erasures: Vec::new(), place })
+                Ok(Frame { symbols: packing.unpack(bytes, length), place, ..Frame::default() })
             }
             None => Err(self.misfit_bytes(&place, bytes.len())),
         }
