@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::frame::FrameShape;
 use crate::hdl::MAX_VARIABLE_BITS;
 use crate::options::Options;
+use crate::sharing::Sharing;
 use crate::stages::solver::{self, Demand, KeySolver};
 
 /// The most terms in the search's linear map, in characteristic 2 and in odd ones.
@@ -76,7 +77,15 @@ impl Default for Haste {
     }
 }
 
-/// Every decision that the stages share.
+/// One of the cores behind the switch of a top with modes or a sideband.
+#[derive(Clone, Debug)]
+pub struct Engine {
+    pub design: Architecture,
+    /// The modes that it serves.
+    pub modes: Vec<usize>,
+}
+
+/// Every decision that the stages share. With modes, those of mode 0.
 #[derive(Clone, Debug)]
 pub struct Architecture {
     pub name: String,
@@ -96,14 +105,32 @@ pub struct Architecture {
     pub(crate) is_bare: bool,
     /// Whether those tell its decoder of a frame that ended early.
     pub(crate) aborts: bool,
+    /// Each mode as a core of its own would be, and each side's engines; empty without a switch.
+    pub modes: Vec<Architecture>,
+    pub(crate) engines: [Vec<Engine>; 2],
+    /// The modes, if it is an engine for several. Its own code then only spans theirs.
+    pub(crate) sharing: Option<Arc<Sharing>>,
+    /// The most symbols that any mode changes, so that all verdicts are alike.
+    pub(crate) changes: Option<usize>,
+    /// The clocks for which a slower engine's frames can hold up its output.
+    pub(crate) held_up: usize,
 }
 
 impl Architecture {
     /// Takes no notice of `max_latency`.
     pub(crate) fn with_haste(code: &Code, options: &Options, haste: Haste) -> Result<Self> {
         let options = options.checked(code)?;
-        let (model, mut frame) =
-            (Decoder::with_options(code, &options.decoding)?, FrameShape::new(code, &options));
+        Self::of_frame(code, FrameShape::new(code, &options), options, haste)
+    }
+
+    /// For options that have been checked.
+    pub(crate) fn of_frame(
+        code: &Code,
+        mut frame: FrameShape,
+        options: Options,
+        haste: Haste,
+    ) -> Result<Self> {
+        let model = Decoder::with_options(code, &options.decoding)?;
         let by_matrix = decode::plan(&model).parity_check().is_some();
         // A matrix has the overall parity symbol among its checks.
         frame.extended &= !by_matrix;
@@ -124,7 +151,7 @@ impl Architecture {
             false => Flow::Stream,
         };
         let (encoder_flow, decoder_flow) =
-            (flow(true), flow(model.t() <= 2 && !erasures && one_beat));
+            (flow(true), flow(model.t() <= 2 && !erasures && one_beat && !options.bit_errors));
         let locate = choose(decode::plan(&model), &options, erasures, &frame, decoder_flow, haste)?;
         let name = options.name.clone().unwrap_or_else(|| default_name(code));
         let (search, side_by_side) = (frame.widened(haste.widening), haste.side_by_side);
@@ -154,6 +181,11 @@ impl Architecture {
             model: model.into(),
             is_bare: false,
             aborts: false,
+            modes: Vec::new(),
+            engines: Default::default(),
+            sharing: None,
+            changes: None,
+            held_up: 0,
             frame,
             search,
             lockstep,
@@ -238,7 +270,7 @@ impl Architecture {
 
     /// The erasures that the solver takes, with the punctured symbols.
     pub(crate) fn listed_erasures(&self) -> usize {
-        if self.punctured() > 0 {
+        if self.punctured() > 0 || self.sharing.as_ref().is_some_and(|it| it.lists) {
             self.model.distance() - 1 + self.punctured()
         } else {
             self.most_erasures()
@@ -260,6 +292,40 @@ impl Architecture {
         if self.frame.depth > 1 { self.frame.depth * (1 + self.count_bits()) } else { 0 }
     }
 
+    /// The bits of each count in `m_axis_bit_errors`; 0 without that port.
+    pub fn bit_count_bits(&self) -> usize {
+        let most = self.frame.depth * self.most_changes() * self.frame.bus.symbol_bits;
+        if self.options.bit_errors { bits(most) } else { 0 }
+    }
+
+    /// Whether a switch lies between the ports and one or more engines.
+    pub fn is_switched(&self) -> bool {
+        !self.modes.is_empty()
+    }
+
+    /// The width of `s_axis_mode`.
+    pub fn mode_bits(&self) -> usize {
+        match &self.sharing {
+            Some(sharing) => sharing.table.bits,
+            None if self.modes.len() > 1 => bits(self.modes.len() - 1),
+            None => 0,
+        }
+    }
+
+    /// What treats the frames with this mode number. One that does not exist is framed as the longest.
+    pub fn mode(&self, number: usize) -> &Self {
+        self.modes.get(number).unwrap_or_else(|| self.longest())
+    }
+
+    pub fn longest(&self) -> &Self {
+        self.modes.iter().max_by_key(|mode| mode.lengths()).unwrap_or(self)
+    }
+
+    /// The symbols of a word and of a message, by which the longest mode is chosen.
+    pub(crate) fn lengths(&self) -> (usize, usize) {
+        (self.frame.symbols, self.frame.message)
+    }
+
     /// The width of `tdata`.
     pub fn data_bits(&self) -> usize {
         let (lanes, bits) = (self.frame.lanes, self.frame.bus.symbol_bits);
@@ -270,7 +336,8 @@ impl Architecture {
     }
 
     pub fn most_changes(&self) -> usize {
-        self.most_erasures().max(self.plan().burst().unwrap_or(self.model.t()))
+        let own = self.most_erasures().max(self.plan().burst().unwrap_or(self.model.t()));
+        self.changes.unwrap_or(own)
     }
 
     /// The shortest codeword that runs without gaps, when lengths vary.

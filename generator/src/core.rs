@@ -55,9 +55,18 @@ impl Core {
             true => Architecture::new(&code, &manifest.options)?,
             false => Architecture::smallest(&code, &manifest.options)?,
         };
-        let due = Manifest::new(&design, manifest.encoder.clone(), manifest.decoder.clone());
+        let due = Manifest::new(
+            &design,
+            manifest.encoder.clone(),
+            manifest.decoder.clone(),
+            &Default::default(),
+        );
+        let codes = |manifest: &Manifest| {
+            Vec::from_iter(manifest.modes.iter().map(|mode| mode.code.clone()))
+        };
         let tops = Side::BOTH.iter().all(|&side| manifest.unit(side).top == design.top(side));
         if !tops
+            || codes(&due) != codes(&manifest)
             || (&due.code, due.lanes, due.symbol_bits)
                 != (&manifest.code, manifest.lanes, manifest.symbol_bits)
         {
@@ -112,7 +121,7 @@ impl std::fmt::Debug for Core {
 /// The cores of a design. `flags` are further arguments of the command that regenerates them.
 pub fn generate(design: Architecture, flags: &[&str]) -> Core {
     let (command, mut files) = (regenerating(&design, flags), BTreeMap::new());
-    let [(encoder, encoding), (decoder, decoding)] = Side::BOTH.map(|side| {
+    let [(encoder, encoding, early), (decoder, decoding, late)] = Side::BOTH.map(|side| {
         let built = cores::build(&design, side);
         let mut modules = definitions(&built.top);
         if design.options.single_file {
@@ -133,9 +142,9 @@ pub fn generate(design: Architecture, flags: &[&str]) -> Core {
             ports: design.ports(side).iter().map(|port| (port.name.into(), port.bits)).collect(),
             stages: serde_json::json!(built.stages),
         };
-        (unit, Some(built.stages))
+        (unit, Some(built.stages), built.latencies)
     });
-    let manifest = Manifest::new(&design, encoder, decoder);
+    let manifest = Manifest::new(&design, encoder, decoder, &[early, late]);
     files.extend(companions::files(&design, &manifest, &command));
     Core { design, manifest, files, stages: [encoding, decoding], command }
 }
@@ -150,9 +159,9 @@ fn regenerating(design: &Architecture, flags: &[&str]) -> String {
 /// The CODE and options of a design, quoted for a shell.
 pub fn command_line(design: &Architecture) -> String {
     // A code that was built has only letters, digits and the signs of a polynomial in its name.
-    let code = design.code().to_string();
-    let quoted = if code.contains(['*', '^']) { format!("'{code}'") } else { code };
-    [vec![quoted], design.options.arguments()].concat().join(" ")
+    let quoted = |word: String| if word.contains(['*', '^']) { format!("'{word}'") } else { word };
+    let words = [design.code().to_string()].into_iter().chain(design.options.arguments());
+    Vec::from_iter(words.map(quoted)).join(" ")
 }
 
 pub fn architecture(core: &Core) -> &Architecture {

@@ -5,6 +5,9 @@ use crate::architecture::{Architecture, Locate};
 impl Architecture {
     /// The four-input LUTs of the decoder, to within a factor of about two.
     pub fn estimated_luts(&self) -> usize {
+        if self.is_switched() {
+            return self.engines[1].iter().map(|engine| engine.design.estimated_luts()).sum();
+        }
         let (frame, code) = (&self.frame, self.code());
         // A digit of an odd field takes several LUTs where a bit takes one.
         let digit = self.digits().bits.pow(3);

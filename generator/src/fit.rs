@@ -5,6 +5,7 @@ use cyclotome_model::Code;
 use crate::architecture::{Architecture, Flow, Haste};
 use crate::cores;
 use crate::error::{Error, Result};
+use crate::modes;
 use crate::options::Options;
 use crate::ports::Side;
 use crate::stages::chien::launch_beat;
@@ -16,15 +17,21 @@ const MAX_SEARCH_BITS: usize = 2048;
 
 impl Architecture {
     pub fn new(code: &Code, options: &Options) -> Result<Self> {
-        let smallest = Self::smallest(code, options)?;
-        match options.max_latency {
-            Some(limit) if latency(&smallest) > limit => fit(&smallest, limit),
-            _ => Ok(smallest),
-        }
+        modes::with_switch(code, options, |code, options, added| {
+            let smallest = Self::alone(code, options)?;
+            match options.max_latency {
+                Some(limit) if latency(&smallest) + added > limit => fit(&smallest, limit, added),
+                _ => Ok(smallest),
+            }
+        })
     }
 
     /// Takes no notice of `max_latency`.
     pub(crate) fn smallest(code: &Code, options: &Options) -> Result<Self> {
+        modes::with_switch(code, options, |code, options, _| Self::alone(code, options))
+    }
+
+    fn alone(code: &Code, options: &Options) -> Result<Self> {
         let mut design =
             Self::with_haste(code, options, Haste { lockstep: true, ..Haste::default() })?;
         design.lockstep &= design.estimated_luts() <= MAX_LOCKSTEP_LUTS;
@@ -36,7 +43,9 @@ fn latency(design: &Architecture) -> usize {
     cores::build(design, Side::Decoder).latency
 }
 
-fn fit(slow: &Architecture, limit: usize) -> Result<Architecture> {
+/// A switch around the decoder may take `added` clocks of the `whole` limit.
+fn fit(slow: &Architecture, whole: usize, added: usize) -> Result<Architecture> {
+    let limit = whole.saturating_sub(added);
     let with = |haste| Architecture::with_haste(slow.code(), &slow.options, haste).ok();
     let fastest =
         |haste| with(Haste { deadline: 0, ..haste }).map(|design| (latency(&design), design));
@@ -75,9 +84,9 @@ fn fit(slow: &Architecture, limit: usize) -> Result<Architecture> {
         let lower = |least: usize, &(bound, haste): &(usize, Haste)| {
             (bound < least).then(|| fastest(haste)).flatten().map_or(least, |found| found.0.min(least))
         };
-        let least = shapes.iter().fold(latency(slow), lower);
+        let least = shapes.iter().fold(latency(slow), lower) + added;
         let remedy = if slow.options.cut_through || slow.decoder_flow != Flow::Stream { "" } else { "; --cut-through needs fewer" };
-        Error::Options(format!("--max-latency {limit}: the least latency possible with these options is {least} clocks{remedy}"))
+        Error::Options(format!("--max-latency {whole}: the least latency possible with these options is {least} clocks{remedy}"))
     })
 }
 
@@ -95,7 +104,11 @@ fn narrow_shapes(slow: &Architecture) -> Vec<Haste> {
 /// The beats that the search may take at a time, the fewest first.
 fn widenings(slow: &Architecture) -> Vec<usize> {
     let frame = &slow.frame;
-    if slow.decoder_flow != Flow::Stream || frame.min_beats.is_some() || slow.has_columns() {
+    if slow.decoder_flow != Flow::Stream
+        || frame.min_beats.is_some()
+        || slow.has_columns()
+        || slow.options.bit_errors
+    {
         return vec![1];
     }
     // The verdict needs every position searched: before the first beat leaves, or before the last.

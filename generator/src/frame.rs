@@ -50,6 +50,11 @@ impl FrameShape {
         }
     }
 
+    /// The longest of frames that last at least so many beats.
+    pub(crate) fn lasting(self, min_beats: Option<usize>) -> Self {
+        Self { min_beats, ..self }
+    }
+
     /// The beats that hold this many symbols.
     pub fn beats_of(&self, symbols: usize) -> usize {
         symbols.div_ceil(self.lanes)

@@ -19,18 +19,21 @@ mod hdl;
 mod linear;
 mod link;
 mod matrix;
+mod modes;
+mod naming;
 mod options;
 mod output;
 mod parts;
 mod ports;
 mod reference;
+mod sharing;
 mod stage;
 mod stages;
 
 pub use crate::core::Core;
 pub use error::Error;
 pub use options::{Options, Output};
-pub use output::manifest::{CodeSummary, Manifest, Unit};
+pub use output::manifest::{CodeSummary, Manifest, Mode, Timing, Unit};
 
 /// What the other crates of the workspace need.
 pub mod internal {
@@ -39,6 +42,7 @@ pub mod internal {
     pub use crate::facts::{Condition, Count, Invariant, Observable, Quantity, StageFacts};
     pub use crate::frame::FrameShape;
     pub use crate::hdl::verilog_file;
+    pub use crate::naming::{modes, resolve};
     pub use crate::output::folder::digest;
     pub use crate::output::instance::instance;
     pub use crate::output::manifest::MANIFEST;

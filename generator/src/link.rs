@@ -3,8 +3,9 @@
 use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::{Order, Packing, Part};
 
-use crate::architecture::Architecture;
+use crate::architecture::{Architecture, Flow};
 use crate::options::{Options, Output};
+use crate::ports::Side;
 use crate::stages::wire::unpack;
 
 impl Architecture {
@@ -31,6 +32,26 @@ impl Architecture {
         Self { options, is_bare: true, aborts, ..self.clone() }
     }
 
+    /// Whether frames at line rate may change their mode without the loss of a clock: on the input of
+    /// the decoder, or on the output of the encoder.
+    pub fn changes_freely(&self, side: Side) -> bool {
+        let engines = &self.engines[side as usize];
+        let has_room = |design: &Self| {
+            let wired = design.sharing.is_some() || !design.is_wrapped();
+            side == Side::Decoder
+                && wired
+                && design.decoder_flow == Flow::Stream
+                && !design.lockstep
+        };
+        engines.len() <= 1 || engines.iter().all(|engine| has_room(&engine.design))
+    }
+
+    /// The instances from the top down to the module that has the stages, each with a dot before it.
+    pub fn inner_path(&self) -> String {
+        let levels = [(self.is_switched(), ".u_engine0"), (self.is_wrapped(), ".u_core")];
+        levels.into_iter().filter(|level| level.0).map(|level| level.1).collect()
+    }
+
     /// The lanes of `tdata` and the bits of each: bytes, or symbols.
     pub fn port_lanes(&self) -> (usize, usize) {
         self.options
@@ -40,7 +61,8 @@ impl Architecture {
 
     /// How frames become bytes.
     pub fn packing(&self, part: Part) -> Packing {
-        Layout::of(self.code()).packing(part, self.frame.depth)
+        let code = self.sharing.as_ref().map_or(self.code(), |sharing| &sharing.members[0].code);
+        Layout::of(code).packing(part, self.frame.depth)
     }
 
     /// What leaves the decoder.

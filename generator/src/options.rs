@@ -17,6 +17,8 @@ const MAX_BEAT_BITS: usize = 2048;
 /// The largest characteristic whose digits fit in four bits, which keeps their truth tables small.
 const MAX_CHARACTERISTIC: u32 = 13;
 const MAX_NAME: usize = 64;
+pub(crate) const MAX_MODES: usize = 64;
+const MAX_SIDEBAND_BITS: usize = 256;
 /// No decoder takes more clocks.
 const MAX_LATENCY: usize = 1 << 24;
 
@@ -100,6 +102,12 @@ pub struct Options {
     pub max_latency: Option<usize>,
     /// In place of `lanes`: the ports carry the frame's bytes, so many a beat.
     pub bus_bytes: Option<usize>,
+    /// Further codes in the same cores, as presets or CODE strings: the modes from 1 on.
+    pub modes: Vec<String>,
+    /// The bits of `tid` that pass through with each frame.
+    pub sideband: usize,
+    /// Adds an output with the bits that the decoder set, and those that it cleared.
+    pub bit_errors: bool,
 }
 
 impl Default for Options {
@@ -122,6 +130,9 @@ impl Default for Options {
             single_file: false,
             max_latency: None,
             bus_bytes: None,
+            modes: Vec::new(),
+            sideband: 0,
+            bit_errors: false,
         }
     }
 }
@@ -145,7 +156,10 @@ impl Options {
             ("min-length", self.min_length.map(|length| length.to_string())),
             ("max-latency", self.max_latency.map(|clocks| clocks.to_string())),
             ("clock-mhz", self.clock_mhz.map(|rate| rate.to_string())),
+            ("sideband", unless(self.sideband, 0)),
         ];
+        let values =
+            values.into_iter().chain(self.modes.iter().map(|code| ("mode", Some(code.clone()))));
         let flags = [
             ("cut-through", self.cut_through),
             ("msb-first", self.msb_first),
@@ -153,12 +167,12 @@ impl Options {
             ("variable-length", self.variable_length),
             ("combinational", self.combinational),
             ("error-mask", self.error_mask),
+            ("bit-errors", self.bit_errors),
             ("byte-align", self.byte_align),
             ("single-file", self.single_file),
             ("rust-hdl", self.rust_hdl),
         ];
-        let values =
-            values.into_iter().filter_map(|(name, value)| Some([format!("--{name}"), value?]));
+        let values = values.filter_map(|(name, value)| Some([format!("--{name}"), value?]));
         values
             .flatten()
             .chain(flags.iter().filter(|flag| flag.1).map(|flag| format!("--{}", flag.0)))
@@ -229,7 +243,21 @@ impl Options {
             })?;
         }
 
+        refuse(self.sideband > MAX_SIDEBAND_BITS, &|| {
+            format!("--sideband {}: expected at most {MAX_SIDEBAND_BITS} bits", self.sideband)
+        })?;
+        refuse(self.modes.len() >= MAX_MODES, &|| {
+            format!("{} modes are past the limit of {MAX_MODES}", self.modes.len() + 1)
+        })?;
+        conflict(
+            self.bit_errors && code.field().characteristic() != 2,
+            "--bit-errors needs q a power of 2: only there is an error a set of flipped bits",
+        )?;
+
         let streaming = [
+            ("--mode", !self.modes.is_empty()),
+            ("--sideband", self.sideband > 0),
+            ("--bit-errors", self.bit_errors),
             ("--erasures", self.decoding.erasures),
             ("--interleave", self.interleave > 1),
             ("--variable-length", self.variable_length),

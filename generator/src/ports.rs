@@ -130,6 +130,13 @@ impl Architecture {
                         "The lanes that are erased",
                     ),
                 ),
+                (
+                    "s_axis_mode",
+                    true,
+                    self.mode_bits(),
+                    "With the first beat: the code of the frame",
+                ),
+                ("s_axis_tid", true, options.sideband, "With the first beat: a tag for the frame"),
                 ("s_axis_tvalid", true, 1, "A beat is offered"),
                 ("s_axis_tready", false, 1, "The beat is taken"),
                 ("s_axis_tlast", true, 1, "Ends the frame; may be tied low"),
@@ -143,7 +150,7 @@ impl Architecture {
                 (
                     "m_axis_tkeep",
                     false,
-                    lanes(options.variable_length || bytes),
+                    lanes(self.frame.min_beats.is_some() || bytes),
                     either("The bytes of the frame", "The lanes that hold symbols"),
                 ),
                 (
@@ -159,11 +166,24 @@ impl Architecture {
                     "The same for each codeword, the first lowest",
                 ),
                 (
+                    "m_axis_bit_errors",
+                    false,
+                    decoder * 2 * self.bit_count_bits(),
+                    "With tuser. Low half: the bits changed from 0 to 1. High half: from 1 to 0",
+                ),
+                (
                     "m_axis_error",
                     false,
                     mask * self.data_bits(),
                     "What was subtracted from each lane",
                 ),
+                (
+                    "m_axis_mode",
+                    false,
+                    self.mode_bits() * usize::from(self.is_switched()),
+                    "The code of the frame",
+                ),
+                ("m_axis_tid", false, options.sideband, "The tag of the frame"),
                 ("m_axis_tvalid", false, 1, "A beat is offered"),
                 ("m_axis_tready", true, 1, "The beat is taken"),
                 ("m_axis_tlast", false, 1, "The last beat of a frame"),

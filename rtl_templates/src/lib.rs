@@ -24,6 +24,7 @@ pub mod lfsr;
 mod literal;
 mod loops;
 pub mod memory;
+pub mod modes;
 pub mod shell;
 pub mod skid;
 pub mod solver;

@@ -24,6 +24,13 @@ pub(super) fn stream(design: &Architecture) -> Assembly {
         shell::begin(design, Side::Encoder),
     );
     core.top.header = "One registered enable, `moving`, moves the whole pipeline.".into();
+    if let Some(sharing) = &design.sharing {
+        core.then(framer::modal::encoder(&design.frame, sharing));
+        core.then(lfsr::modal(&design.frame, sharing));
+        core.beside(codeword::stage(code.field(), &design.frame));
+        core.then(skid::stage(&payload));
+        return core;
+    }
     let checks = matches!(Layout::of(code).structure, Structure::Cyclic(_))
         .then(|| Checks::new(code, *frame, None, |_| false));
     if let Some((checks, interpolator)) =

@@ -6,14 +6,18 @@ mod locating;
 mod one_error;
 mod shell;
 mod stream;
+mod switched;
 mod word;
 mod word_pipeline;
 mod wrapper;
 
 use crate::architecture::{Architecture, Flow};
 use crate::facts::StageFacts;
+use crate::frame::FrameShape;
 use crate::hdl::Module;
 use crate::ports::Side;
+
+pub(crate) use switched::LATENCY as SWITCH_LATENCY;
 
 /// A finished top module.
 pub(crate) struct Built {
@@ -21,16 +25,45 @@ pub(crate) struct Built {
     pub stages: Vec<StageFacts>,
     pub latency: usize,
     pub interval: usize,
+    /// The latency of each mode, if there is a switch.
+    pub latencies: Vec<usize>,
 }
 
 pub(crate) fn build(design: &Architecture, side: Side) -> Built {
+    if design.is_switched() {
+        return switched(design, side);
+    }
     if !design.is_wrapped() {
         return bare(design, side);
     }
     let core = bare(&design.bare(), side);
     let (mut top, latency) = wrapper::build(design, side, core.top, core.latency);
     shell::sign(&mut top, design, side, latency);
-    Built { top, stages: core.stages, latency, interval: design.beats() }
+    Built { top, stages: core.stages, latency, interval: design.beats(), latencies: Vec::new() }
+}
+
+fn switched(design: &Architecture, side: Side) -> Built {
+    let (engines, mut latencies) = (&design.engines[side as usize], vec![0; design.modes.len()]);
+    let built = Vec::from_iter(engines.iter().map(|engine| build(&engine.design, side)));
+    for (engine, built) in engines.iter().zip(&built) {
+        // A shorter frame is sooner in, and perhaps sooner searched.
+        let taken = |frame: &FrameShape| match (&engine.design.sharing, side) {
+            (Some(sharing), Side::Decoder) => {
+                frame.beats() + sharing.launch_beat(frame, design.options.cut_through)
+            }
+            (None, _) | (_, Side::Encoder) => 0,
+        };
+        for &number in &engine.modes {
+            latencies[number] = SWITCH_LATENCY + built.latency + taken(&design.modes[number].frame)
+                - taken(&engine.design.frame);
+        }
+    }
+    let stages = if design.modes.len() == 1 { built[0].stages.clone() } else { Vec::new() };
+    let slowest = latencies.iter().copied().max().unwrap_or(0);
+    let mut top =
+        switched::build(design, side, built.into_iter().map(|it| it.top).collect(), slowest);
+    shell::sign(&mut top, design, side, latencies[0]);
+    Built { top, stages, latency: latencies[0], interval: design.beats(), latencies }
 }
 
 fn bare(design: &Architecture, side: Side) -> Built {
@@ -43,5 +76,5 @@ fn bare(design: &Architecture, side: Side) -> Built {
     let (latency, interval) = (core.latency(), core.interval());
     assert_eq!(interval, design.frame.beats(), "every stage keeps up with the line rate");
     shell::sign(&mut core.top, design, side, latency);
-    Built { top: core.top, stages: core.stages, latency, interval }
+    Built { top: core.top, stages: core.stages, latency, interval, latencies: Vec::new() }
 }

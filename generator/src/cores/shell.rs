@@ -124,6 +124,17 @@ fn adapt(top: &mut Module, port: &CorePort, lanes: usize, design: &Architecture)
 /// Gives a finished top its header and the constants that describe it.
 pub(super) fn sign(top: &mut Module, design: &Architecture, side: Side, latency: usize) {
     let (code, frame, (inputs, outputs)) = (design.code(), &design.frame, design.symbols(side));
+    if let Some(sharing) = &design.sharing {
+        let what =
+            if side == Side::Decoder { format!(": {}", design.describe()) } else { String::new() };
+        top.header = format!(
+            "The {} that {} modes share{what}.\n\n{}",
+            side.name(),
+            sharing.members.len(),
+            top.header
+        );
+        return;
+    }
     let name = format!("({}, {}) code over {}", code.n(), code.k(), code.field());
     let title = match side {
         Side::Encoder if design.is_wrapped() => format!("Encoder of a {name}."),
@@ -155,7 +166,26 @@ pub(super) fn sign(top: &mut Module, design: &Architecture, side: Side, latency:
             frame.beats()
         ),
     };
-    top.header = format!("{title}\n{flow}\n\n{}", top.header).trim_end().into();
+    let mut summary = format!("{title}\n{flow}");
+    if design.modes.len() > 1 {
+        let line = |(number, mode): (usize, &Architecture)| {
+            format!(
+                "\n    {number}: {}, ({}, {}), t = {}",
+                mode.code(),
+                mode.code().n(),
+                mode.code().k(),
+                mode.model.t()
+            )
+        };
+        summary = format!(
+            "The {} of {} codes over {}. The constants below are those of mode 0.\n{}",
+            side.name(),
+            design.modes.len(),
+            code.field(),
+            String::from_iter(design.modes.iter().enumerate().map(line))
+        );
+    }
+    top.header = format!("{summary}\n\n{}", top.header).trim_end().into();
 
     let constants = [
         ("N", code.n(), "symbols in a codeword"),

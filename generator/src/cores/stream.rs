@@ -13,6 +13,7 @@ use crate::stage::{Assembly, Stage};
 use crate::stages::buffer::{Correction, Lockstep, Rings};
 use crate::stages::chien::Marks;
 use crate::stages::evaluator::Pacing;
+use crate::stages::modal::Modal;
 use crate::stages::solver::{KeySolver, Problem};
 use crate::stages::syndrome::Handover;
 use crate::stages::trap::{self, Trap};
@@ -50,6 +51,9 @@ pub(super) fn decoder(design: &Architecture) -> Assembly {
 fn framer(design: &Architecture, checks: &Checks) -> Stage {
     let (frame, erased) = (&design.frame, design.options.decoding.erasures);
     let marks = framer::fixed::Marks { erasures: erased, aborted: design.aborts };
+    if let Some(sharing) = &design.sharing {
+        return framer::modal::decoder(frame, sharing, erased);
+    }
     match frame.min_beats {
         Some(_) => {
             framer::variable::decoder(frame, erased, checks.masks_move() || design.punctured() > 0)
@@ -78,7 +82,14 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
     let launched_after = core.latency();
     core.then(match design.lockstep {
         true => Lockstep { output, launched_after, errors_ahead: -arrivals.errors }.stage(),
-        false => Rings { output, search: &design.search, launched_after, arrivals }.stage(),
+        false => Rings {
+            output,
+            search: &design.search,
+            launched_after: launched_after + design.held_up,
+            arrivals,
+            modal: design.sharing.is_some(),
+        }
+        .stage(),
     });
 }
 
@@ -116,6 +127,13 @@ fn receive(core: &mut Assembly, design: &Architecture, checks: &Checks) -> Recor
     }
     let tag = add_tags(&mut core.top, design, checks);
     if frame.min_beats.is_none() {
+        return tag;
+    }
+    if let Some((sharing, (key, solver))) = design.sharing.as_deref().zip(design.solver()) {
+        let (direction, cut_through) = (solver.erasure_direction(), design.options.cut_through);
+        let (stage, tag) =
+            Modal { checks, sharing, key, direction, erasures: erased, cut_through }.stage(&tag);
+        core.then(stage);
         return tag;
     }
     let locator_bits = checks.field().degree() * frame.bus.digits.bits;
@@ -185,6 +203,7 @@ fn search(
     let early = design.lockstep
         && tag.bits_of("expected") == 0
         && !test.erasures
+        && !options.bit_errors
         && test.message_bits.is_none();
     let most_lead = if early { MOST_LEAD } else { 0 };
     let pacing = Pacing {
@@ -204,7 +223,10 @@ fn search(
             tag,
         ));
     }
-    let launch_beat = chien::launch_beat(&design.frame, frame, options.cut_through);
+    let launch_beat = match &design.sharing {
+        Some(sharing) => sharing.launch_beat(frame, options.cut_through),
+        None => chien::launch_beat(&design.frame, frame, options.cut_through),
+    };
     let trapping = design.plan().burst().map_or(0, |_| trap::LATENCY);
     let (evaluating, lead) = evaluator.as_ref().map_or((trapping, 0), |it| (it.latency, it.lead));
     let delay = chien::probe_delay(probes.as_ref()) + evaluating - lead;
@@ -219,6 +241,7 @@ fn search(
     let tag_delay = if tag_lasts { needed } else { 0 };
     let marks =
         Marks { launch_beat, launches: options.cut_through, stores: !design.lockstep, tag_delay };
+    let waiting = core.latency() + delay + 1;
     core.then(chien::stage(frame, probes.as_ref(), tag, marks));
     match (evaluator, design.plan().burst()) {
         (Some(evaluator), _) => {
@@ -234,6 +257,7 @@ fn search(
     }
     let record = Record::new([
         test.parity_error().only_if(options.output == Output::Codeword),
+        bus("bit_errors", 2 * design.bit_count_bits()),
         bus("verdicts", design.verdicts_bits()),
         bus("user", design.user_bits()),
     ]);
@@ -251,6 +275,7 @@ fn search(
         launch_beat,
         tag_lasts,
         sink,
+        waiting,
     }
     .stage();
     core.then(stage);

@@ -104,7 +104,11 @@ impl Wrapper<'_> {
 
     /// The decoder's verdicts, as the tag holds them.
     fn verdicts(&self, prefix: &str) -> Record {
-        let fields = [("verdicts", self.design.verdicts_bits()), ("user", self.design.user_bits())];
+        let fields = [
+            ("bit_errors", 2 * self.design.bit_count_bits()),
+            ("verdicts", self.design.verdicts_bits()),
+            ("user", self.design.user_bits()),
+        ];
         Record::new(fields.map(|(name, bits)| {
             bus(format!("{prefix}_{name}"), bits).only_if(self.side == Side::Decoder)
         }))
@@ -133,7 +137,17 @@ impl Wrapper<'_> {
             .with("data_in", chain.signal("data"))
             .with("data_out", "core_data")
             .with("error", "core_error");
-        for port in ["tdata", "error", "tkeep", "tuser", "verdicts", "tvalid", "tready", "tlast"] {
+        for port in [
+            "tdata",
+            "error",
+            "tkeep",
+            "tuser",
+            "verdicts",
+            "bit_errors",
+            "tvalid",
+            "tready",
+            "tlast",
+        ] {
             let signal = port.strip_prefix('t').unwrap_or(port);
             instance = instance.with(&format!("m_axis_{port}"), format!("core_{signal}"));
             chain.set(signal, &format!("core_{signal}"));
@@ -153,6 +167,7 @@ impl Wrapper<'_> {
             lanes: if self.clocked { design.frame.lanes } else { length },
             length,
             planes: [Plane { name: "data", bits }].into_iter().chain(error).collect(),
+            keeps: design.frame.min_beats.is_some(),
             tag_bits: if self.clocked { verdicts.bits() } else { 0 },
             times: (0..beats).map(time).collect(),
             ..chain.stream.clone()
@@ -212,6 +227,7 @@ impl Wrapper<'_> {
                 if reversed { format!("{{{}}}", mirrored.join(", ")) } else { all.name },
             ));
             results.push(("m_axis_tuser", "leaving_user".into()));
+            results.push(("m_axis_bit_errors", "leaving_bit_errors".into()));
         }
         results
     }
@@ -231,6 +247,7 @@ impl Wrapper<'_> {
             "m_axis_tlast",
             "m_axis_tuser",
             "m_axis_verdicts",
+            "m_axis_bit_errors",
         ]
         .map(|port| present(port).then_some(port));
         let results = self.results().into_iter().filter(|result| present.contains(&Some(result.0)));

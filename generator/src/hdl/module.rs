@@ -130,6 +130,11 @@ impl Module {
         self.ports.iter().flatten()
     }
 
+    /// Takes off what marks its ports as those of a top.
+    pub fn drop_attributes(&mut self) {
+        self.ports.iter_mut().flatten().for_each(|port| port.attributes.clear());
+    }
+
     fn is_port(&self, name: &str) -> bool {
         self.all_ports().any(|port| port.signal.name == name)
     }
@@ -199,7 +204,7 @@ impl Module {
         }
     }
 
-    pub(super) fn is_declared(&self, name: &str) -> bool {
+    pub fn is_declared(&self, name: &str) -> bool {
         self.declared.contains(name)
     }
 

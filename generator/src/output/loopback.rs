@@ -125,7 +125,9 @@ fn signal(side: Side, port: &CorePort, design: &Architecture) -> Option<String> 
     Some(match (side, port.name) {
         (_, "clk" | "rst") => port.name.into(),
         (_, "s_axis_tkeep") => format!("~{}'d0", port.bits),
-        (_, "s_axis_tuser" | "s_axis_tlast") => format!("{}'d0", port.bits),
+        (_, "s_axis_tuser" | "s_axis_tlast" | "s_axis_mode" | "s_axis_tid") => {
+            format!("{}'d0", port.bits)
+        }
         (Side::Encoder, "s_axis_tvalid") | (Side::Decoder, "m_axis_tready") => "1'b1".into(),
         (Side::Encoder, "s_axis_tdata" | "data_in") => "message".into(),
         (Side::Encoder, "s_axis_tready") => "message_ready".into(),

@@ -47,9 +47,34 @@ pub struct Manifest {
     /// With variable lengths, the shortest codeword that runs without gaps.
     #[serde(default)]
     pub shortest_gapless: Option<usize>,
+    /// Every mode by its number, if there are several. `code` and the figures of the cores are those of mode 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub modes: Vec<Mode>,
     /// The SHA-256 of every other file that was written, by its relative path.
     #[serde(default)]
     pub written: BTreeMap<String, String>,
+}
+
+/// One of the modes of a [`Manifest`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Mode {
+    /// Its code.
+    pub code: CodeSummary,
+    /// The encoder, with frames of this mode alone.
+    pub encoder: Timing,
+    /// The decoder, likewise.
+    pub decoder: Timing,
+}
+
+/// How a core runs in one [`Mode`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Timing {
+    /// The clocks from one full frame to the next at line rate.
+    pub cycles_per_frame: usize,
+    /// The clocks from a full frame's first beat in to its first beat out.
+    pub latency: usize,
 }
 
 /// The code of a [`Manifest`].
@@ -90,21 +115,51 @@ pub struct Unit {
     pub(crate) stages: serde_json::Value,
 }
 
-impl Manifest {
-    pub(crate) fn new(design: &Architecture, encoder: Unit, decoder: Unit) -> Self {
+impl CodeSummary {
+    pub(crate) fn new(design: &Architecture) -> Self {
         let (code, model) = (design.code(), &design.model);
+        Self {
+            name: code.to_string(),
+            q: code.q(),
+            n: code.n(),
+            k: code.k(),
+            t: model.t(),
+            decoding_distance: model.distance(),
+        }
+    }
+}
+
+impl Manifest {
+    /// `latencies` has those of each mode, for each side.
+    pub(crate) fn new(
+        design: &Architecture,
+        encoder: Unit,
+        decoder: Unit,
+        latencies: &[Vec<usize>; 2],
+    ) -> Self {
+        let mode = |(number, mode): (usize, &Architecture)| {
+            let timing = |all: &Vec<usize>| Timing {
+                cycles_per_frame: mode.beats(),
+                latency: all.get(number).copied().unwrap_or(0),
+            };
+            Mode {
+                code: CodeSummary::new(mode),
+                encoder: timing(&latencies[0]),
+                decoder: timing(&latencies[1]),
+            }
+        };
         Self {
             format: FORMAT,
             revision: REVISION,
-            code: CodeSummary {
-                name: code.to_string(),
-                q: code.q(),
-                n: code.n(),
-                k: code.k(),
-                t: model.t(),
-                decoding_distance: model.distance(),
-            },
-            symbol_bits: code.symbol_bits(),
+            code: CodeSummary::new(design),
+            modes: design
+                .modes
+                .iter()
+                .enumerate()
+                .filter(|_| design.modes.len() > 1)
+                .map(mode)
+                .collect(),
+            symbol_bits: design.code().symbol_bits(),
             lanes: design.frame.lanes,
             options: design.options.clone(),
             encoder,
@@ -117,6 +172,20 @@ impl Manifest {
     #[doc(hidden)]
     pub fn unit(&self, side: Side) -> &Unit {
         if side == Side::Encoder { &self.encoder } else { &self.decoder }
+    }
+
+    /// What it states of a core in each mode.
+    #[doc(hidden)]
+    pub fn timings(&self, side: Side) -> Vec<Timing> {
+        let Unit { cycles_per_frame, latency, .. } = *self.unit(side);
+        match self.modes.is_empty() {
+            true => vec![Timing { cycles_per_frame, latency }],
+            false => self
+                .modes
+                .iter()
+                .map(|it| if side == Side::Encoder { it.encoder } else { it.decoder })
+                .collect(),
+        }
     }
 
     /// Whether the insides of its cores are as this release builds them.

@@ -14,10 +14,9 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
                   from the start. This scales each syndrome by the power that the frame's length calls for:\n\n    \
                   aligned(z) = syndrome(z) * alpha^(-z * lanes * beats)";
     let (frame, field, parts) = (&checks.frame, checks.field(), &checks.locating);
-    let (mut module, arithmetic) =
-        (Module::clocked("align", header), Arithmetic::of(frame.bus.digits, field));
+    let mut module = Module::clocked("align", header);
     let (syndromes, length) =
-        (bus("syndromes", parts.0.len() * arithmetic.bits()), bus("length", frame.length_bits()));
+        (bus("syndromes", checks.bits(parts)), bus("length", frame.length_bits()));
     let longer = tag.and([length.clone()]);
     module.ports(
         [bit("beat_valid"), bit("beat_last"), length.renamed("beat_length")].map(|it| it.input()),
@@ -27,8 +26,6 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     module.ports(
         [bit("done"), syndromes.renamed("aligned"), longer.signal("tag")].map(|it| it.output()),
     );
-    module.constant("COUNT", parts.0.len(), "syndromes");
-    module.constant("M", arithmetic.bits(), "bits of each");
 
     let mut map = LinearMap::new(
         frame.bus.digits,
@@ -41,9 +38,7 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
             field.mul(a, factor)
         });
     }
-    [syndromes.renamed("powers"), syndromes.renamed("aligned"), bit("done")]
-        .into_iter()
-        .for_each(|it| module.reg(it));
+    module.reg(syndromes.renamed("powers"));
     let next = map.apply(
         &mut module,
         "step",
@@ -52,17 +47,7 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     );
     module.logic(Powers { length_bits: length.bits, next: next.clone() });
 
-    // A solver loads within half a frame, which leaves the other half for serial products.
-    let m = field.degree();
-    let latency = if arithmetic.is_binary() && m > 2 && frame.spacing() >= 2 * (m + 1) {
-        let reduction = frame.bus.digits.literal(field.digits(field.exp(m as i64)));
-        module.logic(Serial { reduction, title: arithmetic.title().into(), next });
-        1 + m
-    } else {
-        arithmetic.add_mul(&mut module);
-        module.logic(Parallel { next });
-        1
-    };
+    let latency = scale(&mut module, checks, next);
     module.registers([longer.signal("tag").takes("{start_tag, length}").when("start")]);
 
     // The list must last until the solver has loaded it, on the clock after `done`.
@@ -71,16 +56,40 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     module.ports([erasures.clone().input(), held.clone().output()]);
     module.registers([held.clone().takes("erasures").when("start")]);
 
+    let stage = connect(module, latency);
+    (stage.provides("erasures", if held.bits > 0 { held.name } else { erasures.name }), longer)
+}
+
+/// Drives `aligned` and `done`: `syndromes` times the factors `next`, which are taken with `ending`.
+/// Returns the latency.
+pub(super) fn scale(module: &mut Module, checks: &Checks, next: String) -> usize {
+    let (frame, field, parts) = (&checks.frame, checks.field(), &checks.locating);
+    let (arithmetic, m) = (Arithmetic::of(frame.bus.digits, field), field.degree());
+    module.constant("COUNT", parts.0.len(), "syndromes");
+    module.constant("M", arithmetic.bits(), "bits of each");
+    [bus("aligned", checks.bits(parts)), bit("done")].into_iter().for_each(|it| module.reg(it));
+    // A solver loads within half a frame, which leaves the other half for serial products.
+    if arithmetic.is_binary() && m > 2 && frame.spacing() >= 2 * (m + 1) {
+        let reduction = frame.bus.digits.literal(field.digits(field.exp(m as i64)));
+        module.logic(Serial { reduction, title: arithmetic.title().into(), next });
+        return 1 + m;
+    }
+    arithmetic.add_mul(module);
+    module.logic(Parallel { next });
+    1
+}
+
+pub(super) fn connect(module: Module, latency: usize) -> Stage {
     let instance = Instance::of(module)
         .with("start", "word_valid")
         .with("syndromes", "word_data")
+        .with("masked", "word_data")
         .with("start_tag", "word_tag")
         .with("done", "aligned_valid")
         .with("tag", "aligned_tag");
-    let stage = Stage::new("Alignment", instance, latency, "from `start` to `done`")
+    Stage::new("Alignment", instance, latency, "from `start` to `done`")
         .provides("word_valid", "aligned_valid")
         .provides("word_data", "aligned")
         .provides("word_tag", "aligned_tag")
-        .provides("erasures", if held.bits > 0 { held.name } else { erasures.name });
-    (stage.opaque(), longer)
+        .opaque()
 }

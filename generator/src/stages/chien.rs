@@ -200,12 +200,13 @@ fn pace_by_length(
     tag: &Record,
     launch: Option<usize>,
 ) -> Vec<Invariant> {
-    tag.unpack(module, "tag", |field| field == "length");
-    position(module, frame, "valid", 0);
-    if let Some(beat) = launch {
+    tag.unpack(module, "tag", |field| ["length", "launch_place"].contains(&field));
+    position(module, frame, "valid", None);
+    if tag.bits_of("launch_place") > 0 {
+        module.assign("launch", "valid && position == launch_place");
+    } else if let Some(beat) = launch {
         let bits = frame.length_bits();
-        let place =
-            bus("LAUNCH", bits).about("the position of the last beat of the shortest frame");
+        let place = bus("LAUNCH", bits).about("a position that every frame reaches");
         module.literal(place, format!("{bits}'d{}", beat * frame.lanes));
         module.assign("launch", "valid && position == LAUNCH");
     }

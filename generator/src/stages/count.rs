@@ -27,9 +27,20 @@ pub(crate) fn widened(flag: &str, bits: usize) -> String {
 }
 
 pub(super) fn module(frame: &FrameShape, bits: usize) -> Module {
+    counter(frame, group(frame), bits)
+}
+
+/// The same in the same time, for a flag on every bit of a frame.
+pub(super) fn of_bits(frame: &FrameShape, bits: usize) -> Module {
+    let mut wide = frame.widened(frame.bus.symbol_bits);
+    wide.depth = 1;
+    counter(&wide, group(frame).map(|_| wide.lanes.isqrt()), bits)
+}
+
+fn counter(frame: &FrameShape, group: Option<usize>, bits: usize) -> Module {
     let header = format!(
         "Counts the flagged lanes of each codeword. The totals are ready {} clocks after the last beat.",
-        latency(frame)
+        2 + usize::from(group.is_some())
     );
     let (mut module, totals) =
         (Module::clocked("counter", header), bus("totals", frame.depth * bits));
@@ -46,7 +57,7 @@ pub(super) fn module(frame: &FrameShape, bits: usize) -> Module {
         module.constant("DEPTH", frame.depth, "codewords in a frame");
         module.constant("C", bits, "bits of a count");
         module.logic(Interleaved { lanes, flag, rotation: frame.rotation() });
-    } else if let Some(size) = group(frame) {
+    } else if let Some(size) = group {
         let count = frame.lanes.div_ceil(size);
         module.logic(Groups { lanes, flag, size, count, bits });
         let flag = format!("subtotals[group*{bits} +: {bits}]");

@@ -77,7 +77,7 @@ impl FailureTest {
         module.ports([self.parity_error().output(), self.verdict().output()]);
         tag.unpack(&mut module, "tag", |field| match field {
             "degree" => self.degree_per_error.is_some(),
-            field => field != "length",
+            field => !["length", "launch_place", "skipped"].contains(&field),
         });
 
         // No count or product overflows in this width.
@@ -136,6 +136,8 @@ impl FailureTest {
             let times = if each > 1 { format!(" * {wide}'d{each}") } else { String::new() };
             let unseen = if self.punctured > 0 {
                 format!(" + {wide}'d{}", self.punctured * each)
+            } else if field("unseen").bits > 0 {
+                format!(" + {}", slice(&field("unseen"), 0, wide))
             } else {
                 String::new()
             };

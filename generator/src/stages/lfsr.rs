@@ -6,12 +6,14 @@ use cyclotome_model::algebra::poly;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::{Code, Symbol, interleave};
 use cyclotome_rtl_templates::lfsr::{Align, Preset, Registers, VariableIn, VariableOut};
+use cyclotome_rtl_templates::{hex, wrap};
 
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Port, bit, bus, slice};
 use crate::linear::{LinearMap, Space};
 use crate::parts::arithmetic::Arithmetic;
 use crate::parts::{memory, symbols};
+use crate::sharing::{Member, Sharing};
 use crate::stage::Stage;
 
 const EQUATION: &str = "\n\n    parity(x) = -(message(x) * x^(n-k) mod generator(x))";
@@ -92,6 +94,66 @@ pub(crate) fn variable(code: &Code, frame: &FrameShape) -> Stage {
         masked = format!("({masked}) & SENT");
     }
     module.logic(VariableOut { beat, checks, shift_bits, masked });
+    finish(module)
+}
+
+/// The same for several codes, with a network for each generator.
+pub(crate) fn modal(frame: &FrameShape, sharing: &Sharing) -> Stage {
+    let header = "Divides a message by the generator polynomial of its mode, then shifts the remainder out \
+                  from the lane after the last message symbol.";
+    let (beat, shift_bits, table) = (frame.bus.elements(), bits(frame.lanes), &sharing.table);
+    let flags = [bus("beat_symbols", shift_bits), bit("beat_message_last"), bit("beat_last")];
+    let (mut module, data) =
+        begin(format!("{header}{EQUATION}"), frame, flags.map(|flag| flag.input()));
+    module.ports([table.mode("beat_mode").input()]);
+    let most = sharing.column(|it| checks(&it.code, frame)).into_iter().max().unwrap_or(0);
+    let remainder = bus("next", most * frame.bus.element_bits());
+    let front = format!("current[{}:0] ^ {data}", beat - 1);
+    module.logic(VariableIn { bus: frame.bus, checks: remainder.bits, shift_bits, front });
+
+    let (mut known, mut terms) = (Vec::new(), vec!["staying".to_owned()]);
+    let generators =
+        sharing.column(|it| division(&it.code, frame, usize::MAX)).into_iter().map(|map| {
+            let masks = map.masks();
+            known.iter().position(|known| *known == masks).unwrap_or_else(|| {
+                let multiple = bus(format!("multiple{}", known.len()), map.output_bits());
+                let network = map
+                    .network(&multiple.name, "The feedback, reduced by one generator polynomial.");
+                module.instantiate(network.with("next", &multiple.name));
+                terms.push(format!(
+                    "(chosen[{}] ? {} : {})",
+                    known.len(),
+                    slice(&multiple, 0, remainder.bits),
+                    remainder.zero()
+                ));
+                known.push(masks);
+                known.len() - 1
+            })
+        });
+    let generators = Vec::from_iter(generators);
+    let chosen = bus("chosen", known.len()).about("marks the generator");
+    let marks = Vec::from_iter(
+        generators.iter().map(|&own| hex(&Vec::from_iter((0..chosen.bits).map(|i| i == own)))),
+    );
+    let marks = table.literals(&mut module, &chosen, "beat_mode", &marks);
+    module.define(chosen, marks);
+    module.define(remainder.clone(), wrap(&terms.join(" ^ "), " ^ "));
+
+    module.registers([table.mode("mode").takes("beat_mode").when("step")]);
+    module.ignore("mode", &["mode".into()]);
+    let mut column = |name: &str, neutral: bool, symbols: &dyn Fn(&Member) -> Vec<u32>| {
+        let column = sharing
+            .column(|it| literal(&it.code, frame, &[symbols(it), vec![0; most]].concat()[..most]));
+        (!neutral).then(|| table.literals(&mut module, &remainder.renamed(name), "mode", &column))
+    };
+    let unmasked =
+        sharing.members.iter().all(|it| masks(&it.code, frame).iter().all(|&mask| mask == 0));
+    let mask = column("mask", unmasked, &|it| masks(&it.code, frame));
+    let whole = sharing.members.iter().all(|it| it.punctured() == 0);
+    let sent = column("sent", whole, &|it| vec![it.code.q() as u32 - 1; it.frame.checks()]);
+    let kept = sent.map_or("remainder".into(), |sent| format!("(remainder & {sent})"));
+    let masked = mask.map_or(kept.clone(), |mask| format!("{kept} ^ {mask}"));
+    module.logic(VariableOut { beat, checks: remainder.bits, shift_bits, masked });
     finish(module)
 }
 
@@ -187,11 +249,14 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
 }
 
 /// One beat of long division, in which `shift` symbols leave the remainder. Interleaved codewords
-/// are multiples of g(x^depth).
+/// are multiples of g(x^depth). With a shift of `usize::MAX` there is only the feedback.
 fn division(code: &Code, frame: &FrameShape, shift: usize) -> LinearMap {
     let (field, checks) = (code.field(), checks(code, frame));
     let (symbol, h) = (Space::full(field), field.degree());
-    let inputs = [("remainder", checks * h), ("feedback", frame.lanes * h)];
+    let inputs = [
+        ("remainder", if shift == usize::MAX { 0 } else { checks * h }),
+        ("feedback", frame.lanes * h),
+    ];
     let mut map = LinearMap::new(frame.bus.digits, &inputs, &[("next", checks * h)]);
 
     for i in shift..checks {

@@ -6,6 +6,7 @@
 
 pub(crate) mod align;
 pub(crate) mod backlog;
+pub(crate) mod bit_errors;
 pub(crate) mod buffer;
 pub(crate) mod chien;
 pub(crate) mod codeword;
@@ -16,11 +17,13 @@ pub(crate) mod failure;
 pub(crate) mod framer;
 pub(crate) mod interpolator;
 pub(crate) mod lfsr;
+pub(crate) mod modal;
 pub(crate) mod probes;
 pub(crate) mod punctured;
 pub(crate) mod scheduler;
 pub(crate) mod skid;
 pub(crate) mod solver;
+pub(crate) mod switch;
 pub(crate) mod syndrome;
 pub(crate) mod trap;
 pub(crate) mod verdict;

@@ -4,7 +4,7 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::verdict::{Frame, Gate, Nonzero};
 
 use super::failure::FailureTest;
-use super::{count, syndrome};
+use super::{bit_errors, count, syndrome};
 use crate::checks::Checks;
 use crate::facts::{Invariant, Quantity};
 
@@ -26,6 +26,8 @@ pub(crate) struct Verdict<'a> {
     /// Whether the search's tag holds until the verdict.
     pub tag_lasts: bool,
     pub sink: Sink,
+    /// The most clocks from a received beat to its errors.
+    pub waiting: usize,
 }
 
 /// The kind of frame buffer that follows.
@@ -68,7 +70,8 @@ impl Verdict<'_> {
             masks
                 || self.tag.bits_of("expected") > 0
                 || self.test.erasures
-                || self.test.message_bits.is_some(),
+                || self.test.message_bits.is_some()
+                || self.record.bits_of("bit_errors") > 0,
         );
         module.ports([
             bus("hits", frame.lanes).about("DELAY clocks after the search").input(),
@@ -95,7 +98,7 @@ impl Verdict<'_> {
             "hits".into()
         };
         self.count(&mut module, &hits, found);
-        self.conclude(&mut module, &tag);
+        self.conclude(&mut module, &tag, found);
 
         let span = "from the hits of the launching beat to `launch`";
         let stage = Stage::new("Verdict", Instance::of(module), latency, span)
@@ -262,19 +265,34 @@ impl Verdict<'_> {
         }
     }
 
-    fn conclude(&self, module: &mut Module, tag: &str) {
+    fn conclude(&self, module: &mut Module, tag: &str, errors: &str) {
         let (depth, each) = (self.checks.frame.depth, self.test.verdict());
         let test =
             Instance::of(self.test.module(self.tag)).with("tag", tag).with("verdict", "tested");
-        let leaves = self.record.bits_of("parity_error") > 0;
+        let flipped = bus("flipped", self.record.bits_of("bit_errors"));
+        let read = self.record.bits_of("parity_error") > 0 || flipped.bits > 0;
         let test =
-            test.with("parity_error", if leaves { "parity_error" } else { "unused_parity_error" });
+            test.with("parity_error", if read { "parity_error" } else { "unused_parity_error" });
         module.instantiate(test.repeated(Loop::new("word", depth)));
+        if flipped.bits > 0 {
+            self.count_bits(module, errors);
+        }
+        let unless = |failed: &str, counts: &Signal| {
+            format!("{failed} ? {} : {}", counts.zero(), counts.name)
+        };
         if depth == 1 {
-            let next = if leaves { "{parity_error, tested}" } else { "tested" };
+            let next = self.record.pack(|field| match field.name.as_str() {
+                "user" => "tested".into(),
+                "bit_errors" => unless("tested[0]", &flipped),
+                name => name.into(),
+            });
             return module.registers([self.record.signal("verdict").takes(next)]);
         }
-        module.registers([each.times(depth).renamed("verdicts").takes("tested")]);
+        let held = flipped.renamed("held_flipped");
+        module.registers([
+            each.times(depth).renamed("verdicts").takes("tested"),
+            held.clone().takes("flipped"),
+        ]);
         let total = bus("total", self.record.bits_of("user") - 1);
         let count = slice(
             &bus(format!("verdicts[index + 1 +: {}]", each.bits - 1), each.bits - 1),
@@ -282,7 +300,20 @@ impl Verdict<'_> {
             total.bits,
         );
         module.logic(Frame { depth, bits: each.bits, total_bits: total.bits, count });
-        module
-            .assign("verdict", format!("{{verdicts, failed ? {} : total, failed}}", total.zero()));
+        let verdict = self.record.pack(|field| match field.name.as_str() {
+            "user" => format!("{}, failed", unless("failed", &total)),
+            "bit_errors" => unless("failed", &held),
+            name => name.into(),
+        });
+        module.assign("verdict", verdict);
+    }
+
+    fn count_bits(&self, module: &mut Module, errors: &str) {
+        let frame = &self.checks.frame;
+        module.ports([bit("beat_valid").input(), bus("beat_data", frame.bus.bits()).input()]);
+        let counter =
+            bit_errors::module(frame, self.record.bits_of("bit_errors") / 2, self.waiting);
+        let soon = if self.delay > 1 { "valid_after[DELAY - 1]" } else { "search_valid" };
+        module.instantiate(Instance::of(counter).with("soon", soon).with("errors", errors));
     }
 }

@@ -3,7 +3,7 @@
 // The bookkeeping happens with the first row, the decisions with the last.
 always @(posedge clk) begin
     if (loading) begin
-        spare_syndromes <= {{ k }}'d0;
+        spare_syndromes <= {{ first_spare }};
         degree <= {{ d }}'d0;
     end else if (row[0]) begin
         spare_syndromes <= {{ lengths.next_spare }};

@@ -1,7 +1,7 @@
 {%- let d = lengths.degree_bits.clone() %}
 {%- let k = lengths.spare_bits.clone() -%}
 // The bookkeeping happens with the first row, the decisions with the last.
-wire erasure_next = factors[M-1:0] != {M{1'b0}};
+wire erasure_next = {{ erasing }};
 
 always @(posedge clk) begin
     if (loading) begin

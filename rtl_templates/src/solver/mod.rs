@@ -33,8 +33,8 @@ templates! {
     Pick "solver/folded_pick.v" {}
     Cells "solver/folded_cells.v" { matrix_bits: usize }
     Ring "solver/folded_ring.v" {}
-    Control "solver/folded_control.v" { lengths: Lengths, one: String }
-    ControlWithErasures "solver/folded_control_erasures.v" { lengths: Lengths, one: String }
+    Control "solver/folded_control.v" { lengths: Lengths, one: String, first_spare: String }
+    ControlWithErasures "solver/folded_control_erasures.v" { lengths: Lengths, one: String, erasing: String }
 
     /// The pipelined solver, which has the same constants, and the signal `pass_ends`. An empty
     /// `step` is every clock, and `first` is when the first row moves.
@@ -43,7 +43,7 @@ templates! {
     PipelinedRing "solver/pipelined_ring.v" { step: &'static str }
     /// The ring that `start` loads, which has `step`.
     LoadedRing "solver/pipelined_loaded_ring.v" {}
-    Bookkeeping "solver/pipelined_bookkeeping.v" { bits: usize, turned: char, first: &'static str }
+    Bookkeeping "solver/pipelined_bookkeeping.v" { bits: usize, turned: char, first: &'static str, first_spare: String }
     /// Its multipliers: in one clock, or a `DIGIT` of each factor a clock, of `padded` bits in all.
     Partials "solver/multiplier_partials.v" { group: usize, bits: usize, matrix_bits: usize }
     Digits "solver/multiplier_digits.v" { padded: usize, bits: usize }

@@ -1,7 +1,7 @@
 // The bookkeeping happens with the first row, the decision with the last.
 always @(posedge clk) begin
     if (loading)
-        spare_syndromes <= {{ bits }}'d0;
+        spare_syndromes <= {{ first_spare }};
     else if ({{ first }})
         spare_syndromes <= swap ? {{ turned }}spare_syndromes : spare_syndromes + {{ bits }}'d1;
 

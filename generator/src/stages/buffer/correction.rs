@@ -41,7 +41,7 @@ impl Correction<'_> {
     }
 
     pub fn results(&self) -> impl Iterator<Item = Signal> {
-        let verdicts = ["user", "verdicts"]
+        let verdicts = ["user", "verdicts", "bit_errors"]
             .map(|name| bus(format!("result_{name}"), self.verdict.bits_of(name)));
         let lanes = [
             self.data("result_data"),

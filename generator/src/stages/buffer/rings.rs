@@ -7,7 +7,7 @@ use super::correction::Correction;
 use super::words::Words;
 use crate::facts::{Count, Invariant, condition};
 use crate::frame::FrameShape;
-use crate::hdl::{Instance, Module, bit, bus};
+use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
 use crate::parts::counter::{counter, lfsr, position};
 use crate::parts::memory::{Read, queue, ram};
 use crate::stage::Stage;
@@ -24,6 +24,8 @@ pub(crate) struct Rings<'a> {
     /// The clocks from a frame's first beat in to its launch.
     pub launched_after: usize,
     pub arrivals: Arrivals,
+    /// Whether the check symbols of a frame are not a constant, but `beat_dropped`.
+    pub modal: bool,
 }
 
 impl Rings<'_> {
@@ -114,8 +116,12 @@ impl Rings<'_> {
             (Module::clocked("buffer", header), bus("beat_length", output.frame.length_bits()));
         module
             .ports([bit("room").output(), bit("reserve").about("a clock before its beat").input()]);
-        let beat =
-            [output.received("beat_data"), bit("beat_last").only_if(length.bits > 0), length];
+        let beat = [
+            output.received("beat_data"),
+            bit("beat_last").only_if(length.bits > 0),
+            length,
+            self.dropped("beat_dropped"),
+        ];
         module.ports(beat.map(|it| it.input()));
         let found = [
             bit("errors_store"),
@@ -129,6 +135,11 @@ impl Rings<'_> {
             [bit("moving").input()].into_iter().chain(output.results().map(|it| it.output())),
         );
         module
+    }
+
+    fn dropped(&self, name: &str) -> Signal {
+        let frame = self.output.frame;
+        bus(name, frame.length_bits()).only_if(self.modal && frame.output < frame.symbols)
     }
 
     fn follow_reservations(&self, module: &mut Module, bits: usize) {
@@ -147,16 +158,23 @@ impl Rings<'_> {
         if frame.min_beats.is_none() {
             return Some(counter(module, "beat", "read", stored, "at_last", &[]));
         }
-        module.wire(bus("length", frame.length_bits()));
-        position(module, frame, "read", frame.symbols - frame.output);
-        let lengths = queue(
-            "lengths",
-            "The lengths of the frames in the buffer.",
-            frame.length_bits(),
-            capacity,
+        let (bits, checks) = (frame.length_bits(), frame.symbols - frame.output);
+        let head = Record::new([self.dropped("dropped"), bus("length", bits)]);
+        head.fields().iter().for_each(|field| module.wire(field.clone()));
+        let constant = bus("DROPPED", bits).about("the check symbols, which never leave");
+        module.literal(constant.only_if(checks > 0 && !self.modal), format!("{bits}'d{checks}"));
+        position(
+            module,
+            frame,
+            "read",
+            (checks > 0).then_some(if self.modal { "dropped" } else { "DROPPED" }),
         );
-        let lengths = lengths.with("push", "beat_last").with("tail", "beat_length");
-        module.instantiate(lengths.with("pop", "read && at_last").with("head", "length"));
+        let lengths =
+            queue("lengths", "The lengths of the frames in the buffer.", head.bits(), capacity);
+        let lengths = lengths
+            .with("push", "beat_last")
+            .with("tail", head.pack(|field| format!("beat_{}", field.name)));
+        module.instantiate(lengths.with("pop", "read && at_last").with("head", head.names()));
         None
     }
 

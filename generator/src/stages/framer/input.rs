@@ -2,7 +2,7 @@
 
 use crate::facts::{Count, Invariant, condition};
 use crate::frame::FrameShape;
-use crate::hdl::{Instance, Module, Port, bit, bus};
+use crate::hdl::{Instance, Module, Port, Signal, bit, bus};
 use crate::stage::Stage;
 
 /// A framer with the stream's ports, these outputs, `padding` and `step`.
@@ -12,10 +12,27 @@ pub(super) fn begin(
     erasures: bool,
     outputs: Vec<Port>,
 ) -> Module {
+    begin_with(
+        header,
+        frame,
+        erasures,
+        bus("s_axis_tkeep", frame.lanes).only_if(frame.min_beats.is_some()),
+        outputs,
+    )
+}
+
+/// The same, with another input that tells the length of a frame.
+pub(super) fn begin_with(
+    header: String,
+    frame: &FrameShape,
+    erasures: bool,
+    length: Signal,
+    outputs: Vec<Port>,
+) -> Module {
     let mut module = Module::clocked("framer", header);
     module.ports([
         bus("s_axis_tdata", frame.bus.bits()).input(),
-        bus("s_axis_tkeep", frame.lanes).only_if(frame.min_beats.is_some()).input(),
+        length.input(),
         bus("s_axis_tuser", frame.lanes).only_if(erasures).input(),
         bit("s_axis_tvalid").input(),
         bit("s_axis_tready").output(),

@@ -2,4 +2,5 @@
 
 pub(crate) mod fixed;
 mod input;
+pub(crate) mod modal;
 pub(crate) mod variable;

@@ -120,17 +120,22 @@ impl Folded {
     fn add_control(&self, problem: &Problem, module: &mut Module) {
         let (lengths, one) =
             (self.array.lengths(problem.key), format!("{}'d1", problem.element_bits()));
-        problem.lengths(self).into_iter().for_each(|it| module.reg(it));
+        let carried = bus("carried", problem.tag.bits());
+        problem.lengths(self).into_iter().chain([carried.clone()]).for_each(|it| module.reg(it));
         if problem.erasures > 0 {
             module.reg(
                 bus("factors", self.array.iterations * problem.element_bits())
                     .about("of the erasures to come"),
             );
-            module.logic(ControlWithErasures { lengths, one });
+            module.logic(ControlWithErasures { lengths, one, erasing: problem.erasing() });
         } else {
-            module.logic(Control { lengths, one });
+            module.logic(Control {
+                first_spare: problem.first_spare(lengths.spare_bits),
+                lengths,
+                one,
+            });
         }
-        let carried = bus("carried", problem.tag.bits());
+
         module.registers([carried.clone().takes("start_tag").when("loading && row[0]")]);
         module.assign("tag", Record::new([carried]).and(problem.lengths(self)).names());
     }

@@ -11,7 +11,7 @@ use cyclotome_rtl_templates::solver::{ProductsBinary, ProductsOdd};
 use super::array::Array;
 use crate::checks::Checks;
 use crate::facts::{Invariant, Quantity};
-use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
+use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
 use crate::parts::arithmetic::Arithmetic;
 use crate::stage::Stage;
 
@@ -83,6 +83,25 @@ impl Problem<'_> {
 
     pub fn element_bits(&self) -> usize {
         self.key.field().degree() * self.checks.frame.bus.digits.bits
+    }
+
+    /// The syndromes to skip, in `bits` bits, from a copy of the tag; `None` if all count.
+    pub(super) fn skipped(&self, tag: &str, bits: usize) -> Option<String> {
+        let (width, low) = (self.tag.bits_of("skipped"), self.tag.offset("skipped"));
+        (width > 0).then(|| slice(&bus(slice(&self.tag.signal(tag), low, width), width), 0, bits))
+    }
+
+    /// What `spare_syndromes` starts from. While it is negative Euclid has no divisor, and only shifts.
+    pub(super) fn first_spare(&self, bits: usize) -> String {
+        let skipped = self.skipped("start_tag", bits).filter(|_| self.erasures == 0);
+        skipped.map_or(format!("{bits}'d0"), |skipped| format!("-{skipped}"))
+    }
+
+    /// Whether the next of the `factors` is an erasure. A skipped syndrome is one whose locator is zero.
+    pub(super) fn erasing(&self) -> String {
+        let skipped = self.skipped("carried", bits(self.key.capacity));
+        let skipping = skipped.map(|skipped| format!(" || degree < {skipped}"));
+        format!("factors[M-1:0] != {{M{{1'b0}}}}{}", skipping.unwrap_or_default())
     }
 
     /// Declares `M`, which the templates of solvers need.

@@ -208,15 +208,26 @@ impl Pipelined {
             bits: spare.bits,
             turned: if pairs { '-' } else { '~' },
             first,
+            first_spare: problem.first_spare(spare.bits),
         });
         let used = bus("used", spare.bits).about("by the errors found");
-        module.define(used.clone(), format!("{}'d{iterations} - spare_syndromes", spare.bits));
+        let carried = bus("carried", problem.tag.bits());
+        let skipped = problem.skipped("carried", spare.bits).map(|skipped| format!(" - {skipped}"));
+        module.reg(carried.clone().only_if(skipped.is_some()));
+        module.define(
+            used.clone(),
+            format!(
+                "{}'d{iterations}{} - spare_syndromes",
+                spare.bits,
+                skipped.unwrap_or_default()
+            ),
+        );
         let low = usize::from(!pairs);
         let unread = [(0, low), (low + degree.bits, spare.bits - low - degree.bits)];
         let unread = unread.into_iter().filter(|range| range.1 > 0);
         module.ignore("bits", &Vec::from_iter(unread.map(|(from, len)| slice(&used, from, len))));
         module.define(degree.clone(), slice(&used, low, degree.bits));
-        let carried = bus("carried", problem.tag.bits());
+
         module.registers([carried.clone().takes("start_tag").when(if self.at_once {
             "start"
         } else {

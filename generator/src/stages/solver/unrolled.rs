@@ -57,6 +57,7 @@ impl KeySolver for Unrolled {
         module.instantiate(seed::network(problem, Some(&array), array.cells));
         let seed = state.pack(|field| match (field.name.as_str(), array.saved_seed) {
             ("carried", _) => "start_tag".into(),
+            ("spare_syndromes", _) => problem.first_spare(field.bits),
             ("factors", _) => "factor_seeds".into(),
             ("pivot", _) => format!("{}'d1", field.bits),
             ("saved", SavedSeed::Own) => "saved_seeds".into(),
@@ -120,7 +121,7 @@ impl Unrolled {
         let (discrepancy, update) =
             (bus("discrepancy", field.bits()), Update { matrix_bits: field.matrix_bits() });
         if problem.erasures > 0 {
-            module.define(bit("erasing"), "factors[M-1:0] != {M{1'b0}}");
+            module.define(bit("erasing"), problem.erasing());
             module.define(discrepancy, "erasing ? factors[M-1:0] : work[M-1:0]");
             module.logic(update);
             problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix");

@@ -1,0 +1,104 @@
+//! Constants that depend on the mode of a frame, and a counter of its beats.
+
+use cyclotome_model::algebra::number::bits;
+use cyclotome_rtl_templates::modes::Table;
+use cyclotome_rtl_templates::wrap;
+
+use crate::hdl::{Module, Signal, bit, bus};
+
+/// The modes that some tables have a row for.
+#[derive(Debug)]
+pub(crate) struct ModeTable {
+    /// The width of a mode's number.
+    pub bits: usize,
+    pub numbers: Vec<usize>,
+    /// The row that any other number gets.
+    pub default: usize,
+}
+
+impl ModeTable {
+    pub fn mode(&self, name: &str) -> Signal {
+        bus(name, self.bits)
+    }
+
+    /// The expression for the literal of `mode`'s row, which has the shape of `signal`.
+    pub fn literals(
+        &self,
+        module: &mut Module,
+        signal: &Signal,
+        mode: &str,
+        column: &[String],
+    ) -> String {
+        let (default, mut rows) = (column[self.default].clone(), Vec::<(String, String)>::new());
+        for (number, value) in self.numbers.iter().zip(column).filter(|row| *row.1 != default) {
+            let number = format!("{}'d{number}", self.bits);
+            match rows.iter_mut().find(|row| row.1 == *value) {
+                Some(row) => row.0 += &format!(", {number}"),
+                None => rows.push((number, value.clone())),
+            }
+        }
+        if rows.is_empty() || signal.bits == 0 {
+            return default;
+        }
+        rows.iter_mut().for_each(|row| row.0 = wrap(&row.0, ", "));
+        module.function(Table {
+            name: signal.name.clone(),
+            bits: signal.bits,
+            mode_bits: self.bits,
+            rows,
+            default,
+        });
+        format!("{}_of({mode})", signal.name)
+    }
+
+    /// The same for numbers.
+    pub fn numbers(
+        &self,
+        module: &mut Module,
+        signal: &Signal,
+        mode: &str,
+        column: &[usize],
+    ) -> String {
+        let column =
+            Vec::from_iter(column.iter().map(|number| format!("{}'d{number}", signal.bits)));
+        self.literals(module, signal, mode, &column)
+    }
+
+    /// Adds `first`, which marks the first beat of a frame, and `mode`, which holds for all of them.
+    /// A beat is a `step`, and the frame is over after one with `ends`. Each flag is set on its beat.
+    pub fn count_beats(&self, module: &mut Module, ends: &str, flags: &[(&str, Vec<usize>)]) {
+        let most = flags.iter().flat_map(|flag| &flag.1).copied().max().unwrap_or(0);
+        let (beat, held) = (bus("beat", bits(most)).only_if(most > 0), self.mode("held_mode"));
+        [bit("first"), beat.clone(), held.clone()].into_iter().for_each(|it| module.reg(it));
+        module.define(self.mode("mode"), "first ? s_axis_mode : held_mode");
+
+        let (over, mut registers) = (format!("rst || (step && {ends})"), Vec::new());
+        for (flag, beats) in flags {
+            let mut terms = Vec::new();
+            if beats.contains(&0) {
+                let column = Vec::from_iter(beats.iter().map(|&beat| usize::from(beat == 0)));
+                let at_once = self.numbers(module, &bit(format!("first_{flag}")), "mode", &column);
+                terms.push(format!("(first && {at_once})"));
+            }
+            if beats.iter().any(|&beat| beat > 0) {
+                // Beat 0 has no beat before it, and gets a count that ends every frame.
+                let column =
+                    Vec::from_iter(beats.iter().map(|beat| beat.checked_sub(1).unwrap_or(most)));
+                let before =
+                    self.numbers(module, &beat.renamed(format!("before_{flag}")), "mode", &column);
+                let later = bit(format!("later_{flag}")).about("decided a beat ahead");
+                module.reg(later.clone());
+                terms.push(later.name.clone());
+                registers.push(
+                    later.takes(format!("beat == {before}")).when("step").set_by(&over, "1'b0"),
+                );
+            }
+            module.wire(bit(format!("at_{flag}")));
+            module.assign(format!("at_{flag}"), terms.join(" || "));
+        }
+        let next = format!("beat + {}'d1", beat.bits);
+        registers.push(beat.clone().takes(next).when("step").set_by(&over, beat.zero()));
+        registers.push(bit("first").takes("1'b0").when("step").set_by(&over, "1'b1"));
+        module.registers(registers.into_iter().chain([held.takes("mode").when("step")]));
+    }
+}

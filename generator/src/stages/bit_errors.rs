@@ -1,0 +1,77 @@
+//! Counts the bits that the decoder sets, and those that it clears.
+
+use cyclotome_rtl_templates::Loop;
+use cyclotome_rtl_templates::buffer::Queue;
+use cyclotome_rtl_templates::counter::Advance;
+use cyclotome_rtl_templates::verdict::Count;
+
+use super::count;
+use crate::frame::FrameShape;
+use crate::hdl::{Instance, Module, bit, bus, slice};
+use crate::parts::counter::lfsr;
+use crate::parts::memory::{Read, ram};
+
+/// Each count has so many `bits`, and a beat is `waiting` for its errors for at most so many clocks.
+pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module {
+    let header = "Counts the bits that the errors found change from 0 to 1, and from 1 to 0. The received beats wait for \
+        their errors in a ring of their own, as the frame buffer gives them too late, and no check symbols.";
+    let (mut module, data) =
+        (Module::clocked("bit_errors", header), bus("beat_data", frame.bus.bits()));
+    let parity = bus("parity_error", frame.bus.symbol_bits).only_if(frame.extended);
+    module.ports([bit("beat_valid").input(), data.clone().input()]);
+    let found = [
+        bit("soon").about("valid, a clock earlier"),
+        bit("valid"),
+        bit("last"),
+        data.renamed("errors"),
+    ];
+    module.ports(found.map(|it| it.input()));
+    module.ports([
+        parity.clone().about("with the counts").input(),
+        bus("flipped", 2 * bits).about("{cleared, set}").output(),
+    ]);
+
+    let places = lfsr(waiting + 1);
+    module.function(Advance { name: "place", lfsr: places });
+    ["write_pointer", "read_pointer"]
+        .into_iter()
+        .for_each(|name| module.reg(bus(name, places.width)));
+    module.logic(Queue { bits: places.width, push: "beat_valid", pop: "soon" });
+    let ring = Instance::of(ram("ram", data.bits, places.width, Read::Registered))
+        .with("write", "beat_valid")
+        .with("write_address", "write_pointer")
+        .with("write_data", "beat_data")
+        .with("read", "soon")
+        .with("read_address", "read_pointer")
+        .with("read_data", "received");
+    module.instantiate(ring);
+    let overall = frame.extension_lane().map(|lane| {
+        let symbol = parity.renamed("parity");
+        module.define(
+            symbol.clone(),
+            slice(&data.renamed("received"), lane * symbol.bits, symbol.bits),
+        );
+        let symbol = parity.renamed(module.resolve("parity"));
+        module.delayed(&symbol, count::latency(frame))
+    });
+    let [set, cleared] = [("set", "~"), ("cleared", "")].map(|(name, sign)| {
+        let counter = Instance::of(count::of_bits(frame, bits)).labelled(name);
+        module.instantiate(
+            counter.with("flags", format!("errors & {sign}received")).with("totals", name),
+        );
+        let Some(overall) = &overall else { return name.to_owned() };
+        let (sum, index) =
+            if sign.is_empty() { ("parity_cleared", "one") } else { ("parity_set", "zero") };
+        let flag =
+            count::widened(&format!("parity_error[{index}] & {sign}{overall}[{index}]"), bits);
+        module.logic(Count {
+            lanes: Loop::new(index, parity.bits),
+            bits,
+            sum,
+            flag: format!("({flag})"),
+        });
+        format!("{name} + {sum}")
+    });
+    module.assign("flipped", format!("{{{cleared}, {set}}}"));
+    module
+}

@@ -1,0 +1,85 @@
+//! Hands each frame to the engine of its mode, and takes the results in the same order.
+
+use cyclotome_rtl_templates::hex;
+
+use crate::hdl::{Module, Record, Signal, bit, bus};
+use crate::parts::memory::add_queue;
+use crate::parts::modes::ModeTable;
+
+pub(crate) struct Switch {
+    /// Has a row for every mode.
+    pub table: ModeTable,
+    /// The engine of each mode, and the beats of its longest input.
+    pub engines: Vec<usize>,
+    pub beats: Vec<usize>,
+    pub sideband: usize,
+    /// The most frames that are under way at line rate.
+    pub frames: usize,
+}
+
+impl Switch {
+    /// A bit for each engine.
+    pub fn flags(&self, name: &str) -> Signal {
+        bus(name, self.engines.iter().max().map_or(1, |last| last + 1))
+    }
+
+    fn marks(&self, module: &mut Module, mode: &str) -> String {
+        let engines = self.flags("engine");
+        let mark =
+            |&own: &usize| hex(&Vec::from_iter((0..engines.bits).map(|engine| engine == own)));
+        self.table.literals(module, &engines, mode, &Vec::from_iter(self.engines.iter().map(mark)))
+    }
+
+    pub fn module(&self) -> Module {
+        let header = "Follows the frames into the engines and out of them. What is read with a frame's first beat waits in \
+            a queue until its last beat has left, and so the results stay in order.";
+        let (mut module, table) = (Module::clocked("switch", header), &self.table);
+        let (id, none) = (bus("s_axis_tid", self.sideband), self.flags("none").zero());
+        let given = Record::new([id.clone(), table.mode("s_axis_mode")]);
+        let handshake = [
+            bit("s_axis_tvalid").input(),
+            bit("s_axis_tready").output(),
+            bit("s_axis_tlast").input(),
+        ];
+        module.ports(given.fields().iter().map(|it| it.clone().input()).chain(handshake));
+        module.ports([
+            self.flags("engines_in_valid").output(),
+            self.flags("engines_in_ready").input(),
+        ]);
+        module.ports([
+            self.flags("serving").about("marks the engine that has the oldest frame").output(),
+            bit("leaving").about("the last beat of that frame is taken").input(),
+        ]);
+        let oldest = Record::new([id.renamed("result_id"), table.mode("result_mode")]);
+        module.ports(oldest.fields().iter().map(|it| it.clone().output()));
+
+        module.define(bit("step"), "s_axis_tvalid && s_axis_tready");
+        let last = Vec::from_iter(self.beats.iter().map(|beats| beats - 1));
+        table.count_beats(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
+        module.define(bit("entering"), "step && first");
+        module.wire(given.signal("given"));
+        module.assign("given", given.names());
+        add_queue(
+            &mut module,
+            given.bits(),
+            self.frames,
+            ["entering", "given", "leaving", "oldest"],
+        );
+        oldest.unpack(&mut module, "oldest", |_| true);
+
+        module.comment("A frame starts when every engine is ready, so that tready does not depend on its mode.");
+        module.define(bit("room"), "next_place(write_pointer) != read_pointer");
+        let (chosen, held, serving) = (
+            self.marks(&mut module, "mode"),
+            self.marks(&mut module, "held_mode"),
+            self.marks(&mut module, "result_mode"),
+        );
+        module.assign(
+            "s_axis_tready",
+            format!("first ? room && &engines_in_ready : |(engines_in_ready & {held})"),
+        );
+        module.assign("engines_in_valid", format!("step ? {chosen} : {none}"));
+        module.assign("serving", format!("write_pointer != read_pointer ? {serving} : {none}"));
+        module
+    }
+}
