@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, bail};
 use clap::Args;
 use cyclotome::{Code, CodeSpec, Core, DecoderKind, DecoderOptions, Options, Output, Solver};
-use cyclotome_generator::internal::MANIFEST;
+use cyclotome_generator::internal::{MANIFEST, resolve};
 
 pub fn code(name: &str) -> Result<Code> {
     Ok(Code::new(&CodeSpec::resolve(name)?)?)
@@ -82,6 +82,15 @@ pub struct Hardware {
     /// Pad tdata to whole bytes
     #[arg(long)]
     byte_align: bool,
+    /// A further code in the same cores, chosen for each frame; may be repeated
+    #[arg(long = "mode", value_name = "CODE")]
+    modes: Vec<String>,
+    /// Carry W bits of tid through with each frame
+    #[arg(long, value_name = "W", default_value_t = 0)]
+    sideband: usize,
+    /// Add an output with the bits changed from 0 to 1, and from 1 to 0
+    #[arg(long)]
+    bit_errors: bool,
     /// Put all modules of a core into one file
     #[arg(long)]
     single_file: bool,
@@ -111,6 +120,9 @@ impl Hardware {
         options.byte_align = self.byte_align;
         options.single_file = self.single_file;
         options.clock_mhz = self.clock_mhz;
+        options.modes = self.modes.clone();
+        options.sideband = self.sideband;
+        options.bit_errors = self.bit_errors;
         options
     }
 
@@ -121,14 +133,15 @@ impl Hardware {
         if generated && given.is_empty() {
             return Ok((Core::open(folder)?, Origin::Folder(target.into())));
         }
-        let spec = CodeSpec::resolve(target);
+        let spec = CodeSpec::resolve_all(target);
         let empty = folder.read_dir().map(|mut files| files.next().is_none());
         if empty.is_err() || (spec.is_ok() && empty.is_ok_and(|empty| empty)) {
-            return Ok((Core::new(&Code::new(&spec?)?, &options)?, Origin::Code(target.into())));
+            let (code, options) = resolve(target, &options)?;
+            return Ok((Core::new(&code, &options)?, Origin::Code(target.into())));
         }
         // Fresh cores must never pass in place of a folder that was not read.
         let fresh = spec.map_or(String::new(), |spec| {
-            format!(". `{target}` is a CODE too; for fresh cores of that, write it as {spec}")
+            format!(". `{target}` is a CODE too; for fresh cores of that, write it as {}", spec[0])
         });
         match generated {
             true => bail!(

@@ -44,7 +44,7 @@ mod search;
 
 pub use curves::{CurvePoint, Curves, Sweep};
 pub use cyclotome_generator::{
-    CodeSummary, Core, Error as GenerateError, Manifest, Options, Output, Unit,
+    CodeSummary, Core, Error as GenerateError, Manifest, Mode, Options, Output, Timing, Unit,
 };
 pub use cyclotome_model::input::frames::Frame;
 pub use cyclotome_model::input::presets::{Preset, all as presets};

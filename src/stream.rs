@@ -4,15 +4,15 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cyclotome::{Code, Frame, Symbol};
+use cyclotome_generator::internal::modes;
 use cyclotome_model::flash::PageLayout;
-use cyclotome_model::input::frames::{Format, Shape, binary_frames, text_frames};
+use cyclotome_model::input::frames::{Format, ModalFrames, Shape, binary_frames, text_frames};
 use cyclotome_model::interleave::MAX_DEPTH;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::{Packing, Part};
 
-use crate::arguments;
 use crate::terminal::note;
 
 pub const FORMATS: &str = "hex|decimal|bits|packed|memh";
@@ -30,7 +30,7 @@ pub fn open(file: Option<&Path>) -> Result<(Box<dyn Read + Send>, Option<u64>)> 
 }
 
 /// The frames of a file, or of stdin, and their format unless they are raw bytes.
-pub fn frames(
+fn frames(
     file: Option<&Path>,
     binary: bool,
     format: Option<Format>,
@@ -44,6 +44,26 @@ pub fn frames(
     frames.notes().iter().for_each(|text| note!("{text}"));
     let format = frames.format();
     Ok((Box::new(frames), Some(format)))
+}
+
+/// The same with a shape for each mode.
+pub fn modal_frames(
+    file: Option<&Path>,
+    binary: bool,
+    format: Option<Format>,
+    mut shapes: Vec<Shape>,
+    sequence: &[usize],
+) -> Result<(Frames, Option<Format>)> {
+    if shapes.len() == 1 {
+        ensure!(sequence.is_empty(), "--sequence needs several modes");
+        return frames(file, binary, format, shapes.remove(0));
+    }
+    let (reader, (source, _)) = (ModalFrames::new(shapes, sequence)?, open(file)?);
+    let format = format.unwrap_or(Format::Hex);
+    Ok(match binary {
+        true => (Box::new(reader.binary(source)), None),
+        false => (Box::new(reader.text(source, format)?), Some(format)),
+    })
 }
 
 /// What `encode` and `decode` read and write.
@@ -68,11 +88,20 @@ pub struct Stream {
     /// Take each line as a frame of the code shortened to its length
     #[arg(long, conflicts_with_all = ["binary", "interleave"])]
     pub variable_length: bool,
+    /// A further code; may be repeated. A line that starts with @2 is a frame of mode 2
+    #[arg(long = "mode", value_name = "CODE")]
+    modes: Vec<String>,
+    /// The modes of frames that name none, again and again [default: 0]
+    #[arg(long, value_name = "M,M,...", value_delimiter = ',')]
+    sequence: Vec<usize>,
 }
 
 impl Stream {
-    pub fn code(&self) -> Result<Code> {
-        arguments::code(&self.code)
+    /// The code of each mode.
+    pub fn codes(&self) -> Result<Vec<Code>> {
+        let specs = modes(&self.code, &self.modes)?;
+        ensure!(specs.len() == 1 || self.layout.is_none(), "--layout takes one code, and no modes");
+        Ok(specs.iter().map(Code::new).collect::<Result<_, _>>()?)
     }
 
     pub fn depth(&self) -> usize {
@@ -80,35 +109,52 @@ impl Stream {
     }
 
     /// The frames of one part, and what writes those of another in the same format.
-    pub fn open(&self, code: &Code, read: Part, written: Part) -> Result<(Frames, Writer)> {
-        let mut shape = Shape::new(code, read, self.depth());
-        if self.variable_length {
-            shape = shape.down_to(if read == Part::Word { code.n() - code.k() + 1 } else { 1 });
-        }
-        let (frames, format) = frames(self.file.as_deref(), self.binary, self.format, shape)?;
-        let packing = Layout::of(code).packing(written, self.depth());
+    pub fn open(&self, codes: &[Code], read: Part, written: Part) -> Result<(Frames, Writer)> {
+        let shape = |code: &Code| {
+            let (shape, shortest) = (Shape::new(code, read, self.depth()), code.n() - code.k() + 1);
+            if self.variable_length {
+                shape.down_to(if read == Part::Word { shortest } else { 1 })
+            } else {
+                shape
+            }
+        };
+        let shapes = codes.iter().map(shape).collect();
+        let (frames, format) =
+            modal_frames(self.file.as_deref(), self.binary, self.format, shapes, &self.sequence)?;
+        let packings =
+            codes.iter().map(|code| Layout::of(code).packing(written, self.depth())).collect();
         Ok((
             frames,
-            Writer { format, packing, apart: self.variable_length && format == Some(Format::Memh) },
+            Writer {
+                format,
+                packings,
+                apart: self.variable_length && format == Some(Format::Memh),
+            },
         ))
     }
 }
 
 pub struct Writer {
     format: Option<Format>,
-    packing: Packing,
+    /// For each mode.
+    packings: Vec<Packing>,
     /// Whether a blank line must end each frame.
     apart: bool,
 }
 
 impl Writer {
     /// A frame as it is written. Only text has the comment.
-    pub fn write(&self, symbols: &[Symbol], comment: impl FnOnce() -> String) -> Vec<u8> {
-        match self.format {
-            Some(format) => (format.write(symbols, &self.packing, &comment())
-                + if self.apart { "\n" } else { "" })
-            .into(),
-            None => self.packing.pack(symbols),
+    pub fn write(
+        &self,
+        mode: usize,
+        symbols: &[Symbol],
+        comment: impl FnOnce() -> String,
+    ) -> Vec<u8> {
+        let Some(format) = self.format else { return self.packings[mode].pack(symbols) };
+        let mut text = format.write(symbols, &self.packings[mode], &comment());
+        if self.packings.len() > 1 {
+            text.insert_str(0, &format!("@{mode} "));
         }
+        (text + if self.apart { "\n" } else { "" }).into()
     }
 }

@@ -97,7 +97,17 @@ class Bench:
                 for port in values if int(self.dut.m_axis_tready.value) else ():
                     self.seen[port].append(values[port])
 
+    async def label(self, port: str, values: list[int]) -> None:
+        """Drives an input that the source does not know, with a value for each beat."""
+        for value in values:
+            getattr(self.dut, port).value = value
+            await RisingEdge(self.dut.clk)
+            while not (self.dut.s_axis_tvalid.value and self.dut.s_axis_tready.value):
+                await RisingEdge(self.dut.clk)
+
     async def check(self, frames: list[Frame]) -> None:
+        for port in frames[0]["inputs"].keys() & {"s_axis_mode", "s_axis_tid"}:
+            cocotb.start_soon(self.label(port, [v for f in frames for v in f["inputs"][port]]))
         for frame in frames:
             beats = frame["inputs"]
             keep, user = beats.get("s_axis_tkeep"), beats.get("s_axis_tuser")

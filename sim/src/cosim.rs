@@ -64,7 +64,7 @@ pub struct Report {
     pub clocks: usize,
     /// The comparisons that were made.
     pub compared: Compared,
-    /// Whether nothing inside the decoder was compared, as another release wrote it.
+    /// Whether nothing inside the decoder was compared, as it has modes or another release wrote it.
     pub ports_only: bool,
     /// What the decoder met.
     pub coverage: Coverage,
@@ -118,7 +118,7 @@ impl Report {
             gapless: 0,
             clocks: 0,
             compared: Compared::default(),
-            ports_only: stages(core, Side::Decoder).is_none(),
+            ports_only: !shows_stages(core),
             coverage: Coverage::new(architecture(core)),
             mismatch,
         }
@@ -184,7 +184,7 @@ impl Cosim {
         };
 
         let (size, reference) =
-            (batch_size(design), stages(core, Side::Decoder).map(|_| Reference::new(design)));
+            (batch_size(design), shows_stages(core).then(|| Reference::new(design)));
         let simulate = |index: usize| {
             let (first, mut batch) = (index * size, Batch::new(core, self.seed, index * size));
             let count = size.min(frames - first);
@@ -219,12 +219,19 @@ impl Cosim {
     }
 }
 
+fn shows_stages(core: &Core) -> bool {
+    stages(core, Side::Decoder).is_some() && core.manifest().modes.is_empty()
+}
+
 /// Gives each captured frame to the core whose length it has.
 fn sort_captured<'a>(design: &Architecture, frames: &'a [Frame]) -> Result<Vec<(Side, &'a Frame)>> {
-    let (n, k) = (design.frame.symbols, design.frame.message);
     let sort = |frame: &'a Frame| {
+        let (k, n) = design.mode(frame.mode).symbols(Side::Encoder);
         let refuse = |reason: String| Err(Error::Input(format!("{}: {reason}", frame.place)));
         match frame.symbols.len() {
+            _ if frame.mode >= design.modes.len().max(1) => {
+                refuse(format!("there is no mode {}", frame.mode))
+            }
             _ if !frame.erasures.is_empty() && !design.options.decoding.erasures => {
                 refuse("erased symbols need --erasures".into())
             }
@@ -273,7 +280,7 @@ fn simulate(
         if let Some(Finding { stage, detail, frame, clock }) =
             scoreboard::check(core, reference, run, log, &mut report.compared)
         {
-            let symbols = run.transactions.get(frame).map(frame_text);
+            let symbols = run.transactions.get(frame).map(|it| frame_text(design, it));
             report.mismatch = Some(Mismatch {
                 core: run.side.name(),
                 frame: Some(run.first + frame),
@@ -282,7 +289,7 @@ fn simulate(
             });
             return Ok((report, Some(Replay { seed, input, run: index, clock })));
         }
-        let frames = if run.traffic == Traffic::Cut { 0 } else { run.transactions.len() };
+        let frames = if run.extra { 0 } else { run.transactions.len() };
         *(if run.side == Side::Encoder { &mut report.encoded } else { &mut report.decoded }) +=
             frames;
         report.gapless +=
@@ -304,7 +311,8 @@ fn waveform(core: &Core, replay: &Replay, deadline: Instant) -> Option<PathBuf> 
         design.name,
         &digest(format!("{program:?} {}", replay.seed))[..8]
     ));
-    let before = 3 * (core.manifest().decoder.latency.min(1 << 20) + design.frame.beats()) + 256;
+    let slowest = core.manifest().timings(Side::Decoder).iter().map(|it| it.latency).max()?;
+    let before = 3 * (slowest.min(1 << 20) + design.longest().frame.beats()) + 256;
     let window = [replay.run, replay.clock.saturating_sub(before), replay.clock + 32]
         .map(|number| number.to_string());
     tools::run(

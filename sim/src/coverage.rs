@@ -29,16 +29,26 @@ pub struct Coverage {
     pub stalls: usize,
     /// The resets with a frame in the core.
     pub resets: usize,
+    /// For each mode, the frames of each mode that followed one of it; empty without modes.
+    pub mode_pairs: Vec<Vec<usize>>,
+    /// The frames with the number of no mode; `None` if there is no such number.
+    pub unknown_modes: Option<usize>,
 }
 
 impl Coverage {
     pub(crate) fn new(design: &Architecture) -> Self {
+        let most = |size: fn(&Architecture) -> usize| {
+            design.modes.iter().map(size).max().unwrap_or(size(design))
+        };
         let erasures =
-            if design.options.decoding.erasures { design.model.distance() + 1 } else { 0 };
+            if design.options.decoding.erasures { most(|it| it.model.distance()) + 1 } else { 0 };
+        let modes = Some(design.modes.len()).filter(|&count| count > 1).unwrap_or(0);
         Self {
-            weights: vec![0; design.plan().burst().unwrap_or(design.model.t()) + 1],
-            positions: vec![0; design.code().n()],
+            weights: vec![0; most(|it| it.plan().burst().unwrap_or(it.model.t())) + 1],
+            positions: vec![0; most(|it| it.code().n())],
             erasures: vec![0; erasures],
+            mode_pairs: vec![vec![0; modes]; modes],
+            unknown_modes: (modes > 0 && !modes.is_power_of_two()).then_some(0),
             ..Self::default()
         }
     }
@@ -53,9 +63,20 @@ impl Coverage {
         }
         self.idles += run.script.beats.iter().map(|beat| beat.0 as usize).sum::<usize>();
         // The core holds its input off by itself too, but never for a whole frame.
-        let held_off = log.accepted.windows(2).any(|pair| pair[1] - pair[0] > design.beats());
+        let held_off =
+            log.accepted.windows(2).any(|pair| pair[1] - pair[0] > design.longest().beats());
         self.stalls += usize::from(run.traffic == Traffic::Stalls && held_off);
+        for pair in run.transactions.windows(2) {
+            let followers = self.mode_pairs.get_mut(pair[0].stimulus.mode);
+            followers
+                .and_then(|it| it.get_mut(pair[1].stimulus.mode))
+                .into_iter()
+                .for_each(|count| *count += 1);
+        }
         for transaction in &run.transactions {
+            let unknown = transaction.stimulus.mode >= design.modes.len();
+            self.unknown_modes = self.unknown_modes.map(|count| count + usize::from(unknown));
+            let design = design.mode(transaction.stimulus.mode);
             self.flawed_frames += usize::from(transaction.flawed);
             for (index, word) in
                 transaction.words.iter().enumerate().filter(|_| !transaction.flawed)
@@ -85,7 +106,10 @@ impl Coverage {
             (&mut self.weights, &other.weights),
             (&mut self.positions, &other.positions),
             (&mut self.erasures, &other.erasures),
-        ] {
+        ]
+        .into_iter()
+        .chain(self.mode_pairs.iter_mut().zip(&other.mode_pairs))
+        {
             ours.iter_mut().zip(theirs).for_each(|(ours, theirs)| *ours += theirs);
         }
         self.failures += other.failures;
@@ -94,6 +118,8 @@ impl Coverage {
         self.idles += other.idles;
         self.stalls += other.stalls;
         self.resets += other.resets;
+        self.unknown_modes =
+            self.unknown_modes.zip(other.unknown_modes).map(|(ours, theirs)| ours + theirs);
     }
 
     /// The bins that were never hit. Some cannot be: a perfect code has no failures.
@@ -108,7 +134,14 @@ impl Coverage {
             (missed > 0 && self.weights.len() > 1)
                 .then(|| format!("{missed} of {} positions", self.positions.len())),
         );
+        let pairs = self.mode_pairs.concat();
+        bins.extend(
+            Some(zeros(&pairs).len())
+                .filter(|&missed| missed > 0)
+                .map(|missed| format!("{missed} of {} pairs of modes", pairs.len())),
+        );
         let counts = [
+            ("unknown modes", self.unknown_modes.unwrap_or(1)),
             ("failures", self.failures),
             ("miscorrections", self.miscorrections),
             ("idles", self.idles),

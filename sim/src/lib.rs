@@ -11,6 +11,7 @@ mod coverage;
 mod error;
 mod formal;
 mod lanes;
+mod modes;
 mod protocol;
 mod regress;
 mod schedule;

@@ -35,6 +35,8 @@ pub(crate) struct TrafficRun {
     pub first: usize,
     pub transactions: Vec<Transaction>,
     pub script: Script,
+    /// Whether its frames are besides those that were asked for.
+    pub extra: bool,
 }
 
 /// The most resets that interrupt the mixed traffic of a batch.
@@ -42,7 +44,8 @@ const MAX_RESETS: usize = 64;
 
 /// The frames in a batch: enough to fill the core, and few enough to share the work out.
 pub(crate) fn batch_size(design: &Architecture) -> usize {
-    (200_000 / design.frame.beats().max(design.frame.symbols / 8)).clamp(24, 2_000)
+    let frame = &design.longest().frame;
+    (200_000 / frame.beats().max(frame.symbols / 8)).clamp(24, 2_000)
 }
 
 pub(crate) struct Batch<'a> {
@@ -72,8 +75,15 @@ impl<'a> Batch<'a> {
     pub fn random(&mut self, frames: usize) -> Result<Vec<TrafficRun>> {
         let mut runs = Vec::new();
         for side in [Side::Decoder, Side::Encoder] {
-            let unit = self.core.manifest().unit(side);
-            let in_core = unit.latency / unit.cycles_per_frame.max(1) + 2;
+            let timings = self.core.manifest().timings(side);
+            let in_core = timings
+                .iter()
+                .map(|it| it.latency / it.cycles_per_frame.max(1) + 2)
+                .max()
+                .unwrap_or(2);
+            if timings.len() > 1 {
+                runs.extend(self.steady_modes(side, frames)?);
+            }
             let line_rate = (frames / 3).max(in_core).min(frames);
             let rest = frames - line_rate;
             let mut first = self.first;
@@ -111,6 +121,23 @@ impl<'a> Batch<'a> {
         Ok(runs)
     }
 
+    /// For each mode, or for as many as the batch has time for, a run of that mode alone. Their
+    /// frames are extra.
+    fn steady_modes(&mut self, side: Side, frames: usize) -> Result<Vec<TrafficRun>> {
+        let (design, rng) = (architecture(self.core), ChaCha8Rng::from_rng(&mut self.source.rng));
+        let (mut source, some) = (Source::new(design, rng, self.first), frames.div_ceil(8));
+        let start = self.first / batch_size(design) * batch_size(design).div_ceil(8);
+        let run = |number: usize| {
+            source.modes.only = Some(number % design.modes.len());
+            let stimuli = (0..2).map(|_| source.frame(side, false, true)).collect::<Result<_>>()?;
+            Ok(TrafficRun {
+                extra: true,
+                ..self.run(side, Traffic::LineRate, self.first, stimuli)?
+            })
+        };
+        (start..start + some.min(design.modes.len())).map(run).collect()
+    }
+
     /// Runs of captured frames: received words for the decoder, or messages for the encoder.
     pub fn replay(&mut self, frames: &[(Side, &Frame)]) -> Result<Vec<TrafficRun>> {
         let mut runs = Vec::new();
@@ -118,6 +145,7 @@ impl<'a> Batch<'a> {
             let stimulus = |&(_, frame): &(Side, &Frame)| Stimulus {
                 symbols: frame.symbols.clone(),
                 erasures: frame.erasures.clone(),
+                mode: frame.mode,
                 ..Stimulus::default()
             };
             runs.push(self.run(
@@ -143,8 +171,9 @@ impl<'a> Batch<'a> {
             .map(|stimulus| Transaction::new(design, side, stimulus))
             .collect::<Result<Vec<_>>>()?;
         // A manifest on disk may claim any latency, and a wrong one must not make a run endless.
-        let span = self.core.manifest().unit(side).latency.min(6 * design.beats() + 4_000)
-            + design.beats();
+        let (stated, beats) = (self.core.manifest().timings(side), design.longest().beats());
+        let span =
+            stated.iter().map(|it| it.latency).max().unwrap_or(0).min(6 * beats + 4_000) + beats;
         let (wiring, words) = (&self.wirings[side as usize], input_words(&self.wirings));
         let mut script = Script {
             decoder: side == Side::Decoder,
@@ -177,6 +206,13 @@ impl<'a> Batch<'a> {
             Traffic::Mixed => (script.lazy, script.readiness) = (true, 192),
             Traffic::LineRate | Traffic::Idles => {}
         }
-        Ok(TrafficRun { side, traffic, first, transactions, script })
+        Ok(TrafficRun {
+            side,
+            traffic,
+            first,
+            transactions,
+            script,
+            extra: traffic == Traffic::Cut,
+        })
     }
 }

@@ -59,6 +59,8 @@ struct Cursor {
     emitted: usize,
     /// Whether a frame before it was not a full one.
     uneven: bool,
+    /// Whether it, or a frame before it, changed the mode.
+    changed: bool,
 }
 
 struct Scoreboard<'a> {
@@ -100,6 +102,7 @@ pub(crate) fn check(
     }
     let mut at = Cursor::default();
     for transaction in &run.transactions {
+        at.changed |= transaction.stimulus.mode != run.transactions[0].stimulus.mode;
         let verdict = board.stages(transaction, at).and_then(|silent| {
             board.output(transaction, at)?;
             // A reset may cut a frame off at any stage, but one that came out has passed them all.
@@ -130,7 +133,7 @@ pub(crate) fn check(
 impl Scoreboard<'_> {
     /// The clocks that a frame takes in the bare core.
     fn clocks(&self, transaction: &Transaction) -> usize {
-        let frame = &self.design.frame;
+        let frame = &self.design.mode(transaction.stimulus.mode).frame;
         match (frame.min_beats, self.run.side) {
             (None, _) => frame.beats(),
             (Some(least), Side::Decoder) => frame.beats_of(transaction.symbols[0]).max(least),
@@ -268,7 +271,7 @@ impl Scoreboard<'_> {
             let field = fields
                 .find(|field| wrong.range(field.offset, field.bits).contains(&true))
                 .expect("only ports are compared");
-            let stage = if ["tuser", "verdicts", "failed", "corrected"]
+            let stage = if ["tuser", "verdicts", "bit_errors", "failed", "corrected"]
                 .iter()
                 .any(|end| field.port.ends_with(end))
             {
@@ -291,7 +294,10 @@ impl Scoreboard<'_> {
         if self.run.traffic != Traffic::LineRate {
             return Ok(());
         }
-        let stated = self.core.manifest().unit(self.run.side);
+        let (mode, timings) =
+            (transaction.stimulus.mode, self.core.manifest().timings(self.run.side));
+        let (design, stated) = (self.design.mode(mode), timings[mode]);
+        let slowest = timings.iter().map(|it| it.latency).max().unwrap_or(0);
         let accepted =
             self.log.accepted.get(at.accepted..at.accepted + self.wiring.beats(&transaction.input));
         let emitted =
@@ -304,8 +310,19 @@ impl Scoreboard<'_> {
             ));
         };
         let (start, full) = (accepted[0], transaction.full);
+        let cycles = if full { stated.cycles_per_frame } else { self.clocks(transaction) };
+        let next = self.log.accepted.get(at.accepted + accepted.len()).map(|next| next - start);
+        let changes =
+            self.run.transactions.get(at.frame + 1).is_some_and(|it| it.stimulus.mode != mode);
+        if (at.changed || changes) && !self.design.changes_freely(self.run.side) {
+            let lost = next.map_or(0, |next| next.saturating_sub(stated.cycles_per_frame));
+            let detail = format!(
+                "a change of mode cost {lost} clocks, more than the {slowest} that are stated"
+            );
+            return if lost > slowest { Err(("timing", emitted[0].0, detail)) } else { Ok(()) };
+        }
         // Behind a gearbox, frames of any length are paced by the output alone, which must not pause.
-        if self.design.options.variable_length && self.design.is_geared(Part::Word) {
+        if design.options.variable_length && design.is_geared(Part::Word) {
             let steady = full && !at.uneven && (self.run.side == Side::Decoder || at.frame == 0);
             let before = self.log.emitted[..at.emitted]
                 .last()
@@ -318,9 +335,7 @@ impl Scoreboard<'_> {
                 return Ok(());
             }
         }
-        let next = self.log.accepted.get(at.accepted + accepted.len()).map(|next| next - start);
-        let cycles = if full { stated.cycles_per_frame } else { self.clocks(transaction) };
-        let unpaced = self.design.options.variable_length && self.design.is_geared(Part::Word);
+        let unpaced = design.options.variable_length && design.is_geared(Part::Word);
         let latency = emitted[0].0 as i64 - start as i64;
         let problem = if accepted[accepted.len() - 1] - start >= accepted.len() {
             "the input stalled within the frame".into()
@@ -330,7 +345,10 @@ impl Scoreboard<'_> {
             next.filter(|&next| next != cycles && !(unpaced && next < cycles))
         {
             format!("the frame took {next} clocks, not the {cycles} that are stated")
-        } else if full && latency != stated.latency as i64 {
+        } else if full
+            && !(stated.latency as i64..=if at.changed { slowest } else { stated.latency } as i64)
+                .contains(&latency)
+        {
             format!("the latency is {latency} clocks, not the {} that are stated", stated.latency)
         } else {
             return Ok(());
@@ -340,10 +358,11 @@ impl Scoreboard<'_> {
 }
 
 /// A frame as a line that `decode` and `cosim --input` read.
-pub(crate) fn frame_text(transaction: &Transaction) -> String {
+pub(crate) fn frame_text(design: &Architecture, transaction: &Transaction) -> String {
     let symbols = to_text(&transaction.stimulus.symbols);
     let mark = |(index, symbol)| {
         format!("{}{symbol}", if transaction.stimulus.erasures.contains(&index) { "?" } else { "" })
     };
-    symbols.split(' ').enumerate().map(mark).collect::<Vec<_>>().join(" ")
+    let mode = (design.modes.len() > 1).then(|| format!("@{}", transaction.stimulus.mode));
+    Vec::from_iter(mode.into_iter().chain(symbols.split(' ').enumerate().map(mark))).join(" ")
 }

@@ -10,6 +10,7 @@ use rand::seq::{IndexedRandom, SliceRandom, index};
 use rand_chacha::ChaCha8Rng;
 
 use crate::error::Result;
+use crate::modes::ModeOrder;
 use crate::transaction::Stimulus;
 
 /// The ways in which a codeword is damaged.
@@ -39,6 +40,9 @@ const DAMAGES: [Damage; 12] = {
 };
 
 pub(crate) struct Source<'a> {
+    top: &'a Architecture,
+    pub modes: ModeOrder,
+    /// That of the mode of the frame that is being made.
     design: &'a Architecture,
     /// Words are made and damaged in this code, and then put into the order of the wire.
     plain: Code,
@@ -50,11 +54,28 @@ pub(crate) struct Source<'a> {
 impl<'a> Source<'a> {
     /// The source whose first frame has this number.
     pub fn new(design: &'a Architecture, rng: ChaCha8Rng, first: usize) -> Self {
-        Self { design, plain: Layout::plain(design.code()), rng, index: first * design.frame.depth }
+        Self {
+            top: design,
+            modes: ModeOrder::new(design),
+            design,
+            plain: Layout::plain(design.code()),
+            rng,
+            index: first * design.frame.depth,
+        }
     }
 
     /// The next frame. Only an `unruly` one may end early; a `full` one has the greatest length.
     pub fn frame(&mut self, side: Side, unruly: bool, full: bool) -> Result<Stimulus> {
+        let mode = self.modes.next(unruly, &mut self.rng);
+        if self.top.is_switched() {
+            self.design = self.top.mode(mode);
+            self.plain = Layout::plain(self.design.code());
+        }
+        let id = (0..self.top.options.sideband.div_ceil(32)).map(|_| self.rng.random()).collect();
+        Ok(Stimulus { mode, id, ..self.frame_of_mode(side, unruly, full)? })
+    }
+
+    fn frame_of_mode(&mut self, side: Side, unruly: bool, full: bool) -> Result<Stimulus> {
         let (design, code) = (self.design, self.design.code());
         let length =
             match (design.shortest_gapless().filter(|_| !full), self.rng.random_range(0..4)) {

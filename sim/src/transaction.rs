@@ -9,7 +9,7 @@ use cyclotome_model::wire::Part;
 use cyclotome_model::{Symbol, interleave};
 use rand::Rng;
 
-use crate::beats::{Bits, Wiring};
+use crate::beats::{Bits, Payload, PortField, Wiring};
 use crate::error::Result;
 use crate::lanes::Lanes;
 
@@ -24,6 +24,9 @@ pub(crate) struct Stimulus {
     pub cut: Option<usize>,
     /// What fills its last byte.
     pub pad: bool,
+    /// The number on `s_axis_mode`, which may be that of no mode, and the words on `s_axis_tid`.
+    pub mode: usize,
+    pub id: Vec<u32>,
 }
 
 /// The model's view of one codeword of a frame.
@@ -34,6 +37,8 @@ pub(crate) struct Word {
     /// The codeword, or what was received if there is none.
     pub decoded: Vec<Symbol>,
     pub corrected: Option<usize>,
+    /// The bits that were set, and those that were cleared.
+    flipped: (usize, usize),
 }
 
 impl Word {
@@ -50,6 +55,7 @@ impl Word {
             (!flawed).then(|| design.model.decode_shortened(&received, &erasures)).transpose()?;
         let decoded = decoded.filter(|decoded| !decoded.failed());
         Ok(Self {
+            flipped: decoded.as_ref().map_or((0, 0), |decoded| decoded.bit_errors(&received)),
             corrected: decoded.as_ref().map(|decoded| decoded.corrected()),
             decoded: decoded
                 .map_or_else(|| received.clone(), |decoded| decoded.codeword().to_vec()),
@@ -76,7 +82,7 @@ pub(crate) struct Transaction {
     pub stimulus: Stimulus,
     /// Empty for the encoder.
     pub words: Vec<Word>,
-    /// Whether the frame fails for ending early or for a value outside the field.
+    /// Whether the frame fails for ending early, for its mode or for a value outside the field.
     pub flawed: bool,
     /// The lanes on the input, those of them that are erased, and whether they are a full frame.
     pub input: Vec<Symbol>,
@@ -99,6 +105,8 @@ pub(crate) struct Expected {
 
 impl Transaction {
     pub fn new(design: &Architecture, side: Side, stimulus: Stimulus) -> Result<Self> {
+        let unknown = stimulus.mode >= design.modes.len().max(1);
+        let design = design.mode(stimulus.mode);
         let (code, frame, variable) =
             (design.code(), &design.frame, design.options.variable_length);
         let (layout, longest, (given, due)) =
@@ -113,7 +121,8 @@ impl Transaction {
         let (found, checks) =
             (symbols.len(), if side == Side::Decoder { frame.checks() } else { 0 });
         let short = if variable { found <= checks } else { !full };
-        let flawed = short || symbols.iter().any(|&symbol| usize::from(symbol) >= code.q());
+        let flawed =
+            short || unknown || symbols.iter().any(|&symbol| usize::from(symbol) >= code.q());
         symbols.resize(if variable { found.max(checks + 1) } else { longest }, 0);
         let message = layout.wire.order.message_start(checks)..;
         symbols[message]
@@ -152,7 +161,7 @@ impl Transaction {
                 }
                 let output = this.shown(design, design.options.output == Output::Errors);
                 let care = (0..output.len())
-                    .map(|index| if this.is_specified(design, index) { !0 } else { 0 })
+                    .map(|index| if !unknown && this.is_specified(design, index) { !0 } else { 0 })
                     .collect();
                 (output, care)
             }
@@ -213,6 +222,9 @@ impl Transaction {
             let mut bits = Bits((0..words).map(|_| rng.random()).collect());
             let ends = index + 1 == beats && (mark_last || !full);
             wiring.put_symbols(&mut bits, data, lanes);
+            if index == 0 {
+                self.put_labels(&mut bits, input);
+            }
             if let Some(last) = last {
                 bits.put(last.offset, 1, ends.into());
             }
@@ -238,6 +250,20 @@ impl Transaction {
         symbols.chunks(wiring.lanes).enumerate().map(beat).collect()
     }
 
+    /// Writes the frame's mode and its tag.
+    fn put_labels(&self, bits: &mut Bits, payload: &Payload) {
+        if let Some(mode) = payload.field(&["mode"]) {
+            bits.put(mode.offset, mode.bits, self.stimulus.mode as u32);
+        }
+        if let Some(id) = payload.field(&["tid"]) {
+            let words = self.stimulus.id.iter().copied().chain(std::iter::repeat(0));
+            (0..id.bits)
+                .step_by(32)
+                .zip(words)
+                .for_each(|(at, word)| bits.put(id.offset + at, (id.bits - at).min(32), word));
+        }
+    }
+
     pub fn output_beats(&self, design: &Architecture, wiring: &Wiring) -> Vec<Expected> {
         let (output, beats) = (&wiring.output, wiring.beats(&self.output));
         let (keep, last, mask) =
@@ -251,6 +277,7 @@ impl Transaction {
             let mut bits = Bits(vec![0; Bits::words(output.bits)]);
             let mut care = bits.clone();
             care.fill(0, output.bits, true);
+            self.put_labels(&mut bits, output);
             let cared = &self.care[first..first + lanes.len()];
             wiring.put_symbols(&mut bits, &output.fields[0], lanes);
             wiring.put_symbols(&mut care, &output.fields[0], cared);
@@ -270,6 +297,16 @@ impl Transaction {
                     design.user_bits(),
                     verdict(self.words.iter().map(|word| word.corrected).sum()),
                 );
+                let good = self.words.iter().all(|word| word.corrected.is_some());
+                if let Some(PortField { offset, bits: both, .. }) =
+                    output.field(&["bit_errors"]).filter(|_| good)
+                {
+                    let flipped = self.words.iter().map(|word| word.flipped);
+                    let (set, cleared) =
+                        flipped.fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+                    bits.put(*offset, both / 2, set as u32);
+                    bits.put(offset + both / 2, both / 2, cleared as u32);
+                }
                 let width = 1 + design.count_bits();
                 for (i, word) in self.words.iter().enumerate().filter(|_| design.frame.depth > 1) {
                     bits.put(user + design.user_bits() + i * width, width, verdict(word.corrected));

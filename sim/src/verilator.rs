@@ -75,7 +75,7 @@ pub(crate) fn build(
     let cores = Side::BOTH.map(|side| Wiring::new(design, side));
     let (reference, stages) =
         (Reference::new(design), stages(core, Side::Decoder).unwrap_or_default());
-    let path = if design.is_wrapped() { "u_decoder.u_core" } else { "u_decoder" };
+    let path = &format!("u_decoder{}", design.inner_path());
     let taps = [Quantity::Syndromes, Quantity::Polynomials, Quantity::Errors]
         .map(|quantity| tap(path, stages, quantity, 32 * Bits::words(reference.bits(quantity))));
     let out_bits = 32 * Bits::words(cores[0].output.bits.max(cores[1].output.bits));

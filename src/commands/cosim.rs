@@ -36,6 +36,9 @@ pub struct Cosim {
     /// How its frames are written [default: hex, or else the one format that fits]
     #[arg(long, value_name = FORMATS, requires = "input", conflicts_with = "binary")]
     format: Option<Format>,
+    /// The modes of its frames that name none with @, again and again [default: 0]
+    #[arg(long, value_name = "M,M,...", value_delimiter = ',', requires = "input")]
+    sequence: Vec<usize>,
     /// What runs the cores; all but the first use the benches that `generate` can write
     #[arg(long, value_enum, default_value = "verilator")]
     simulator: Runner,
@@ -80,10 +83,14 @@ impl Cosim {
         (settings.frames, settings.seed, settings.timeout) =
             (self.frames, self.seed, Duration::from_secs(self.timeout));
         if let Some(path) = &self.input {
-            let (code, depth) = (design.code(), design.frame.depth);
-            let shape = Shape::new(code, Part::Word, depth).or(code, Part::Message, depth);
-            let shape = if design.options.variable_length { shape.down_to(1) } else { shape };
-            let (frames, _) = stream::frames(Some(path), self.binary, self.format, shape)?;
+            let shape = |number: usize| {
+                let (code, depth) = (design.mode(number).code(), design.frame.depth);
+                let shape = Shape::new(code, Part::Word, depth).or(code, Part::Message, depth);
+                if design.options.variable_length { shape.down_to(1) } else { shape }
+            };
+            let shapes = (0..design.modes.len().max(1)).map(shape).collect();
+            let (frames, _) =
+                stream::modal_frames(Some(path), self.binary, self.format, shapes, &self.sequence)?;
             settings.input =
                 Some(frames.collect::<Result<_, _>>().with_context(|| path.display().to_string())?);
         }
@@ -148,6 +155,10 @@ impl Cosim {
         }
         let Compared { beats, syndromes, locators, error_values, .. } = report.compared;
         match report.ports_only {
+            true if !core.manifest().modes.is_empty() => say!(
+                "  compared {beats} output beats, in {} modes; the figures above are those of mode 0",
+                core.manifest().modes.len()
+            ),
             true => say!(
                 "  compared {beats} output beats: the ports only, as another release wrote these cores"
             ),

@@ -29,6 +29,9 @@ pub struct Decode {
     /// Print every codeword of a roth-zeh code within the Johnson radius, nearest first
     #[arg(long, conflicts_with_all = ["binary", "layout", "interleave", "variable_length", "correct", "erasures"])]
     list: bool,
+    /// Add to each verdict the bits changed from 0 to 1, and from 1 to 0
+    #[arg(long, conflicts_with_all = ["binary", "layout", "list"])]
+    bit_errors: bool,
     /// A smaller radius for the list
     #[arg(long, value_name = "ERRORS", requires = "list")]
     radius: Option<usize>,
@@ -38,24 +41,29 @@ pub struct Decode {
 
 impl Decode {
     pub fn run(self) -> Result<bool> {
-        let (stream, code) = (&self.stream, self.stream.code()?);
+        let (stream, codes) = (&self.stream, self.stream.codes()?);
         if self.list {
-            return self.lists(&code);
+            ensure!(codes.len() == 1, "--list takes one code, and no modes");
+            return self.lists(&codes[0]);
         }
         let mut options = self.decoding.options();
-        let plain = Decoder::with_options(&code, &options)?;
+        let plain: Vec<Decoder> = codes
+            .iter()
+            .map(|code| Decoder::with_options(code, &options))
+            .collect::<Result<_, _>>()?;
         if let Some(layout) = &stream.layout {
-            return pages::decode(&plain, layout, stream.file.as_deref(), self.output);
+            return pages::decode(&plain[0], layout, stream.file.as_deref(), self.output);
         }
-        let (frames, writer) = stream.open(&code, Part::Word, self.written())?;
+        let (frames, writer) = stream.open(&codes, Part::Word, self.written())?;
         // Erasures may need another plan, which is only made once a frame has some.
-        let with_erasures = OnceLock::new();
+        let with_erasures = Vec::from_iter(codes.iter().map(|_| OnceLock::new()));
         options.erasures = true;
         let decode = |frame: Frame| {
+            let code = &codes[frame.mode];
             let decoder = match frame.erasures.is_empty() {
-                true => &plain,
-                false => with_erasures
-                    .get_or_init(|| Decoder::with_options(&code, &options))
+                true => &plain[frame.mode],
+                false => with_erasures[frame.mode]
+                    .get_or_init(|| Decoder::with_options(code, &options))
                     .as_ref()
                     .map_err(|cause| anyhow!("{}: {cause}", frame.place))?,
             };
@@ -70,13 +78,15 @@ impl Decode {
             let words = words.with_context(|| frame.place.clone())?;
             let shown = |(index, word): (usize, &Decoded)| {
                 self.shown(
-                    &code,
+                    code,
                     || interleave::word(&frame.symbols, words.len(), index),
                     word.codeword(),
                 )
             };
             let shown = interleave::merge(&Vec::from_iter(words.iter().enumerate().map(shown)));
-            let bytes = writer.write(&shown, || verdict(&words));
+            let flipped = || self.bit_errors.then(|| flipped(&frame.symbols, &words)).flatten();
+            let bytes = writer
+                .write(frame.mode, &shown, || verdict(&words) + &flipped().unwrap_or_default());
             Ok((bytes, words.iter().any(Decoded::failed).then_some(frame.place)))
         };
         let mut all_good = true;
@@ -91,7 +101,12 @@ impl Decode {
             // With nobody reading, the rest is still decoded for the exit status, until that is known.
             Ok(terminal::write(&frames.concat())? || all_good)
         };
-        pipeline::run(frames, stream.depth() * code.n(), decode, write)?;
+        pipeline::run(
+            frames,
+            stream.depth() * codes.iter().map(Code::n).max().unwrap_or(1),
+            decode,
+            write,
+        )?;
         Ok(all_good)
     }
 
@@ -120,7 +135,8 @@ impl Decode {
             |radius| ListDecoder::with_radius(code, radius),
         )?;
         let mut all_good = true;
-        let (frames, writer) = self.stream.open(code, Part::Word, self.written())?;
+        let (frames, writer) =
+            self.stream.open(std::slice::from_ref(code), Part::Word, self.written())?;
         for frame in frames {
             let frame = frame?;
             ensure!(frame.erasures.is_empty(), "{}: --list takes no erased symbols", frame.place);
@@ -134,7 +150,7 @@ impl Decode {
             );
             let write = |word: &[Symbol], comment: String| {
                 let shown = self.shown(code, || frame.symbols.clone(), word);
-                terminal::write(&writer.write(&shown, || comment))
+                terminal::write(&writer.write(0, &shown, || comment))
             };
             for word in &list {
                 let changed = word.iter().zip(&frame.symbols).filter(|(a, b)| a != b).count();
@@ -163,4 +179,14 @@ fn verdict(words: &[Decoded]) -> String {
     } else {
         whole
     }
+}
+
+/// The bits that were changed in a frame, unless it failed.
+fn flipped(received: &[Symbol], words: &[Decoded]) -> Option<String> {
+    let each = words
+        .iter()
+        .enumerate()
+        .map(|(index, word)| word.bit_errors(&interleave::word(received, words.len(), index)));
+    let (set, cleared) = each.fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+    (!words.iter().any(Decoded::failed)).then(|| format!(", bits set {set}, cleared {cleared}"))
 }

@@ -1,5 +1,5 @@
 use anyhow::{Context, Result, ensure};
-use cyclotome::Frame;
+use cyclotome::{Code, Frame};
 use cyclotome_model::interleave;
 use cyclotome_model::wire::Part;
 
@@ -19,21 +19,27 @@ pub struct Encode {
 
 impl Encode {
     pub fn run(self) -> Result<bool> {
-        let (stream, code) = (&self.stream, self.stream.code()?);
+        let (stream, codes) = (&self.stream, self.stream.codes()?);
         if let Some(layout) = &stream.layout {
-            return pages::encode(&code, layout, stream.file.as_deref()).map(|()| true);
+            return pages::encode(&codes[0], layout, stream.file.as_deref()).map(|()| true);
         }
-        let (frames, writer) = stream.open(&code, Part::Message, Part::Word)?;
+        let (frames, writer) = stream.open(&codes, Part::Message, Part::Word)?;
         let encode = |frame: Frame| {
             ensure!(frame.erasures.is_empty(), "{}: a message has no erased symbols", frame.place);
+            let code = &codes[frame.mode];
             let word = match stream.variable_length {
                 true => code.encode_shortened(&frame.symbols),
-                false => interleave::encode(&code, stream.depth(), &frame.symbols),
+                false => interleave::encode(code, stream.depth(), &frame.symbols),
             };
-            Ok(writer.write(&word.context(frame.place)?, String::new))
+            Ok(writer.write(frame.mode, &word.context(frame.place)?, String::new))
         };
         let write = |words: Vec<Vec<u8>>| Ok(terminal::write(&words.concat())?);
-        pipeline::run(frames, stream.depth() * code.n(), encode, write)?;
+        pipeline::run(
+            frames,
+            stream.depth() * codes.iter().map(Code::n).max().unwrap_or(1),
+            encode,
+            write,
+        )?;
         Ok(true)
     }
 }

@@ -2,9 +2,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use cyclotome::{Analysis, Benches};
-use cyclotome_generator::internal::{Side, architecture};
+use cyclotome_generator::internal::{Side, architecture, resolve};
 
-use crate::arguments::{self, Hardware};
+use crate::arguments::Hardware;
 use crate::terminal::{note, say};
 
 /// Write the Verilog, constraints, datasheet and manifest of an encoder and a decoder
@@ -38,7 +38,8 @@ impl Generate {
         options.rust_hdl = self.rust_hdl;
         let mut benches = Benches::default();
         (benches.testbench, benches.cocotb) = (self.testbench, self.cocotb);
-        let core = benches.generate(&arguments::code(&self.code)?, &options)?;
+        let (code, options) = resolve(&self.code, &options)?;
+        let core = benches.generate(&code, &options)?;
         for copy in cyclotome_tools::uninterrupted(|| core.write(&self.folder))? {
             note!("note: a generated file had been edited, and is kept as {}", copy.display());
         }
@@ -58,6 +59,14 @@ impl Generate {
                 unit.files.len(),
                 unit.cycles_per_frame,
                 unit.latency
+            );
+        }
+        for (number, mode) in core.manifest().modes.iter().enumerate() {
+            let (name, timing) = (&mode.code.name, mode.decoder);
+            say!(
+                "  mode {number}: {name}, {} clocks a frame, decoder latency {}",
+                timing.cycles_per_frame,
+                timing.latency
             );
         }
         if let Some(shortest) = design.shortest_gapless() {

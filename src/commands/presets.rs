@@ -1,4 +1,6 @@
-use crate::terminal;
+use cyclotome_model::input::presets::GROUPS;
+
+use crate::terminal::{self, say};
 
 /// List the codes that have names
 #[derive(clap::Args)]
@@ -19,6 +21,10 @@ impl Presets {
                     .iter()
                     .map(|preset| [preset.name, preset.note, preset.code].map(String::from)),
             )?;
+            say!(
+                "\n{} each stand for the presets that start so, as the modes of one core.",
+                GROUPS.join(", ")
+            );
         }
         Ok(true)
     }

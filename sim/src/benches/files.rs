@@ -15,7 +15,7 @@ use crate::transaction::{Expected, Transaction};
 /// The frames of a bench that is written into a generated folder: a round of each kind of damage
 /// and more, unless frames are very long.
 pub fn default_frames(core: &Core) -> usize {
-    (40_000 / architecture(core).frame.beats()).clamp(4, 24)
+    (40_000 / architecture(core).longest().frame.beats()).clamp(4, 24)
 }
 
 /// The beats of one frame.
@@ -96,7 +96,7 @@ pub fn testbench(core: &Core, frames: usize, seed: u64) -> Result<Vec<(String, S
             outputs: outputs.len(),
         });
     }
-    let limit = (4 * (frames + 8) * design.beats() + 10_000).min(i32::MAX as usize);
+    let limit = (4 * (frames + 8) * design.longest().beats() + 10_000).min(i32::MAX as usize);
     files.push((
         format!("bench/{name}_testbench.v"),
         verilog_file(command(core), &Testbench { name, cores, limit }.to_string()),

@@ -45,7 +45,7 @@ fn run(
     seed: u64,
     limit: Duration,
 ) -> Result<Option<String>> {
-    let most = MAX_BEATS / architecture(core).frame.beats();
+    let most = MAX_BEATS / architecture(core).longest().frame.beats();
     if !(1..=most).contains(&frames) {
         return Err(Error::Input(format!(
             "{frames} frames: this simulator takes 1 to {most} frames of this length"

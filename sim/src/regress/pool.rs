@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use cyclotome_generator::Core;
-use cyclotome_model::{Code, CodeSpec};
+use cyclotome_generator::internal::resolve;
 
 use super::report::CaseResult;
 use super::suite::{Case, Subject};
@@ -67,7 +67,9 @@ fn result(case: &Case) -> CaseResult {
 
 fn simulate(case: &Case) -> Result<Report> {
     let core = match &case.subject {
-        Subject::Code(code, options) => Core::new(&Code::new(&CodeSpec::resolve(code)?)?, options)?,
+        Subject::Code(code, options) => {
+            resolve(code, options).and_then(|(code, options)| Core::new(&code, &options))?
+        }
         Subject::Folder(folder) => Core::open(folder)?,
     };
     Cosim { frames: case.frames, seed: case.seed, timeout: case.timeout, ..Cosim::default() }

@@ -14,7 +14,7 @@ use crate::cosim::MAX_FRAMES;
 use crate::error::{Error, Result};
 
 const MAX_CASES: usize = 100_000;
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 27] = [
     "code",
     "dir",
     "random",
@@ -39,6 +39,9 @@ const KEYS: [&str; 24] = [
     "max_latency",
     "bus_bytes",
     "burst",
+    "modes",
+    "sideband",
+    "bit_errors",
 ];
 
 #[derive(Clone, Debug)]
@@ -165,6 +168,17 @@ fn product<'a>(
     Ok(rows)
 }
 
+/// A CODE of a suite as a command takes it.
+fn code_name(code: &str, base: &Path) -> Result<String> {
+    if spec_file(code).is_some() {
+        return Ok(base.join(code).display().to_string());
+    }
+    Ok(match &CodeSpec::resolve_all(code)?[..] {
+        [only] => only.name(),
+        _ => code.split_whitespace().collect(),
+    })
+}
+
 fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
     let (defaults, mut options) = (Cosim::default(), Options::default());
     let (mut frames, mut seed, mut timeout) =
@@ -189,16 +203,13 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
                 .ok_or_else(|| refuse(&"expected true or false"))
         };
         match key.as_str() {
-            "code" if spec_file(value).is_some() => {
-                code = Some(base.join(value).display().to_string())
+            "code" => code = Some(code_name(value, base)?),
+            "modes" => {
+                options.modes =
+                    value.split_whitespace().map(|it| code_name(it, base)).collect::<Result<_>>()?
             }
-            "code" => {
-                code = Some(
-                    value
-                        .parse::<CodeSpec>()
-                        .map(|spec| spec.preset().map_or(spec.to_string(), String::from))?,
-                )
-            }
+            "sideband" => options.sideband = number()?,
+            "bit_errors" => options.bit_errors = flag()?,
             "dir" => folder = Some(base.join(value)),
             "random" => random = Some(number()?),
             "frames" => {
