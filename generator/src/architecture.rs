@@ -107,7 +107,9 @@ pub struct Architecture {
     pub(crate) aborts: bool,
     /// Each mode as a core of its own would be, and each side's engines; empty without a switch.
     pub modes: Vec<Architecture>,
-    pub(crate) engines: [Vec<Engine>; 2],
+    pub engines: [Vec<Engine>; 2],
+    /// Its number, if it is one of those.
+    pub(crate) engine: Option<usize>,
     /// The modes, if it is an engine for several. Its own code then only spans theirs.
     pub(crate) sharing: Option<Arc<Sharing>>,
     /// The most symbols that any mode changes, so that all verdicts are alike.
@@ -183,6 +185,7 @@ impl Architecture {
             aborts: false,
             modes: Vec::new(),
             engines: Default::default(),
+            engine: None,
             sharing: None,
             changes: None,
             held_up: 0,

@@ -17,6 +17,9 @@ pub(crate) fn condition<const N: usize>(terms: [&str; N]) -> Condition {
 pub struct StageFacts {
     /// Its instance in the top module; empty for the logic of the top itself.
     pub instance: String,
+    /// The engine that it is in, behind a switch.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub engine: Option<usize>,
     pub start: usize,
     pub latency: usize,
     /// The fewest clocks from one full frame to the next.
@@ -114,6 +117,9 @@ pub enum Invariant {
     /// The one set bit of a vector goes round it `rounds` times from `from`, with a step every
     /// `stride` clocks.
     Rotation { signal: String, bits: usize, from: i64, rounds: usize, stride: usize },
+    /// These hold so many `times`, every `period` clocks from `from`, of an instance within the stage
+    /// or, if that is empty, of the stage itself.
+    Turns { instance: String, from: i64, times: usize, period: usize, invariants: Vec<Invariant> },
 }
 
 impl Invariant {

@@ -88,7 +88,9 @@ fn engines(modes: &[Architecture], side: Side) -> Vec<Engine> {
         Some(design) => vec![Engine { design, modes: group }],
         None => group.iter().map(own).collect(),
     };
-    groups.into_iter().flat_map(serve).collect()
+    let mut engines = Vec::from_iter(groups.into_iter().flat_map(serve));
+    engines.iter_mut().zip(0..).for_each(|(engine, index)| engine.design.engine = Some(index));
+    engines
 }
 
 /// Lets each decoder hold what enters it while the frames of a slower one leave.

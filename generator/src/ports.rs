@@ -42,7 +42,8 @@ impl CorePort {
 
 impl Architecture {
     pub fn top(&self, side: Side) -> String {
-        format!("{}_{}{}", self.name, side.name(), if self.is_bare { "_core" } else { "" })
+        let engine = self.engine.map_or(String::new(), |index| format!("_engine{index}"));
+        format!("{}_{}{engine}{}", self.name, side.name(), if self.is_bare { "_core" } else { "" })
     }
 
     pub fn flow(&self, side: Side) -> Flow {

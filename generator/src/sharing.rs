@@ -2,8 +2,10 @@
 
 use cyclotome_model::Code;
 use cyclotome_model::internal::Layout;
+use cyclotome_rtl_templates::hex;
 
 use crate::frame::FrameShape;
+use crate::hdl::{Module, Signal};
 use crate::parts::modes::ModeTable;
 
 #[derive(Debug)]
@@ -32,6 +34,28 @@ pub(crate) struct Sharing {
 impl Sharing {
     pub fn column<T>(&self, value: impl Fn(&Member) -> T) -> Vec<T> {
         self.members.iter().map(value).collect()
+    }
+
+    /// The mask, of the shape of `all`, of the lanes that hold one of so many `symbols` in `mode`, on
+    /// a beat that is their last if `at_end`. `None` if they fill every beat.
+    pub fn filled(
+        &self,
+        module: &mut Module,
+        all: &Signal,
+        at_end: &str,
+        symbols: fn(&Member) -> usize,
+    ) -> Option<String> {
+        let used = self.column(|it| it.frame.last_lanes(symbols(it)) * all.bits / it.frame.lanes);
+        used.iter().any(|&used| used < all.bits).then(|| {
+            let masks = Vec::from_iter(
+                used.iter().map(|&used| hex(&Vec::from_iter((0..all.bits).map(|bit| bit < used)))),
+            );
+            format!(
+                "{at_end} ? {} : ~{}",
+                self.table.literals(module, all, "mode", &masks),
+                all.zero()
+            )
+        })
     }
 
     /// The beat of the search from which a frame's verdict is sure to be in time. With cut-through,

@@ -58,7 +58,12 @@ fn switched(design: &Architecture, side: Side) -> Built {
                 - taken(&engine.design.frame);
         }
     }
-    let stages = if design.modes.len() == 1 { built[0].stages.clone() } else { Vec::new() };
+    let within = |(index, built): (usize, &Built)| {
+        Vec::from_iter(
+            built.stages.iter().map(|stage| StageFacts { engine: Some(index), ..stage.clone() }),
+        )
+    };
+    let stages = built.iter().enumerate().flat_map(within).collect();
     let slowest = latencies.iter().copied().max().unwrap_or(0);
     let mut top =
         switched::build(design, side, built.into_iter().map(|it| it.top).collect(), slowest);

@@ -87,7 +87,7 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
             search: &design.search,
             launched_after: launched_after + design.held_up,
             arrivals,
-            modal: design.sharing.is_some(),
+            sharing: design.sharing.as_deref(),
         }
         .stage(),
     });
@@ -130,9 +130,8 @@ fn receive(core: &mut Assembly, design: &Architecture, checks: &Checks) -> Recor
         return tag;
     }
     if let Some((sharing, (key, solver))) = design.sharing.as_deref().zip(design.solver()) {
-        let (direction, cut_through) = (solver.erasure_direction(), design.options.cut_through);
-        let (stage, tag) =
-            Modal { checks, sharing, key, direction, erasures: erased, cut_through }.stage(&tag);
+        let direction = solver.erasure_direction();
+        let (stage, tag) = Modal { checks, sharing, key, direction, erasures: erased }.stage(&tag);
         core.then(stage);
         return tag;
     }
@@ -242,7 +241,7 @@ fn search(
     let marks =
         Marks { launch_beat, launches: options.cut_through, stores: !design.lockstep, tag_delay };
     let waiting = core.latency() + delay + 1;
-    core.then(chien::stage(frame, probes.as_ref(), tag, marks));
+    core.then(chien::stage(frame, probes.as_ref(), tag, marks, design.sharing.as_deref()));
     match (evaluator, design.plan().burst()) {
         (Some(evaluator), _) => {
             if let Some(columns) = evaluator.needs_columns().then(|| checks.columns()).flatten() {

@@ -83,7 +83,7 @@ fn switch(design: &Architecture, side: Side, slowest: usize) -> Switch {
 
 fn add_engine(top: &mut Module, mut engine: Module, index: usize, results: &Record) {
     engine.name = format!("engine{index}");
-    engine.drop_attributes();
+    engine.demote();
     let outputs = engine
         .all_ports()
         .map(|port| port.signal.name.clone())

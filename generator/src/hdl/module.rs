@@ -21,6 +21,7 @@ pub(crate) struct Module {
     pub ram: Option<usize>,
     /// Whether its registers wait for `enable`.
     pub(super) gated: bool,
+    pub(super) was_top: bool,
     pub(super) ports: Vec<Vec<Port>>,
     /// The outputs that are registers.
     pub(super) output_registers: BTreeSet<String>,
@@ -102,6 +103,7 @@ impl Module {
             timing,
             ram: None,
             gated: false,
+            was_top: false,
             ports: Vec::new(),
             output_registers: BTreeSet::new(),
             constants: Vec::new(),
@@ -130,8 +132,9 @@ impl Module {
         self.ports.iter().flatten()
     }
 
-    /// Takes off what marks its ports as those of a top.
-    pub fn drop_attributes(&mut self) {
+    /// Makes a top one of several below another. What its stages share stays its own.
+    pub fn demote(&mut self) {
+        self.was_top = true;
         self.ports.iter_mut().flatten().for_each(|port| port.attributes.clear());
     }
 

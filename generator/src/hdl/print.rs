@@ -26,6 +26,7 @@ pub fn verilog_file(command: &str, modules: &str) -> String {
 /// The name and text of a top module and of all below it, each after those that it instantiates.
 pub(crate) fn definitions(top: &Module) -> Vec<(String, String)> {
     fn visit(module: &Module, name: &str, top: &str, all: &mut Vec<(String, String)>) {
+        let top = if module.was_top { name } else { top };
         if all.iter().all(|known| known.0 != name) {
             for Instance { module: child, .. } in module.instances() {
                 visit(child, &child_name(child, name, top), top, all);

@@ -74,7 +74,7 @@ pub(crate) fn position(
     module: &mut Module,
     frame: &FrameShape,
     step: &'static str,
-    dropped: Option<&str>,
+    dropped: usize,
 ) {
     let (bits, lanes, least) = (frame.length_bits(), frame.lanes, frame.spacing());
     if least > 1 {
@@ -88,8 +88,12 @@ pub(crate) fn position(
         _ => module.logic(LastAhead { bits, least: least * lanes, step }),
     }
     let mut spent = "position".to_owned();
-    if let Some(dropped) = dropped {
-        spent = module.define(bus("spent", bits), format!("position + {dropped}"));
+    if dropped > 0 {
+        module.literal(
+            bus("DROPPED", bits).about("the check symbols, which never leave"),
+            format!("{bits}'d{dropped}"),
+        );
+        spent = module.define(bus("spent", bits), "position + DROPPED");
     }
     let present = match lanes {
         1 => format!("length > {spent}"),

@@ -64,15 +64,24 @@ impl ModeTable {
         self.literals(module, signal, mode, &column)
     }
 
-    /// Adds `first`, which marks the first beat of a frame, and `mode`, which holds for all of them.
-    /// A beat is a `step`, and the frame is over after one with `ends`. Each flag is set on its beat.
-    pub fn count_beats(&self, module: &mut Module, ends: &str, flags: &[(&str, Vec<usize>)]) {
-        let most = flags.iter().flat_map(|flag| &flag.1).copied().max().unwrap_or(0);
-        let (beat, held) = (bus("beat", bits(most)).only_if(most > 0), self.mode("held_mode"));
-        [bit("first"), beat.clone(), held.clone()].into_iter().for_each(|it| module.reg(it));
+    /// Adds `mode`, which holds `s_axis_mode` for a whole frame, and counts its beats on `step`.
+    pub fn count_input(&self, module: &mut Module, ends: &str, flags: &[(&str, Vec<usize>)]) {
+        let held = self.mode("held_mode");
+        [bit("first"), held.clone()].into_iter().for_each(|it| module.reg(it));
         module.define(self.mode("mode"), "first ? s_axis_mode : held_mode");
+        module.registers([held.takes("mode").when("step")]);
+        self.count(module, "step", ends, flags);
+    }
 
-        let (over, mut registers) = (format!("rst || (step && {ends})"), Vec::new());
+    /// Counts the beats of a frame in `mode`, which is over after a `step` with `ends`. Each flag
+    /// `at_NAME` is set on its beat.
+    pub fn count(&self, module: &mut Module, step: &str, ends: &str, flags: &[(&str, Vec<usize>)]) {
+        let most = flags.iter().flat_map(|flag| &flag.1).copied().max().unwrap_or(0);
+        let beat = bus("beat", bits(most)).only_if(most > 0);
+        let at_once = flags.iter().any(|flag| flag.1.contains(&0));
+        let first = bit("first").only_if(at_once || module.is_declared("first"));
+        [first.clone(), beat.clone()].into_iter().for_each(|it| module.reg(it));
+        let (over, mut registers) = (format!("rst || ({step} && {ends})"), Vec::new());
         for (flag, beats) in flags {
             let mut terms = Vec::new();
             if beats.contains(&0) {
@@ -90,15 +99,15 @@ impl ModeTable {
                 module.reg(later.clone());
                 terms.push(later.name.clone());
                 registers.push(
-                    later.takes(format!("beat == {before}")).when("step").set_by(&over, "1'b0"),
+                    later.takes(format!("beat == {before}")).when(step).set_by(&over, "1'b0"),
                 );
             }
             module.wire(bit(format!("at_{flag}")));
             module.assign(format!("at_{flag}"), terms.join(" || "));
         }
         let next = format!("beat + {}'d1", beat.bits);
-        registers.push(beat.clone().takes(next).when("step").set_by(&over, beat.zero()));
-        registers.push(bit("first").takes("1'b0").when("step").set_by(&over, "1'b1"));
-        module.registers(registers.into_iter().chain([held.takes("mode").when("step")]));
+        registers.push(beat.clone().takes(next).when(step).set_by(&over, beat.zero()));
+        registers.push(first.takes("1'b0").when(step).set_by(&over, "1'b1"));
+        module.registers(registers);
     }
 }

@@ -7,6 +7,7 @@ use crate::facts::{Invariant, condition};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::parts::counter::{counter, position};
+use crate::sharing::Sharing;
 use crate::stage::Stage;
 
 /// The clocks from a beat of the search to its probes.
@@ -43,6 +44,7 @@ pub(crate) fn stage(
     probes: Option<&Probes>,
     tag: &Record,
     marks: Marks,
+    sharing: Option<&Sharing>,
 ) -> Stage {
     let (launch, split) = (marks.launch_beat, marks.stores && is_split(frame));
     let header = probes.map_or("Counts the beats of a frame whose syndromes are known.".into(), |probes| {
@@ -77,9 +79,10 @@ pub(crate) fn stage(
         .map(|it| it.output()),
     );
 
-    let invariants = match variable {
-        true => pace_by_length(&mut module, frame, tag, marks.launches.then_some(launch)),
-        false => pace_by_count(&mut module, frame, marks.launches.then_some(launch), split),
+    let invariants = match (sharing, variable) {
+        (Some(sharing), _) => pace_by_mode(&mut module, frame, tag, sharing, marks.launches),
+        (None, true) => pace_by_length(&mut module, frame, tag, marks.launches.then_some(launch)),
+        (None, false) => pace_by_count(&mut module, frame, marks.launches.then_some(launch), split),
     };
     module.assign("last", "valid && at_last");
     if let Some(probes) = probes {
@@ -200,15 +203,38 @@ fn pace_by_length(
     tag: &Record,
     launch: Option<usize>,
 ) -> Vec<Invariant> {
-    tag.unpack(module, "tag", |field| ["length", "launch_place"].contains(&field));
-    position(module, frame, "valid", None);
-    if tag.bits_of("launch_place") > 0 {
-        module.assign("launch", "valid && position == launch_place");
-    } else if let Some(beat) = launch {
+    tag.unpack(module, "tag", |field| field == "length");
+    position(module, frame, "valid", 0);
+    if let Some(beat) = launch {
         let bits = frame.length_bits();
-        let place = bus("LAUNCH", bits).about("a position that every frame reaches");
+        let place =
+            bus("LAUNCH", bits).about("the position of the last beat of the shortest frame");
         module.literal(place, format!("{bits}'d{}", beat * frame.lanes));
         module.assign("launch", "valid && position == LAUNCH");
+    }
+    module.assign("free", "!valid || at_last");
+    Vec::new()
+}
+
+fn pace_by_mode(
+    module: &mut Module,
+    frame: &FrameShape,
+    tag: &Record,
+    sharing: &Sharing,
+    launches: bool,
+) -> Vec<Invariant> {
+    tag.unpack(module, "tag", |field| field == "mode");
+    module.ignore("mode", &["mode".into()]);
+    let flags = [
+        ("last", sharing.column(|it| it.frame.beats() - 1)),
+        ("launch", sharing.column(|it| sharing.launch_beat(&it.frame, true))),
+    ];
+    sharing.table.count(module, "valid", "at_last", &flags[..1 + usize::from(launches)]);
+    let all = bus("last_lanes", frame.lanes);
+    let present = sharing.filled(module, &all, "at_last", |it| it.frame.symbols);
+    module.assign("present", present.unwrap_or(format!("~{}", all.zero())));
+    if launches {
+        module.assign("launch", "valid && at_launch");
     }
     module.assign("free", "!valid || at_last");
     Vec::new()

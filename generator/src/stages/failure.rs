@@ -77,7 +77,7 @@ impl FailureTest {
         module.ports([self.parity_error().output(), self.verdict().output()]);
         tag.unpack(&mut module, "tag", |field| match field {
             "degree" => self.degree_per_error.is_some(),
-            field => !["length", "launch_place", "skipped"].contains(&field),
+            field => !["length", "mode", "skipped"].contains(&field),
         });
 
         // No count or product overflows in this width.

@@ -18,7 +18,6 @@ pub(crate) struct Modal<'a> {
     pub direction: i64,
     /// Whether the user marks erasures.
     pub erasures: bool,
-    pub cut_through: bool,
 }
 
 impl Modal<'_> {
@@ -31,7 +30,8 @@ impl Modal<'_> {
         let (checks, table, mut module) =
             (self.checks, &self.sharing.table, Module::clocked("mode", header));
         let (syndromes, columns) = (bus("syndromes", checks.bits(&checks.all)), self.tag_columns());
-        let longer = tag.and(columns.iter().map(|column| column.0.clone()));
+        let longer =
+            tag.and([table.mode("mode")]).and(columns.iter().map(|column| column.0.clone()));
         let masks = self.literals(|member, part| self.mask(member, part));
         let masked = masks.iter().any(|mask| *mask != syndromes.zero());
         module.ports([bit("beat_last").input(), table.mode("beat_mode").input()]);
@@ -48,7 +48,7 @@ impl Modal<'_> {
             table.mode("ending_mode").takes("beat_mode"),
             table.mode("mode").takes("ending_mode").when("ending"),
         ]);
-        module.ignore("mode", &["mode".into()]);
+
         if masked {
             let mask = table.literals(&mut module, &syndromes.renamed("mask"), "mode", &masks);
             module.define(syndromes.clone(), format!("masked ^ {mask}"));
@@ -61,6 +61,7 @@ impl Modal<'_> {
         let overflow = self.sharing.lists.then(|| self.list(&mut module)).flatten();
         let mut fields =
             vec![overflow.map_or("start_tag".into(), |overflow| format!("start_tag | {overflow}"))];
+        fields.push("mode".into());
         for (field, column) in columns.iter().filter(|column| column.0.bits > 0) {
             fields.push(table.numbers(&mut module, field, "mode", column));
         }
@@ -72,18 +73,13 @@ impl Modal<'_> {
     }
 
     /// Each field that the tag gains, with its value in each mode.
-    fn tag_columns(&self) -> [(Signal, Vec<usize>); 4] {
-        let (sharing, places) = (self.sharing, self.checks.frame.length_bits());
-        let launch =
-            sharing.column(|it| sharing.launch_beat(&it.frame, self.cut_through) * it.frame.lanes);
-        let varies = self.cut_through && launch.iter().any(|&place| place != launch[0]);
+    fn tag_columns(&self) -> [(Signal, Vec<usize>); 2] {
+        let sharing = self.sharing;
         let count = |name: &str, column: Vec<usize>| {
             let most = column.iter().copied().max().unwrap_or(0);
             (bus(name, bits(most)).only_if(most > 0), column)
         };
         [
-            (bus("length", places), sharing.column(|it| it.frame.symbols)),
-            (bus("launch_place", places).only_if(varies), launch),
             count("skipped", sharing.column(|it| it.skipped)),
             count(
                 "unseen",

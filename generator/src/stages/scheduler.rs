@@ -4,7 +4,7 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::solver::Turns;
 
 use super::solver;
-use crate::facts::Quantity;
+use crate::facts::{Invariant, Quantity};
 use crate::hdl::{Instance, Module, Port, bit, bus, slice};
 use crate::parts::counter::counter;
 use crate::stage::Stage;
@@ -30,10 +30,17 @@ pub(crate) fn side_by_side(solver: Stage, depth: usize) -> Stage {
         inner.with("done", "finished").repeated_sharing(Loop::new("word", depth), &["start"]),
     );
     module.assign("done", "&finished");
+    let copy = |word: usize| Invariant::Turns {
+        instance: format!("g_solver[{word}].u_solver"),
+        from: 0,
+        times: 1,
+        period: 0,
+        invariants: solver.facts.invariants.clone(),
+    };
     solver::connect(module, solver.facts.latency)
         .every(solver.facts.interval)
         .shows(Quantity::Polynomials, "polynomials", "done")
-        .opaque()
+        .keeps((0..depth).map(copy))
 }
 
 /// A stage with the ports of `solver`, `depth` times as wide. A codeword starts every `turn` clocks.
@@ -47,7 +54,7 @@ pub(crate) fn stage(solver: Stage, depth: usize, turn: usize) -> Stage {
         .reg(bus("left", depth).about("a bit for each codeword that is not yet through its turn"));
     module.reg(bus("expected", depth).about("marks the codeword whose result is next"));
     [bit("issue"), bit("done")].into_iter().for_each(|it| module.reg(it));
-    counter(&mut module, "pace", "left[0]", turn, "turn_over", &[]);
+    let pace = counter(&mut module, "pace", "left[0]", turn, "turn_over", &[]);
 
     module
         .comment("The codewords move down to the solver, and their results move in from the top.");
@@ -71,8 +78,36 @@ pub(crate) fn stage(solver: Stage, depth: usize, turn: usize) -> Stage {
 
     // One clock hands the first codeword over, and one collects the last.
     let latency = 1 + (depth - 1) * turn + solver.facts.latency + 1;
+    let turns = |instance: &str, invariants| Invariant::Turns {
+        instance: instance.into(),
+        from: 1,
+        times: depth,
+        period: turn,
+        invariants,
+    };
+    let solved = |word: usize| (2 + word * turn + solver.facts.latency) as i64;
+    let mut invariants = vec![
+        turns(
+            "",
+            vec![
+                Invariant::window("issue", 0, 1),
+                Invariant::Round { counter: pace, from: 0, stride: 1 },
+            ],
+        ),
+        turns("u_solver", solver.facts.invariants),
+        Invariant::window("!expected[0]", solved(0), (depth - 1) * turn),
+        Invariant::window("done", latency as i64, 1),
+    ];
+    invariants.extend(
+        (0..depth)
+            .map(|word| Invariant::window(&format!("left[{word}]"), 1, (depth - word) * turn)),
+    );
+    invariants.extend(
+        (1..depth)
+            .map(|word| Invariant::window(&format!("expected[{word}]"), solved(word - 1), turn)),
+    );
     solver::connect(module, latency)
         .every(depth * turn)
         .shows(Quantity::Polynomials, "polynomials", "done")
-        .opaque()
+        .keeps(invariants)
 }

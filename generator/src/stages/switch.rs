@@ -55,7 +55,7 @@ impl Switch {
 
         module.define(bit("step"), "s_axis_tvalid && s_axis_tready");
         let last = Vec::from_iter(self.beats.iter().map(|beats| beats - 1));
-        table.count_beats(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
+        table.count_input(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
         module.define(bit("entering"), "step && first");
         module.wire(given.signal("given"));
         module.assign("given", given.names());

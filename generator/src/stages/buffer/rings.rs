@@ -7,9 +7,10 @@ use super::correction::Correction;
 use super::words::Words;
 use crate::facts::{Count, Invariant, condition};
 use crate::frame::FrameShape;
-use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
+use crate::hdl::{Instance, Module, bit, bus};
 use crate::parts::counter::{counter, lfsr, position};
 use crate::parts::memory::{Read, queue, ram};
+use crate::sharing::Sharing;
 use crate::stage::Stage;
 use crate::stages::verdict::Arrivals;
 
@@ -24,8 +25,8 @@ pub(crate) struct Rings<'a> {
     /// The clocks from a frame's first beat in to its launch.
     pub launched_after: usize,
     pub arrivals: Arrivals,
-    /// Whether the check symbols of a frame are not a constant, but `beat_dropped`.
-    pub modal: bool,
+    /// The modes, if those tell the length of a frame.
+    pub sharing: Option<&'a Sharing>,
 }
 
 impl Rings<'_> {
@@ -112,16 +113,16 @@ impl Rings<'_> {
             "The frame buffer. {what} once their frame is launched{when}:\n\n    {}",
             output.equation()
         );
-        let (mut module, length) =
-            (Module::clocked("buffer", header), bus("beat_length", output.frame.length_bits()));
+        let (mut module, length) = (
+            Module::clocked("buffer", header),
+            self.sharing.map_or(bus("beat_length", output.frame.length_bits()), |it| {
+                it.table.mode("beat_mode")
+            }),
+        );
         module
             .ports([bit("room").output(), bit("reserve").about("a clock before its beat").input()]);
-        let beat = [
-            output.received("beat_data"),
-            bit("beat_last").only_if(length.bits > 0),
-            length,
-            self.dropped("beat_dropped"),
-        ];
+        let beat =
+            [output.received("beat_data"), bit("beat_last").only_if(length.bits > 0), length];
         module.ports(beat.map(|it| it.input()));
         let found = [
             bit("errors_store"),
@@ -137,11 +138,6 @@ impl Rings<'_> {
         module
     }
 
-    fn dropped(&self, name: &str) -> Signal {
-        let frame = self.output.frame;
-        bus(name, frame.length_bits()).only_if(self.modal && frame.output < frame.symbols)
-    }
-
     fn follow_reservations(&self, module: &mut Module, bits: usize) {
         if self.output.corrects {
             module.comment("A beat arrives on the clock after it reserves its place.");
@@ -155,27 +151,49 @@ impl Rings<'_> {
     /// Adds `at_last`, which marks the last read of a frame.
     fn count_reads(&self, module: &mut Module, stored: usize, capacity: usize) -> Option<Count> {
         let frame = self.output.frame;
+        if let Some(sharing) = self.sharing {
+            self.follow_modes(module, sharing, capacity);
+            return None;
+        }
         if frame.min_beats.is_none() {
             return Some(counter(module, "beat", "read", stored, "at_last", &[]));
         }
-        let (bits, checks) = (frame.length_bits(), frame.symbols - frame.output);
-        let head = Record::new([self.dropped("dropped"), bus("length", bits)]);
-        head.fields().iter().for_each(|field| module.wire(field.clone()));
-        let constant = bus("DROPPED", bits).about("the check symbols, which never leave");
-        module.literal(constant.only_if(checks > 0 && !self.modal), format!("{bits}'d{checks}"));
-        position(
-            module,
-            frame,
-            "read",
-            (checks > 0).then_some(if self.modal { "dropped" } else { "DROPPED" }),
+        module.wire(bus("length", frame.length_bits()));
+        position(module, frame, "read", frame.symbols - frame.output);
+        let lengths = queue(
+            "lengths",
+            "The lengths of the frames in the buffer.",
+            frame.length_bits(),
+            capacity,
         );
-        let lengths =
-            queue("lengths", "The lengths of the frames in the buffer.", head.bits(), capacity);
-        let lengths = lengths
-            .with("push", "beat_last")
-            .with("tail", head.pack(|field| format!("beat_{}", field.name)));
-        module.instantiate(lengths.with("pop", "read && at_last").with("head", head.names()));
+        let lengths = lengths.with("push", "beat_last").with("tail", "beat_length");
+        module.instantiate(lengths.with("pop", "read && at_last").with("head", "length"));
         None
+    }
+
+    /// Also adds `present`, the lanes that leave, and `at_kept_last` for the last beat that has some.
+    fn follow_modes(&self, module: &mut Module, sharing: &Sharing, capacity: usize) {
+        let (mode, all) = (sharing.table.mode("mode"), bus("last_lanes", self.output.frame.lanes));
+        module.wire(mode.clone());
+        module.ignore("mode", &["mode".into()]);
+        let flags = [
+            ("last", sharing.column(|it| it.frame.beats() - 1)),
+            ("kept_last", sharing.column(|it| it.frame.beats_of(it.frame.output) - 1)),
+        ];
+        sharing.table.count(module, "read", "at_last", &flags);
+        let kept = bit("kept").about("the beat has symbols that leave");
+        module.registers([kept
+            .takes("at_last || (kept && !at_kept_last)")
+            .when("read")
+            .set_by("rst", "1'b1")]);
+        let lanes = sharing.filled(module, &all, "at_kept_last", |it| it.frame.output);
+        module.define(
+            all.renamed("present"),
+            format!("!kept ? {} : {}", all.zero(), lanes.unwrap_or(format!("~{}", all.zero()))),
+        );
+        let modes = queue("modes", "The modes of the frames in the buffer.", mode.bits, capacity);
+        let modes = modes.with("push", "beat_last").with("tail", "beat_mode");
+        module.instantiate(modes.with("pop", "read && at_last").with("head", "mode"));
     }
 
     /// Reads the rings and the verdict into the `staged` registers. The errors are among them if
@@ -217,6 +235,7 @@ impl Rings<'_> {
 
         let spent = if output.frame.output < output.frame.symbols { "spent" } else { "position" };
         let (valid, last) = match output.frame.min_beats {
+            Some(_) if self.sharing.is_some() => ("read && present[0]", "at_kept_last".into()),
             Some(_) => ("read && present[0]", format!("{spent} + STRIDE >= length")),
             None => ("read", "at_last".into()),
         };

@@ -2,7 +2,6 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::framer::{InMessage, Padding};
-use cyclotome_rtl_templates::hex;
 
 use super::input::{begin_with, finish_encoder};
 use crate::frame::FrameShape;
@@ -18,27 +17,6 @@ fn begin(frame: &FrameShape, sharing: &Sharing, erasures: bool, outputs: &[Signa
     begin_with(header.into(), frame, erasures, sharing.table.mode("s_axis_mode"), outputs.collect())
 }
 
-/// The mask, of the shape of `all`, of the lanes that hold one of so many `symbols` on a beat with `at_end`.
-fn filled(
-    module: &mut Module,
-    sharing: &Sharing,
-    all: &Signal,
-    at_end: &str,
-    symbols: fn(&Member) -> usize,
-) -> Option<String> {
-    let used = sharing.column(|it| it.frame.last_lanes(symbols(it)) * all.bits / it.frame.lanes);
-    used.iter().any(|&used| used < all.bits).then(|| {
-        let masks = Vec::from_iter(
-            used.iter().map(|&used| hex(&Vec::from_iter((0..all.bits).map(|bit| bit < used)))),
-        );
-        format!(
-            "{at_end} ? {} : ~{}",
-            sharing.table.literals(module, all, "mode", &masks),
-            all.zero()
-        )
-    })
-}
-
 /// An input with zeros for padding, and past the last of so many `symbols`.
 fn masked(
     module: &mut Module,
@@ -48,7 +26,7 @@ fn masked(
     symbols: fn(&Member) -> usize,
 ) -> String {
     let all = port.renamed(port.name.replace("s_axis_t", "last_"));
-    let mask = filled(module, sharing, &all, at_end, symbols).map(|mask| format!(" & ({mask})"));
+    let mask = sharing.filled(module, &all, at_end, symbols).map(|mask| format!(" & ({mask})"));
     format!("padding ? {} : {}{}", port.zero(), port.name, mask.unwrap_or_default())
 }
 
@@ -63,7 +41,7 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
         ("last", sharing.column(|it| it.frame.beats() - 1)),
         ("message_last", sharing.column(|it| it.frame.beats_of(it.frame.message) - 1)),
     ];
-    table.count_beats(&mut module, "at_last", &ends);
+    table.count_input(&mut module, "at_last", &ends);
     module.reg(bit("in_message"));
     module.logic(InMessage {});
     module.logic(Padding { ends: "s_axis_tlast || at_message_last" });
@@ -82,7 +60,7 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
         symbols.zero()
     );
     let kept =
-        filled(&mut module, sharing, &keep.renamed("last_keep"), "at_last", |it| it.frame.symbols);
+        sharing.filled(&mut module, &keep.renamed("last_keep"), "at_last", |it| it.frame.symbols);
     let registers = [
         bit("beat_valid").takes("step").reset(),
         bit("beat_last").takes("at_last"),
@@ -97,17 +75,11 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
 }
 
 pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> Stage {
-    let (table, length) =
-        (&sharing.table, bus("beat_length", frame.length_bits()).about("the symbols of the frame"));
-    let dropped = length
-        .renamed("beat_dropped")
-        .about("those that will not leave")
-        .only_if(frame.output < frame.symbols);
+    let table = &sharing.table;
     let aborted = bit("beat_aborted").about("with beat_last: the frame ended early");
-    let outputs =
-        [length.clone(), dropped.clone(), aborted.clone(), bit("step").about("a beat enters")];
+    let outputs = [aborted.clone(), bit("step").about("a beat enters")];
     let mut module = begin(frame, sharing, erasures, &outputs);
-    table.count_beats(
+    table.count_input(
         &mut module,
         "at_last",
         &[("last", sharing.column(|it| it.frame.beats() - 1))],
@@ -117,10 +89,6 @@ pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> 
         (bus("beat_data", frame.bus.bits()), bus("beat_erased", frame.lanes).only_if(erasures));
     let [symbols, flags] = [data.renamed("s_axis_tdata"), erased.renamed("s_axis_tuser")]
         .map(|port| masked(&mut module, sharing, port, "at_last", |it| it.frame.symbols));
-    let lengths = sharing.column(|it| it.frame.symbols);
-    let lengths = table.numbers(&mut module, &length.renamed("length"), "mode", &lengths);
-    let drops = sharing.column(|it| it.frame.symbols - it.frame.output);
-    let drops = table.numbers(&mut module, &dropped.renamed("dropped"), "mode", &drops);
     module.registers([
         bit("beat_valid").takes("step").reset(),
         bit("beat_last").takes("step && at_last").reset(),
@@ -128,8 +96,6 @@ pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> 
         erased.takes(flags),
         aborted.takes("padding"),
         table.mode("beat_mode").takes("mode"),
-        length.takes(lengths),
-        dropped.takes(drops),
     ]);
     let span = "from the first beat of the longest frame in to its last beat out";
     Stage::new("Framing", Instance::of(module), frame.beats(), span)
