@@ -73,8 +73,10 @@ pub(crate) fn build(
 ) -> Result<std::result::Result<PathBuf, String>> {
     let (design, toolchain) = (architecture(core), Toolchain::find(trace, deadline)?);
     let cores = Side::BOTH.map(|side| Wiring::new(design, side));
-    let (reference, stages) =
-        (Reference::new(design), stages(core, Side::Decoder).unwrap_or_default());
+    let (reference, stages) = (
+        Reference::new(design),
+        stages(core, Side::Decoder).filter(|_| design.modes.len() < 2).unwrap_or_default(),
+    );
     let path = &format!("u_decoder{}", design.inner_path());
     let taps = [Quantity::Syndromes, Quantity::Polynomials, Quantity::Errors]
         .map(|quantity| tap(path, stages, quantity, 32 * Bits::words(reference.bits(quantity))));

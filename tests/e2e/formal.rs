@@ -32,6 +32,7 @@ fn every_claim_that_applies_is_proved() {
         ("rs:n=40,k=32,m=8 --lanes 8", 6),
         ("rs:n=15,k=9 --lanes 4 --interleave 2", 6),
         ("rs:n=15,k=9 --lanes 4 --variable-length", 4),
+        ("rs:n=7,k=3 --mode rs:n=6,k=4 --lanes 3 --sideband 2", 6),
         ("rs:n=4,k=2,q=5 --combinational --msb-first", 1),
     ] {
         let folder = Folder::generated(arguments);
@@ -98,6 +99,15 @@ fn the_proofs_of_a_decoder_in_lockstep_fail_on_planted_bugs() {
         let folder = folder.damage(&format!("rtl/x_decoder{file}.v"), right, wrong);
         assert!(claims(&folder, "failed").contains(&format!("decoder {claim}")), "{wrong}");
     }
+}
+
+#[test]
+fn a_solver_that_gets_interleaved_codewords_out_of_turn_fails_the_proof() {
+    or_skip!(tool(Tool::YOSYS));
+    let folder = Folder::generated("rs:n=15,k=9 --lanes 4 --interleave 2 --name x");
+    let folder =
+        folder.damage("rtl/x_decoder_scheduler.v", "turn_over && left[1]", "turn_over && left[0]");
+    assert_eq!(claims(&folder, "failed"), ["decoder bounded"]);
 }
 
 #[test]

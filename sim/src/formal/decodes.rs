@@ -76,6 +76,11 @@ pub(super) fn prove(core: &Core, limit: Duration) -> Result<Claim> {
             "errors as the output are stated for characteristic 2 only".into(),
         ));
     }
+    if design.is_switched() {
+        return claim(Conclusion::Skipped(
+            "it is not stated for modes or a sideband; cosimulation checks them".into(),
+        ));
+    }
     let wire = &Layout::of(code).wire;
     if design.options.bus_bytes.is_some()
         || wire.message_bits.is_some()

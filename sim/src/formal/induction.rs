@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Side, StageFacts, architecture};
+use cyclotome_generator::internal::{Architecture, Side, StageFacts};
 
 use super::claim::{self, Claim, Conclusion, HOLDS};
 use super::properties::Properties;
@@ -107,13 +107,14 @@ impl Properties {
 
 pub(super) fn prove(
     core: &Core,
+    design: &Architecture,
     side: Side,
     stages: &[StageFacts],
     limit: Duration,
 ) -> Result<Vec<Claim>> {
-    let properties = Properties::new(core, side, stages)?;
+    let properties = Properties::new(design, side, stages)?;
     let (top, variable) =
-        (format!("{}_properties", properties.top), architecture(core).options.variable_length);
+        (format!("{}_properties", properties.top), design.frame.min_beats.is_some());
     let claims = [
         ("holds", HOLDS.to_owned(), "a stall"),
         ("framed", claim::framed(properties.out_beats), "a tlast"),

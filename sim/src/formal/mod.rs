@@ -26,6 +26,8 @@ const FOREIGN: &str = "another release wrote this folder, so only its ports are 
 const ADAPTED: &str =
     "the adapters of the wire format state no lemmas, so only their ports are known";
 
+const SWITCHED: &str = "the switch states no lemmas, so only its ports are known";
+
 /// The settings of proofs, which need Yosys.
 ///
 /// ```no_run
@@ -55,26 +57,43 @@ impl Prover {
         let handshakes = || {
             let sides =
                 Side::BOTH.into_par_iter().filter(|_| !architecture(core).options.combinational);
-            let attempt = |side: Side| match stages(core, side) {
-                Some(stages) if architecture(core).is_wrapped() => {
-                    let within = |claim: Claim| Claim {
-                        statement: format!("within the adapters, {}", claim.statement),
-                        ..claim
-                    };
-                    let inner =
-                        induction::prove(core, side, stages, self.timeout)?.into_iter().map(within);
-                    Ok(ports::prove(core, side, ADAPTED, self.timeout)?
-                        .into_iter()
-                        .chain(inner)
-                        .collect())
-                }
-                Some(stages) => induction::prove(core, side, stages, self.timeout),
-                None => ports::prove(core, side, FOREIGN, self.timeout),
-            };
-            sides.map(attempt).collect::<Result<Vec<_>>>()
+            sides.map(|side| self.handshakes(core, side)).collect::<Result<Vec<_>>>()
         };
         let (handshakes, decoding) = rayon::join(handshakes, || self.decoding(core));
         Ok([handshakes?.concat(), decoding?].concat())
+    }
+
+    /// The claims at the ports of one core, and at those of each module in it that has stages.
+    fn handshakes(&self, core: &Core, side: Side) -> Result<Vec<Claim>> {
+        let (design, Some(stages)) = (architecture(core), stages(core, side)) else {
+            return ports::prove(core, side, FOREIGN, self.timeout);
+        };
+        let mut inner = Vec::from_iter(
+            design.engines[side as usize]
+                .iter()
+                .zip(0..)
+                .map(|(it, index)| (Some(index), &it.design)),
+        );
+        let mut claims = match (design.is_switched(), design.is_wrapped()) {
+            (true, _) => ports::prove(core, side, SWITCHED, self.timeout)?,
+            (false, true) => ports::prove(core, side, ADAPTED, self.timeout)?,
+            (false, false) => return induction::prove(core, design, side, stages, self.timeout),
+        };
+        inner.extend(inner.is_empty().then_some((None, design)));
+        for (engine, design) in inner {
+            let own = Vec::from_iter(stages.iter().filter(|stage| stage.engine == engine).cloned());
+            let place = engine.map_or("the adapters".into(), |index| format!("engine {index}"));
+            let within = |claim: Claim| Claim {
+                statement: format!("within {place}, {}", claim.statement),
+                ..claim
+            };
+            claims.extend(
+                induction::prove(core, &design.bare(), side, &own, self.timeout)?
+                    .into_iter()
+                    .map(within),
+            );
+        }
+        Ok(claims)
     }
 
     /// A SAT solver takes any small code. A binary one that is too large for it, or whose checks are

@@ -52,7 +52,10 @@ pub(super) fn prove(core: &Core, limit: Duration) -> Result<Vec<Claim>> {
         || affordable(t),
         |length| length < 16 && (code.n() * clocks) << (length - 1) <= MAX_CLOCKS,
     );
-    let plain = !design.is_wrapped() && design.frame.depth == 1 && !design.options.variable_length;
+    let plain = !design.is_wrapped()
+        && !design.is_switched()
+        && design.frame.depth == 1
+        && !design.options.variable_length;
     if code.q() != 2 || code.k() > MAX_VARIABLES || !plain || !few {
         return Ok(Vec::new());
     }

@@ -28,7 +28,7 @@ pub(super) fn prove(core: &Core, side: Side, unknown: &str, limit: Duration) -> 
     let (wiring, top) = (Wiring::new(design, side), format!("{}_ports", unit.top));
     let out_beats = design.port_beats(design.parts(side).1);
     let clocks = unit.latency.min(MAX_CLOCKS) + out_beats + 4;
-    let bounded = clocks <= MAX_CLOCKS && !design.options.variable_length;
+    let bounded = clocks <= MAX_CLOCKS && !design.options.variable_length && design.modes.len() < 2;
 
     let only = |outputs: &str| format!("design -load all; delete -output o:* {outputs}; {PRUNE}");
     let mut script = format!(
@@ -74,7 +74,15 @@ pub(super) fn prove(core: &Core, side: Side, unknown: &str, limit: Duration) -> 
     });
     let claims = [
         ("holds", HOLDS.into(), holds),
-        ("framed", claim::framed(out_beats), framed),
+        (
+            "framed",
+            if design.modes.len() > 1 {
+                "tlast is set where each frame's mode says".into()
+            } else {
+                claim::framed(out_beats)
+            },
+            framed,
+        ),
         ("bounded", "no buffer overflows".into(), overflow),
     ];
     let claim =

@@ -2,8 +2,8 @@
 //! invariants that the stages give of themselves.
 
 use askama::Template;
-use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Invariant, Side, StageFacts, architecture};
+
+use cyclotome_generator::internal::{Architecture, Invariant, Side, StageFacts};
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::counter::Lfsr;
 
@@ -75,6 +75,8 @@ struct Flight {
     /// The age past which a frame has left every stage.
     old: i64,
     lemmas: Vec<String>,
+    /// How often the windows that are being added recur, and after how many clocks.
+    turns: Option<(usize, usize)>,
 }
 
 #[derive(Template)]
@@ -105,8 +107,8 @@ pub(super) struct Properties {
 }
 
 impl Properties {
-    pub fn new(core: &Core, side: Side, stages: &[StageFacts]) -> Result<Self> {
-        let design = &architecture(core).bare();
+    /// `design` is that of the module with the stages.
+    pub fn new(design: &Architecture, side: Side, stages: &[StageFacts]) -> Result<Self> {
         let wiring = Wiring::new(design, side);
         let ram = |stage: &StageFacts, (name, address_bits): &(String, usize)| Ram {
             path: format!("u_{}.{}", side.name(), stage.path(name)),
@@ -120,7 +122,7 @@ impl Properties {
             top: design.top(side),
             instance: wiring.connect(design, "clk"),
             wiring,
-            latency: core.manifest().unit(side).latency.min(1 << 30),
+            latency: stages.iter().map(|stage| stage.start + stage.latency).max().unwrap_or(0),
             beats: design.frame.beats(),
             out_beats: design.frame.beats_of(design.symbols(side).1),
             signals: Signals::default(),
@@ -133,7 +135,8 @@ impl Properties {
             ring: None,
             launches: None,
             lockstep: None,
-            flight: Flight::default(),
+            // An age must outlast the count of the next frame's beats.
+            flight: Flight { old: design.frame.beats() as i64, ..Flight::default() },
             rams: stages
                 .iter()
                 .flat_map(|stage| stage.memories.iter().map(move |memory| ram(stage, memory)))
@@ -200,9 +203,16 @@ impl Properties {
 
     /// Whether some frame's age is in a window, and how far into it that frame is.
     fn window(&mut self, from: i64, clocks: usize) -> [String; 2] {
-        let to = from + clocks as i64 - 1;
-        self.flight.old = self.flight.old.max(to + 1);
-        ["aged", "progress"].map(|function| format!("{function}(ages, {from}, {to})"))
+        let (times, period) = self.flight.turns.unwrap_or((1, 0));
+        let (starts, span) =
+            ((0..times).map(|turn| from + (turn * period) as i64), clocks as i64 - 1);
+        self.flight.old = self.flight.old.max(starts.clone().next_back().unwrap_or(0) + span + 1);
+        // Turns do not overlap, and outside its window a frame has made no progress.
+        ["aged", "progress"].map(|function| {
+            let each =
+                starts.clone().map(|from| format!("{function}(ages, {from}, {})", from + span));
+            format!("({})", Vec::from_iter(each).join(" | "))
+        })
     }
 
     fn ram(&mut self, stage: &StageFacts, name: &str) -> Result<RamPorts> {
@@ -296,6 +306,17 @@ impl Properties {
                     pop,
                     capacity: *capacity,
                 });
+            }
+            Invariant::Turns { instance, from, times, period, invariants } => {
+                if self.flight.turns.replace((*times, *period)).is_some() || *times > MAX_IN_FLIGHT
+                {
+                    return Err(unfit("have too many turns"));
+                }
+                let instance =
+                    if instance.is_empty() { stage.instance.clone() } else { stage.path(instance) };
+                let within = StageFacts { instance, ..StageFacts::default() };
+                invariants.iter().try_for_each(|it| self.add(&within, start + from, it))?;
+                self.flight.turns = None;
             }
             Invariant::Window { signal, from, clocks, given } => {
                 let [aged, _] = self.window(start + from, *clocks);

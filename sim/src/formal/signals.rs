@@ -17,7 +17,7 @@ pub(super) struct Signals {
 
 /// The wrapper's own name for a path.
 pub(super) fn local(path: &str) -> String {
-    format!("inner_{}", path.replace('.', "_"))
+    format!("inner_{}", path.replace(['.', '[', ']'], "_"))
 }
 
 pub(super) fn unfit(what: &str) -> Error {
