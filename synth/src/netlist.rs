@@ -41,7 +41,15 @@ fn stage_at<'a>(
     let (file, span) = place.split_once(':')?;
     let line: usize = span.split('.').next()?.parse().ok()?;
     let (_, module) = sources.get(file)?.iter().rfind(|(start, _)| *start <= line)?;
-    module.strip_prefix(top).map(|rest| rest.strip_prefix('_').unwrap_or(TOP))
+    let mut stage = module.strip_prefix(top)?.strip_prefix('_').unwrap_or(TOP);
+    // Engines and bare cores only hold stages.
+    for holder in ["engine", "core"] {
+        stage = stage
+            .split_once('_')
+            .filter(|split| split.0.starts_with(holder))
+            .map_or(stage, |split| split.1);
+    }
+    Some(stage)
 }
 
 /// The line and the name of each module of a file.
@@ -96,6 +104,8 @@ pub(crate) fn stages<'a>(
             stages.clone().find(|&stage| stage != TOP).or(stages.next())
         };
         let from_name = || {
+            let holds = |level: &str| level.starts_with("u_engine") || level == "u_core";
+            let name = name.split('.').find(|level| !holds(level))?;
             name.strip_prefix("u_").or(name.strip_prefix("g_")).filter(|_| {
                 cell["type"]
                     .as_str()
