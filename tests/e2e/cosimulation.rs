@@ -20,7 +20,7 @@ fn random_configurations(seed: u64, count: usize) {
 
 #[test]
 fn a_random_configuration_of_each_family_passes_and_lints_clean() {
-    random_configurations(1, 15);
+    random_configurations(1, 17);
 }
 
 #[test]

@@ -20,6 +20,7 @@ mod input;
 mod latency;
 mod library;
 mod linear;
+mod modes;
 mod mutation;
 mod oracles;
 mod processes;

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use crate::common::*;
 
 /// Unlike cores, each with how the names of the files to mutate end. Without any, it is all of them.
-const CORES: [(&str, &[&str]); 6] = [
+const CORES: [(&str, &[&str]); 7] = [
     // A folded solver with Forney.
     ("rs:n=30,k=24,first=0 --name x --solver bm", &[]),
     // A wide binary one in lockstep, unrolled, with a recheck.
@@ -24,6 +24,20 @@ const CORES: [(&str, &[&str]); 6] = [
     ),
     // A search of several beats at a time, and a solver for each codeword.
     ("rs:n=15,k=9 --name x --interleave 2 --max-latency 62", &["decoder_buffer", "scheduler"]),
+    // Two engines behind a switch, one of them shared, with tags and counts of bits.
+    (
+        "rs:n=15,k=9 --name x --mode rs:n=12,k=9,parity_xor=0x1f --mode rs:n=13,k=11,first=0 --lanes 2 --cut-through --sideband 2 --bit-errors",
+        &[
+            "decoder",
+            "switch",
+            "engine0_framer",
+            "engine0_mode",
+            "engine0_chien",
+            "engine0_buffer",
+            "engine0_lfsr",
+            "engine0_verdict_bit_errors",
+        ],
+    ),
     // A bank of pipelined solvers, lanes in groups, and the encoder by interpolation.
     (
         "rs:n=200,k=192 --name x --lanes 36",

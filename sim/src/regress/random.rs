@@ -11,16 +11,31 @@ use rand_chacha::ChaCha8Rng;
 const MAX_LUTS: usize = 6_000;
 
 /// The kinds of code that take turns.
-const FAMILIES: usize = 15;
+const FAMILIES: usize = 17;
+/// From this one on they have modes.
+const MODAL: usize = 15;
 
 /// CODE strings with options that the generator accepts, without end. The families take turns.
 pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     (0..).map(move |index| {
         loop {
-            let (name, wide) = (code(index % FAMILIES, &mut rng), index % FAMILIES == 10);
+            let (family, wide) = (index % FAMILIES, index % FAMILIES == 10);
+            let mut modes = if family < MODAL {
+                vec![code(family, &mut rng)]
+            } else {
+                modes(family == MODAL, &mut rng)
+            };
+            let name = modes.remove(0);
             let Ok(code) = name.parse::<Code>() else { continue };
             let mut options = options(&code, &mut rng);
+            if !modes.is_empty() && rng.random_ratio(7, 8) {
+                // With these, each mode would have an engine of its own.
+                (options.interleave, options.variable_length, options.min_length) =
+                    (1, false, None);
+                (options.decoding.correct, options.decoding.burst) = (None, None);
+            }
+            options.modes = modes;
             if wide {
                 (options.lanes, options.bus_bytes) =
                     (rng.random_range(16..=(code.n() / 5).max(16)), None);
@@ -31,7 +46,8 @@ pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
                     .is_ok_and(|design| design.estimated_luts() <= most)
             };
             // Fitting a latency builds the core, which is not worth it for one that is too large anyway.
-            let limit = latency_limit(&code, &options, &mut rng);
+            let limit = latency_limit(&code, &options, &mut rng)
+                .filter(|_| family < MODAL || rng.random_ratio(1, 4));
             if !small(&options) {
                 continue;
             }
@@ -169,6 +185,36 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
     name + &wire_keys(rng)
 }
 
+/// Two to five Reed-Solomon or BCH codes, most of which can share an engine.
+fn modes(reed_solomon: bool, rng: &mut ChaCha8Rng) -> Vec<String> {
+    let (m, first): (usize, usize) = (pick(rng, &[4, 5, 6, 8, 8]), pick(rng, &[0, 1, 1, 3]));
+    let (longest, alike) = (((1 << m) - 1).min(80), rng.random_ratio(1, 3));
+    let count = rng.random_range(2..=5);
+    let mode = |_| {
+        let (n, odd) = (
+            if alike { longest } else { rng.random_range(9..=longest) },
+            usize::from(rng.random_ratio(1, 8)),
+        );
+        let name = match reed_solomon {
+            true => {
+                format!("rs:n={n},k={},m={m},first={}", n - rng.random_range(1..9), first + odd)
+            }
+            false => {
+                format!("bch:n={n},t={},m={}", rng.random_range(1..=(n / (m + 1)).min(4)), m + odd)
+            }
+        };
+        let keys = [
+            (4, format!(",parity_xor={}", rng.random_range(1..16))),
+            (5, format!(",puncture={}", rng.random_range(1..4))),
+            (10, wire_keys(rng)),
+        ];
+        name + &String::from_iter(
+            keys.into_iter().filter(|key| rng.random_ratio(1, key.0)).map(|key| key.1),
+        )
+    };
+    (0..count).map(mode).collect()
+}
+
 /// None for half the codes.
 fn wire_keys(rng: &mut ChaCha8Rng) -> String {
     let keys = [
@@ -222,6 +268,8 @@ fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
     options.combinational = options.lanes == n && rng.random_ratio(1, 3);
     options.error_mask = rng.random_ratio(1, 4);
     options.byte_align = rng.random_ratio(1, 5);
+    options.bit_errors = rng.random_ratio(1, 5);
+    options.sideband = if rng.random_ratio(1, 6) { rng.random_range(1..40) } else { 0 };
     if rng.random_ratio(1, 3) {
         let bytes = (std::mem::replace(&mut options.lanes, 1) * code.symbol_bits()).div_ceil(8);
         (options.bus_bytes, options.msb_first, options.combinational) =
