@@ -21,6 +21,21 @@ impl ModeTable {
         bus(name, self.bits)
     }
 
+    /// The labels and the value of each item of a `case`, with the default last.
+    pub fn cases(&self, column: &[String]) -> Vec<(String, String)> {
+        let (default, mut rows) = (&column[self.default], Vec::<(String, String)>::new());
+        for (number, value) in self.numbers.iter().zip(column).filter(|row| row.1 != default) {
+            let number = format!("{}'d{number}", self.bits);
+            match rows.iter_mut().find(|row| row.1 == *value) {
+                Some(row) => row.0 += &format!(", {number}"),
+                None => rows.push((number, value.clone())),
+            }
+        }
+        rows.iter_mut().for_each(|row| row.0 = wrap(&row.0, ", "));
+        rows.push(("default".into(), default.clone()));
+        rows
+    }
+
     /// The expression for the literal of `mode`'s row, which has the shape of `signal`.
     pub fn literals(
         &self,
@@ -29,24 +44,15 @@ impl ModeTable {
         mode: &str,
         column: &[String],
     ) -> String {
-        let (default, mut rows) = (column[self.default].clone(), Vec::<(String, String)>::new());
-        for (number, value) in self.numbers.iter().zip(column).filter(|row| *row.1 != default) {
-            let number = format!("{}'d{number}", self.bits);
-            match rows.iter_mut().find(|row| row.1 == *value) {
-                Some(row) => row.0 += &format!(", {number}"),
-                None => rows.push((number, value.clone())),
-            }
+        let rows = self.cases(column);
+        if rows.len() == 1 || signal.bits == 0 {
+            return column[self.default].clone();
         }
-        if rows.is_empty() || signal.bits == 0 {
-            return default;
-        }
-        rows.iter_mut().for_each(|row| row.0 = wrap(&row.0, ", "));
         module.function(Table {
             name: signal.name.clone(),
             bits: signal.bits,
             mode_bits: self.bits,
             rows,
-            default,
         });
         format!("{}_of({mode})", signal.name)
     }

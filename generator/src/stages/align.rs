@@ -1,6 +1,6 @@
 //! Makes the syndromes of a frame of any length count from its start.
 
-use cyclotome_rtl_templates::align::{Parallel, Powers, Serial};
+use cyclotome_rtl_templates::align::{Factors, Parallel, Powers, Serial};
 
 use crate::checks::Checks;
 use crate::hdl::{Instance, Module, Record, bit, bus};
@@ -47,7 +47,12 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     );
     module.logic(Powers { length_bits: length.bits, next: next.clone() });
 
-    let latency = scale(&mut module, checks, next);
+    let latency = if begin_products(&mut module, checks) {
+        module.logic(Factors { next });
+        serially(&mut module, checks, "factors[index + M - 1]")
+    } else {
+        at_once(&mut module, checks, next)
+    };
     module.registers([longer.signal("tag").takes("{start_tag, length}").when("start")]);
 
     // The list must last until the solver has loaded it, on the clock after `done`.
@@ -60,21 +65,31 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     (stage.provides("erasures", if held.bits > 0 { held.name } else { erasures.name }), longer)
 }
 
-/// Drives `aligned` and `done`: `syndromes` times the factors `next`, which are taken with `ending`.
-/// Returns the latency.
-pub(super) fn scale(module: &mut Module, checks: &Checks, next: String) -> usize {
-    let (frame, field, parts) = (&checks.frame, checks.field(), &checks.locating);
-    let (arithmetic, m) = (Arithmetic::of(frame.bus.digits, field), field.degree());
-    module.constant("COUNT", parts.0.len(), "syndromes");
-    module.constant("M", arithmetic.bits(), "bits of each");
-    [bus("aligned", checks.bits(parts)), bit("done")].into_iter().for_each(|it| module.reg(it));
+/// Declares what the products need, and returns whether they take a clock for each bit.
+pub(super) fn begin_products(module: &mut Module, checks: &Checks) -> bool {
+    let (arithmetic, m) =
+        (Arithmetic::of(checks.frame.bus.digits, checks.field()), checks.field().degree());
     // A solver loads within half a frame, which leaves the other half for serial products.
-    if arithmetic.is_binary() && m > 2 && frame.spacing() >= 2 * (m + 1) {
-        let reduction = frame.bus.digits.literal(field.digits(field.exp(m as i64)));
-        module.logic(Serial { reduction, title: arithmetic.title().into(), next });
-        return 1 + m;
-    }
-    arithmetic.add_mul(module);
+    let serial = arithmetic.is_binary() && m > 2 && checks.frame.spacing() >= 2 * (m + 1);
+    module.constant("COUNT", checks.locating.0.len(), "syndromes");
+    module.constant("M", arithmetic.bits(), "bits of each");
+    [bus("aligned", checks.bits(&checks.locating)), bit("done"), bit("busy").only_if(serial)]
+        .into_iter()
+        .for_each(|it| module.reg(it));
+    serial
+}
+
+/// Drives `aligned` and `done` from `syndromes` and each factor's `digit`. Returns the latency.
+pub(super) fn serially(module: &mut Module, checks: &Checks, digit: &'static str) -> usize {
+    let (digits, field) = (checks.frame.bus.digits, checks.field());
+    let reduction = digits.literal(field.digits(field.exp(field.degree() as i64)));
+    module.logic(Serial { reduction, title: Arithmetic::of(digits, field).title().into(), digit });
+    1 + field.degree()
+}
+
+/// The same in one clock, with the factors `next`, which are taken with `ending`.
+pub(super) fn at_once(module: &mut Module, checks: &Checks, next: String) -> usize {
+    Arithmetic::of(checks.frame.bus.digits, checks.field()).add_mul(module);
     module.logic(Parallel { next });
     1
 }

@@ -3,6 +3,7 @@
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::plan::KeyEquation;
+use cyclotome_rtl_templates::align::Digits;
 
 use super::align;
 use crate::checks::{Checks, Part};
@@ -54,9 +55,15 @@ impl Modal<'_> {
             module.define(syndromes.clone(), format!("masked ^ {mask}"));
         }
         let factors = self.literals(|member, part| checks.shift(part.kind, -steps(member)));
-        let factors =
-            table.literals(&mut module, &syndromes.renamed("factors"), "ending_mode", &factors);
-        let latency = align::scale(&mut module, checks, factors);
+        let latency = if align::begin_products(&mut module, checks) {
+            let top = checks.field().degree() - 1;
+            module.logic(Digits { bits: bits(top), top, rows: table.cases(&factors) });
+            align::serially(&mut module, checks, "digits[index / M]")
+        } else {
+            let factors =
+                table.literals(&mut module, &syndromes.renamed("factors"), "ending_mode", &factors);
+            align::at_once(&mut module, checks, factors)
+        };
 
         let overflow = self.sharing.lists.then(|| self.list(&mut module)).flatten();
         let mut fields =

@@ -4,6 +4,9 @@
 templates! {
     Powers "align/powers.v" { length_bits: usize, next: String }
     /// `reduction` is the literal of x^M in the field that `title` names.
-    Serial "align/serial.v" { reduction: String, title: String, next: String }
+    Serial "align/serial.v" { reduction: String, title: String, digit: &'static str }
+    /// What gives it the bits of its factors: a register that takes `next`, or a row for each `mode`.
+    Factors "align/factors.v" { next: String }
+    Digits "align/digits.v" { bits: usize, top: usize, rows: Vec<(String, String)> }
     Parallel "align/parallel.v" { next: String }
 }

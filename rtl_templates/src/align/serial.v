@@ -2,9 +2,7 @@
 // that long, and the solver has loaded `aligned` before the next frame ends.
 localparam [M-1:0] REDUCTION = {{ reduction }};  // x^M in {{ title }}
 
-reg [COUNT*M-1:0] factors;
 reg [M-1:0] phase;
-reg busy;
 integer index;
 
 always @(posedge clk) begin
@@ -12,16 +10,11 @@ always @(posedge clk) begin
     busy <= !rst && (start || (busy && !phase[M-1]));
     done <= phase[M-1] && !rst;
 
-    if (ending)
-        factors <= {{ next }};
-    else if (busy)
-        factors <= factors << 1;
-
     if (start)
         aligned <= {COUNT*M{1'b0}};
     else if (busy)
         for (index = 0; index < COUNT*M; index = index + M)
             aligned[index +: M] <= (aligned[index +: M] << 1)
                 ^ (REDUCTION & {M{aligned[index + M - 1]}})
-                ^ (syndromes[index +: M] & {M{factors[index + M - 1]}});
+                ^ (syndromes[index +: M] & {M{ {{- digit -}} }});
 end

@@ -3,6 +3,5 @@ function [{{ bits - 1 }}:0] {{ name }}_of(input [{{ mode_bits - 1 }}:0] x);
 {%- for (modes, value) in rows %}
         {{ modes }}: {{ name }}_of = {{ value }};
 {%- endfor %}
-        default: {{ name }}_of = {{ default }};
     endcase
 endfunction

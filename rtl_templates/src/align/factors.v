@@ -1,0 +1,7 @@
+reg [COUNT*M-1:0] factors;
+
+always @(posedge clk)
+    if (ending)
+        factors <= {{ next }};
+    else if (busy)
+        factors <= factors << 1;
