@@ -39,6 +39,11 @@
 
 #![warn(missing_docs)]
 
+// The command line uses the library as any other program would.
+extern crate self as cyclotome;
+
+#[doc(hidden)]
+pub mod cli;
 mod curves;
 mod search;
 

@@ -7,8 +7,8 @@ use cyclotome::{Code, Decoder, Output};
 use cyclotome_model::flash::{Outcome, PageLayout, Pages};
 use cyclotome_model::input::frames::blocks;
 
-use crate::terminal::{self, Progress, note};
-use crate::{pipeline, stream};
+use crate::cli::terminal::{self, Progress, note};
+use crate::cli::{pipeline, stream};
 
 /// The failed pages that are named one by one.
 const MAX_NAMED: usize = 100;

@@ -13,7 +13,7 @@ use cyclotome_model::interleave::MAX_DEPTH;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::{Packing, Part};
 
-use crate::terminal::note;
+use crate::cli::terminal::note;
 
 pub const FORMATS: &str = "hex|decimal|bits|packed|memh";
 

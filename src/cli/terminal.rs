@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 /// `println!`, through [`write`].
 macro_rules! say {
     ($($argument:tt)*) => {{
-        crate::terminal::write((format!($($argument)*) + "\n").as_bytes())?;
+        crate::cli::terminal::write((format!($($argument)*) + "\n").as_bytes())?;
     }};
 }
 

@@ -10,7 +10,7 @@ impl Completions {
     pub fn run(self, mut all: clap::Command) -> anyhow::Result<bool> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut all, "cyclotome", &mut script);
-        crate::terminal::write(&script)?;
+        crate::cli::terminal::write(&script)?;
         Ok(true)
     }
 }

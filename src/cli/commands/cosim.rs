@@ -7,9 +7,9 @@ use cyclotome_generator::internal::{Side, architecture};
 use cyclotome_model::input::frames::{Format, Shape};
 use cyclotome_model::wire::Part;
 
-use crate::arguments::Hardware;
-use crate::stream::{self, FORMATS};
-use crate::terminal::{self, Progress, say};
+use crate::cli::arguments::Hardware;
+use crate::cli::stream::{self, FORMATS};
+use crate::cli::terminal::{self, Progress, say};
 
 /// Compare the hardware with the model, beat by beat
 #[derive(clap::Args)]
@@ -76,7 +76,9 @@ impl Runner {
 }
 
 impl Cosim {
-    pub fn run(self) -> Result<bool> {
+    /// `line` has the arguments as they were given.
+    pub fn run(self, line: &str) -> Result<bool> {
+        let command = self.command(line);
         let (core, origin) = self.hardware.cores(&self.target)?;
         let design = architecture(&core);
         let mut settings = cyclotome::Cosim::default();
@@ -98,10 +100,10 @@ impl Cosim {
             let log = bench.failure(&core, &settings)?;
             match &log {
                 _ if self.json => terminal::json(
-                    &serde_json::json!({ "passed": log.is_none(), "log": log, "command": self.command(), "checked": origin.json() }),
+                    &serde_json::json!({ "passed": log.is_none(), "log": log, "command": command, "checked": origin.json() }),
                 )?,
                 Some(log) => {
-                    say!("FAIL {}:\n{log}\n  reproduce: {}", design.code(), self.command())
+                    say!("FAIL {}:\n{log}\n  reproduce: {}", design.code(), command)
                 }
                 None => say!("PASS {}: {} frames through each core", design.code(), self.frames),
             }
@@ -116,18 +118,17 @@ impl Cosim {
         drop(progress);
         if self.json {
             terminal::json(
-                &serde_json::json!({ "passed": report.passed(), "report": report, "command": self.command(), "checked": origin.json() }),
+                &serde_json::json!({ "passed": report.passed(), "report": report, "command": command, "checked": origin.json() }),
             )?;
         } else {
-            self.print(&core, &report)?;
+            self.print(&core, &report, &command)?;
             say!("  checked: {origin}");
         }
         Ok(report.passed())
     }
 
     /// This very command, with its seed.
-    fn command(&self) -> String {
-        let line = cyclotome_tools::shell_line(std::env::args_os().skip(1));
+    fn command(&self, line: &str) -> String {
         if line.contains("--seed") {
             format!("cyclotome {line}")
         } else {
@@ -135,10 +136,10 @@ impl Cosim {
         }
     }
 
-    fn print(&self, core: &Core, report: &Report) -> Result<()> {
+    fn print(&self, core: &Core, report: &Report, command: &str) -> Result<()> {
         let name = &core.manifest().code.name;
         if let Some(mismatch) = &report.mismatch {
-            say!("FAIL {name}: {mismatch}\n  reproduce: {}", self.command());
+            say!("FAIL {name}: {mismatch}\n  reproduce: {}", command);
             return Ok(());
         }
         say!("PASS {name}: hardware and model agree over {} clocks", report.clocks);

@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use anyhow::Result;
 use cyclotome::{Decoder, Sweep};
 
-use crate::arguments::{self, Decoding};
-use crate::terminal::{Progress, say, write_file};
+use crate::cli::arguments::{self, Decoding};
+use crate::cli::terminal::{Progress, say, write_file};
 
 /// Plot frame error rate against the channel's symbol error rate
 ///

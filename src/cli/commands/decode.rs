@@ -6,10 +6,10 @@ use cyclotome_model::interleave;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::Part;
 
-use crate::arguments::Decoding;
-use crate::stream::Stream;
-use crate::terminal::{self, note, say};
-use crate::{pages, pipeline};
+use crate::cli::arguments::Decoding;
+use crate::cli::stream::Stream;
+use crate::cli::terminal::{self, note, say};
+use crate::cli::{pages, pipeline};
 
 /// Decode frames with the model
 ///

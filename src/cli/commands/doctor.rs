@@ -1,7 +1,7 @@
 use anyhow::{Result, ensure};
 use cyclotome_tools::{Group, Tool, cache_folder, install};
 
-use crate::terminal::{self, note, say};
+use crate::cli::terminal::{self, note, say};
 
 /// Check the external tools, or install the pinned ones
 ///

@@ -3,8 +3,8 @@ use cyclotome::{Code, Frame};
 use cyclotome_model::interleave;
 use cyclotome_model::wire::Part;
 
-use crate::stream::Stream;
-use crate::{pages, pipeline, terminal};
+use crate::cli::stream::Stream;
+use crate::cli::{pages, pipeline, terminal};
 
 /// Encode frames with the model
 #[derive(clap::Args)]

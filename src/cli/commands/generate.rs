@@ -4,8 +4,8 @@ use anyhow::Result;
 use cyclotome::{Analysis, Benches};
 use cyclotome_generator::internal::{Side, architecture, resolve};
 
-use crate::arguments::Hardware;
-use crate::terminal::{note, say};
+use crate::cli::arguments::Hardware;
+use crate::cli::terminal::{note, say};
 
 /// Write the Verilog, constraints, datasheet and manifest of an encoder and a decoder
 #[derive(clap::Args)]

@@ -5,8 +5,8 @@ use cyclotome::{Capture, Identified};
 use cyclotome_model::input::frames::Format;
 use serde_json::json;
 
-use crate::stream::{self, FORMATS};
-use crate::terminal::{self, Progress, note, say};
+use crate::cli::stream::{self, FORMATS};
+use crate::cli::terminal::{self, Progress, note, say};
 
 /// Find the Reed-Solomon or binary BCH code of some whole frames
 ///

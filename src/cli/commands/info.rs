@@ -9,8 +9,8 @@ use cyclotome_model::internal::Layout;
 use cyclotome_model::structure::{Cyclic, Design, Structure};
 use serde_json::json;
 
-use crate::arguments::{self, Decoding};
-use crate::terminal::{self, say};
+use crate::cli::arguments::{self, Decoding};
+use crate::cli::terminal::{self, say};
 
 /// The exponents in one line of a drawing, and the most lines.
 const DRAWING: (usize, usize) = (64, 4);

@@ -46,7 +46,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<bool> {
+    /// `arguments` are those that it was parsed from.
+    pub fn run(self, arguments: &[std::ffi::OsString]) -> anyhow::Result<bool> {
         match self {
             Self::Search(command) => command.run(),
             Self::Presets(command) => command.run(),
@@ -56,7 +57,7 @@ impl Command {
             Self::Decode(command) => command.run(),
             Self::Identify(command) => command.run(),
             Self::Generate(command) => command.run(),
-            Self::Cosim(command) => command.run(),
+            Self::Cosim(command) => command.run(&cyclotome_tools::shell_line(arguments)),
             Self::Regress(command) => command.run(),
             Self::Prove(command) => command.run(),
             Self::Synth(command) => command.run(),

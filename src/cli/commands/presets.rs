@@ -1,6 +1,6 @@
 use cyclotome_model::input::presets::GROUPS;
 
-use crate::terminal::{self, say};
+use crate::cli::terminal::{self, say};
 
 /// List the codes that have names
 #[derive(clap::Args)]

@@ -3,8 +3,8 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use cyclotome::{Conclusion, Prover};
 
-use crate::arguments::Hardware;
-use crate::terminal::{self, Progress, say};
+use crate::cli::arguments::Hardware;
+use crate::cli::terminal::{self, Progress, say};
 
 /// Prove the handshake, the framing and the buffers with Yosys, and for a small code its decoding
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use anyhow::Result;
 use cyclotome::{CaseResult, Regression, Suite};
 use cyclotome_tools::Tool;
 
-use crate::terminal::{Progress, say, write_file};
+use crate::cli::terminal::{Progress, say, write_file};
 
 /// Run the cosimulations of a suite on all cores of the machine
 #[derive(clap::Args)]

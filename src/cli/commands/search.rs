@@ -2,7 +2,7 @@ use anyhow::{Result, bail};
 use cyclotome::{Choice, Need};
 use serde_json::json;
 
-use crate::terminal::{self, say};
+use crate::cli::terminal::{self, say};
 
 /// Rank the codes that carry a message and correct enough errors
 #[derive(clap::Args)]

@@ -3,8 +3,8 @@ use cyclotome::{Area, Figures, Synthesis};
 use cyclotome_constraints::{TARGETS, Target};
 use cyclotome_generator::internal::Side;
 
-use crate::arguments::Hardware;
-use crate::terminal::{self, Progress, say};
+use crate::cli::arguments::Hardware;
+use crate::cli::terminal::{self, Progress, say};
 
 /// Measure area and clock rate with Yosys and nextpnr
 #[derive(clap::Args)]

@@ -1,0 +1,11 @@
+//! The command line, which the binary and the Python package both start. Each command has a file in `commands`.
+
+mod arguments;
+mod commands;
+mod pages;
+mod pipeline;
+mod start;
+mod stream;
+mod terminal;
+
+pub use start::main;
