@@ -2,6 +2,7 @@
 
 use std::env;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 pub(crate) fn folder_from(variable: &str) -> Option<PathBuf> {
     std::path::absolute(env::var_os(variable)?).ok()
@@ -11,6 +12,13 @@ pub(crate) fn folder_from(variable: &str) -> Option<PathBuf> {
 pub fn cache_folder() -> PathBuf {
     folder_from("CYCLOTOME_CACHE")
         .unwrap_or_else(|| dirs::cache_dir().unwrap_or_else(env::temp_dir).join("cyclotome"))
+}
+
+static HOST: OnceLock<PathBuf> = OnceLock::new();
+
+/// Names the Python environment that this program runs in, where extras may have put the tools.
+pub fn run_in_environment(folder: PathBuf) {
+    HOST.get_or_init(|| folder);
 }
 
 /// The Python environments that may hold pinned tools. The last is where they are installed.
@@ -24,7 +32,7 @@ pub(crate) fn environments() -> Vec<PathBuf> {
         .ancestors()
         .filter(|folder| folder.join("Cargo.toml").is_file())
         .map(|folder| folder.join(".tools"));
-    checkouts.chain([cache_folder().join("tools")]).collect()
+    HOST.get().cloned().into_iter().chain(checkouts).chain([cache_folder().join("tools")]).collect()
 }
 
 /// A program of a Python environment, in the layout of Unix or in that of Windows.

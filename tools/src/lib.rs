@@ -14,7 +14,7 @@ mod skip;
 pub use cleanup::{clean_up_on_signals, uninterrupted};
 pub use error::{Error, Result};
 pub use find::{Found, Tool};
-pub use folders::cache_folder;
+pub use folders::{cache_folder, run_in_environment};
 pub use install::{Group, install};
 pub use lock::lock;
 pub use process::{Finished, run, run_checked, shell_line, tail};
