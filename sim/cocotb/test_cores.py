@@ -2,11 +2,12 @@
 
 Run it with `python test_cores.py [verilator|icarus]`. To add tests of your own, write them in
 another test_*.py beside this file, which is then run too, and import `Bench` from here.
-`cyclotome encode` and `cyclotome decode` give the model's answers for your own frames.
+Where the Python package `cyclotome` is installed, the bench also makes fresh frames with its model.
 """
 
 from __future__ import annotations
 
+import importlib.util
 import itertools
 import json
 import os
@@ -23,6 +24,7 @@ from cocotb_tools.runner import get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
 
 HERE = Path(__file__).resolve().parent
+MANIFEST = json.loads((HERE.parent / "manifest.json").read_text())
 PERIOD_NS = 10
 
 Beats = dict[str, list[int]]
@@ -140,9 +142,59 @@ async def frames_match_the_model(dut: Any, pause: float) -> None:
     await bench.check(frames)
 
 
+def fresh(decoding: bool) -> Frame:
+    """A random frame of mode 0 with the model's answer. A word has up to one error too many."""
+    import cyclotome
+
+    options, bits, lanes = MANIFEST["options"], MANIFEST["symbol_bits"], MANIFEST["lanes"]
+    code = cyclotome.Code(MANIFEST["code"]["name"])
+
+    def beats(symbols: list[int]) -> list[int]:
+        places = range(lanes)[:: -1 if options["msb_first"] else 1]
+        rows = (symbols[first : first + lanes] for first in range(0, len(symbols), lanes))
+        return [sum(s << bits * place for s, place in zip(row, places)) for row in rows]
+
+    given = [random.randrange(code.q) for _ in range(code.k)]
+    due, verdict = code.encode(given), 0
+    if decoding:
+        decoder = cyclotome.Decoder(code, correct=options["correct"], burst=options.get("burst"))
+        given = due
+        for place in random.sample(range(code.n), random.randint(0, decoder.t + 1)):
+            given[place] = random.randrange(code.q)
+        decoded = decoder.decode(given)
+        due = decoded.codeword if options["output"] == "codeword" else decoded.message
+        verdict = 2 * decoded.corrected + decoded.failed
+    data, results = beats(given), beats(due)
+    ports = MANIFEST["decoder" if decoding else "encoder"]["ports"]
+    idle = {"s_axis_tkeep": (1 << lanes) - 1, "s_axis_tuser": 0, "s_axis_mode": 0, "s_axis_tid": 0}
+    inputs = {port: [value] * len(data) for port, value in idle.items() if port in ports}
+    outputs = {"m_axis_tdata": results}
+    care = {"m_axis_tdata": [0 if verdict == 1 else -1] * len(results)}
+    if decoding:
+        outputs["m_axis_tuser"] = [verdict] * len(results)
+        care["m_axis_tuser"] = [0] * (len(results) - 1) + [-1]
+    return Frame(inputs=inputs | {"s_axis_tdata": data}, outputs=outputs, care=care)
+
+
+def has_fresh_frames() -> bool:
+    """Whether the model is here, and `fresh` knows how these cores take their frames."""
+    options = MANIFEST["options"]
+    plain = options["interleave"] == 1 and options["output"] != "errors"
+    plain = plain and not options["combinational"] and not options.get("bus_bytes")
+    plain = plain and "message_bits" not in MANIFEST["code"]["name"]
+    package = importlib.util.find_spec("cyclotome")
+    return bool(plain and package and package.origin)
+
+
+@cocotb.test(skip=not has_fresh_frames())
+async def fresh_frames_match_the_model(dut: Any) -> None:
+    frames = [fresh(dut._name.endswith("decoder")) for _ in vectors(dut)]
+    await (await Bench.start(dut, list(frames[0]["outputs"]))).check(frames)
+
+
 def run(simulator: str, side: str) -> bool:
     """Builds one core and runs every test on it. Only the results file tells if they passed."""
-    unit = json.loads((HERE.parent / "manifest.json").read_text())[side]
+    unit = MANIFEST[side]
     folder = HERE / "sim_build" / simulator / side
     runner = get_runner(simulator)
     runner.build(
