@@ -71,7 +71,7 @@ fn the_benches_drive_modes_and_tags_and_see_no_x() {
 fn faults_in_the_switch_and_in_the_counts_are_found() {
     or_skip!(tool(Tool::VERILATOR));
     for (file, right, wrong, port) in [
-        ("decoder", "result_mode >= ", "result_mode > ", "m_axis_tuser"),
+        ("decoder", "result_mode >= ", "result_mode > ", ": @3 "),
         (
             "decoder_engine0_verdict_bit_errors",
             "= {cleared, set}",

@@ -67,18 +67,22 @@ impl Switch {
         );
         oldest.unpack(&mut module, "oldest", |_| true);
 
-        module.comment("A frame starts when every engine is ready, so that tready does not depend on its mode.");
-        module.define(bit("room"), "next_place(write_pointer) != read_pointer");
+        let fills = "entering && next_place(next_place(write_pointer)) == read_pointer";
+        module.registers([bit("room").takes(format!("rst || leaving || (room && !({fills}))"))]);
         let (chosen, held, serving) = (
             self.marks(&mut module, "mode"),
             self.marks(&mut module, "held_mode"),
             self.marks(&mut module, "result_mode"),
         );
-        module.assign(
-            "s_axis_tready",
-            format!("first ? room && &engines_in_ready : |(engines_in_ready & {held})"),
-        );
-        module.assign("engines_in_valid", format!("step ? {chosen} : {none}"));
+        let (mut free, mut ready) = ("room", "engines_in_ready".to_owned());
+        if self.flags("engines").bits > 1 {
+            module.comment("A frame starts when every engine is ready, so that tready does not depend on its mode.");
+            (free, ready) =
+                ("(room && &engines_in_ready)", format!("(first || |(engines_in_ready & {held}))"));
+        }
+        module.define(bit("admitted"), format!("!first || {free}"));
+        module.assign("s_axis_tready", format!("admitted && {ready}"));
+        module.assign("engines_in_valid", format!("s_axis_tvalid && admitted ? {chosen} : {none}"));
         module.assign("serving", format!("write_pointer != read_pointer ? {serving} : {none}"));
         module
     }
