@@ -2,7 +2,8 @@
 
 use cyclotome_generator::Options;
 use cyclotome_generator::internal::Architecture;
-use cyclotome_model::{Code, Decoder, Error, catalogue};
+use cyclotome_model::structure::{MAX_LENGTH, MAX_SEARCHED_ERRORS};
+use cyclotome_model::{Code, Decoder, Error, Link, catalogue};
 
 /// What a code must carry and correct.
 ///
@@ -36,6 +37,13 @@ pub struct Choice {
     pub estimated_luts: usize,
 }
 
+impl Choice {
+    /// Its bit error rates.
+    pub fn link(&self) -> Link {
+        Link::of(self.code.n(), self.code.k(), self.t, self.code.symbol_bits())
+    }
+}
+
 impl Need {
     /// A message of so many bits, with so many single-bit errors.
     pub fn new(data_bits: usize, correct: usize) -> Self {
@@ -58,6 +66,44 @@ impl Need {
         };
         let candidates = catalogue::search(self.data_bits, self.symbol_bits, self.correct)?;
         let mut ranking = Vec::from_iter(candidates.into_iter().filter_map(sized));
+        ranking.sort_by_key(|choice| (choice.check_bits, choice.estimated_luts));
+        Ok(ranking)
+    }
+
+    /// The same for the least `correct` that brings a `raw` bit error rate down to a `target`, and
+    /// for the next if other codes need that. Its own `correct` is not read.
+    pub fn search_by_rates(&self, raw: f64, target: f64) -> Result<Vec<Choice>, Error> {
+        if !(1e-30 <= target && target < raw && raw < 0.5) {
+            return Err(Error::Input(format!(
+                "--raw-ber {raw} --target-ber {target}: expected 1e-30 <= target < raw < 0.5"
+            )));
+        }
+        let (bits, mut ranking) = (self.symbol_bits.clamp(1, 16), Vec::<Choice>::new());
+        let (k, meets) = (self.data_bits.div_ceil(bits).clamp(1, MAX_LENGTH), |link: Link| {
+            link.output_ber(raw) <= target
+        });
+        // No code has fewer check symbols than Hamming's bound, so no smaller t can do.
+        let checks = |t: usize| {
+            ((1..=t).map(|i| ((k + i) as f64 / i as f64).log2()).sum::<f64>() / bits as f64)
+                as usize
+        };
+        let least = (1..MAX_SEARCHED_ERRORS)
+            .find(|&t| meets(Link::of(k + checks(t), k, t, bits)))
+            .unwrap_or(MAX_SEARCHED_ERRORS);
+        for correct in least..=MAX_SEARCHED_ERRORS {
+            let last = !ranking.is_empty();
+            let mut found = Self { correct, ..self.clone() }.search()?;
+            found.retain(|it| {
+                meets(it.link())
+                    && ranking
+                        .iter()
+                        .all(|known| known.code.spec().family() != it.code.spec().family())
+            });
+            ranking.extend(found);
+            if last {
+                break;
+            }
+        }
         ranking.sort_by_key(|choice| (choice.check_bits, choice.estimated_luts));
         Ok(ranking)
     }

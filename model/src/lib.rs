@@ -32,7 +32,7 @@ pub mod wire;
 mod zeros;
 
 pub use algebra::{Field, Symbol};
-pub use analysis::{Analysis, Redundancy};
+pub use analysis::{Analysis, Link, Redundancy};
 pub use code::Code;
 pub use decode::{Decoded, Decoder};
 pub use error::Error;

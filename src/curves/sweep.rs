@@ -80,7 +80,7 @@ impl Sweep {
     }
 
     /// The lowest and the highest rate, if the settings are within their limits.
-    fn range(&self, decoders: &[Decoder]) -> Result<(f64, f64), Error> {
+    pub(super) fn range(&self, decoders: &[Decoder]) -> Result<(f64, f64), Error> {
         let at = |lost: f64| decoders.iter().map(move |decoder| rate_at(decoder, lost));
         let from = self.from.unwrap_or_else(|| at(RANGE.0).fold(1.0, f64::min));
         let to = self.to.unwrap_or_else(|| at(RANGE.1).fold(0.0, f64::max));

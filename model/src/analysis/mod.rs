@@ -3,11 +3,13 @@
 pub mod channel;
 mod distance;
 mod exact;
+mod link;
 mod redundancy;
 mod summary;
 
 pub use distance::Distance;
 pub use exact::minimum_distance;
+pub use link::Link;
 pub use redundancy::Redundancy;
 pub(crate) use redundancy::best_bch;
 

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cyclotome::{Decoder, Sweep};
+use cyclotome::{Axis, Decoder, Link, Sweep};
 
 use crate::cli::arguments::{self, Decoding};
-use crate::cli::terminal::{Progress, say, write_file};
+use crate::cli::terminal::{Progress, note, say, write_file};
 
 /// Plot frame error rate against the channel's symbol error rate
 ///
@@ -12,6 +12,7 @@ use crate::cli::terminal::{Progress, say, write_file};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome curve dvb ccsds-223 -o rates
+  cyclotome curve g709 kp4 --axis ebn0 --target-ber 1e-15 -o gain
   cyclotome curve golay --from 1e-3 --to 0.2 --frames 100000 > golay.csv")]
 pub struct Curve {
     /// Presets, .toml files or family:key=value,...
@@ -20,6 +21,12 @@ pub struct Curve {
     /// Write NAME.svg and NAME.csv [default: the CSV to stdout]
     #[arg(short = 'o', long = "out", value_name = "NAME")]
     name: Option<PathBuf>,
+    /// Plot the bit error rate instead, against the raw one or Eb/N0. --from and --to are then raw bit error rates
+    #[arg(long, value_enum, conflicts_with_all = ["frames", "seed"])]
+    axis: Option<Across>,
+    /// The bit error rate at which the net coding gain is stated
+    #[arg(long, value_name = "RATE", default_value_t = 1e-12, requires = "axis")]
+    target_ber: f64,
     /// The lowest symbol error rate [default: where the frame error rate is 1e-9]
     #[arg(long, value_name = "RATE")]
     from: Option<f64>,
@@ -39,6 +46,12 @@ pub struct Curve {
     decoding: Decoding,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Across {
+    Ber,
+    Ebn0,
+}
+
 impl Curve {
     pub fn run(self) -> Result<bool> {
         let decoder = |name: &String| {
@@ -48,12 +61,33 @@ impl Curve {
         let mut sweep = Sweep::default();
         (sweep.from, sweep.to, sweep.points) = (self.from, self.to, self.points.into());
         (sweep.frames, sweep.seed) = (self.frames as usize, self.seed);
-        let progress = Progress::new(decoders.len() * sweep.points, "points");
-        let curves = sweep.run_with_progress(&decoders, &|points| progress.advance(points))?;
-        drop(progress);
+        let (svg, csv) = match self.axis {
+            Some(across) => {
+                let (curves, target) = (sweep.bits(&decoders, self.target_ber)?, self.target_ber);
+                for (code, link) in
+                    decoders.iter().map(|decoder| (decoder.code(), Link::new(decoder)))
+                {
+                    note!(
+                        "{code} reaches {target:e} from a raw rate of {:.2e}: a net coding gain of {:.2} dB",
+                        link.raw_ber(target),
+                        link.net_coding_gain_db(target)
+                    );
+                }
+                (
+                    curves.svg(if across == Across::Ber { Axis::Ber } else { Axis::EbN0 }),
+                    curves.csv(),
+                )
+            }
+            None => {
+                let progress = Progress::new(decoders.len() * sweep.points, "points");
+                let curves =
+                    sweep.run_with_progress(&decoders, &|points| progress.advance(points))?;
+                (curves.svg(), curves.csv())
+            }
+        };
 
         let Some(name) = &self.name else {
-            say!("{}", curves.csv().trim_end());
+            say!("{}", csv.trim_end());
             return Ok(true);
         };
         let stem = if name.extension().is_some_and(|end| end == "svg" || end == "csv") {
@@ -61,7 +95,7 @@ impl Curve {
         } else {
             name.clone()
         };
-        for (extension, text) in [(".svg", curves.svg()?), (".csv", curves.csv())] {
+        for (extension, text) in [(".svg", svg?), (".csv", csv)] {
             let mut path = stem.clone().into_os_string();
             path.push(extension);
             write_file(path.as_ref(), &text)?;

@@ -8,7 +8,8 @@ use crate::cli::terminal::{self, say};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome search --data-bits 4096 --correct 8
-  cyclotome search --data-bits 600 --symbol-bits 2 --correct 5")]
+  cyclotome search --data-bits 600 --symbol-bits 2 --correct 5
+  cyclotome search --data-bits 5140 --raw-ber 2e-4 --target-ber 1e-15")]
 pub struct Search {
     /// The bits of a message
     #[arg(long, value_name = "BITS")]
@@ -17,8 +18,14 @@ pub struct Search {
     #[arg(long, value_name = "BITS", default_value_t = 1)]
     symbol_bits: usize,
     /// The errors to correct
-    #[arg(long, value_name = "T")]
-    correct: usize,
+    #[arg(long, value_name = "T", required_unless_present = "raw_ber", conflicts_with = "raw_ber")]
+    correct: Option<usize>,
+    /// In place of --correct: the channel's bit error rate
+    #[arg(long, value_name = "RATE", requires = "target_ber")]
+    raw_ber: Option<f64>,
+    /// And the bit error rate that the decoder must bring it down to
+    #[arg(long, value_name = "RATE", requires = "raw_ber")]
+    target_ber: Option<f64>,
     /// Print the ranking as JSON
     #[arg(long)]
     json: bool,
@@ -26,14 +33,16 @@ pub struct Search {
 
 impl Search {
     pub fn run(self) -> Result<bool> {
-        let mut need = Need::new(self.data_bits, self.correct);
+        let mut need = Need::new(self.data_bits, self.correct.unwrap_or(0));
         need.symbol_bits = self.symbol_bits;
-        let ranking = need.search()?;
+        let rates = self.raw_ber.zip(self.target_ber);
+        let ranking = rates
+            .map_or_else(|| need.search(), |(raw, target)| need.search_by_rates(raw, target))?;
         let Some(best) = ranking.first() else {
             bail!(
                 "no code within the limits carries {} bits and corrects {} errors; split the message into shorter frames",
                 self.data_bits,
-                self.correct
+                self.correct.map_or("so many".into(), |t| t.to_string())
             );
         };
         let classical =
@@ -41,7 +50,14 @@ impl Search {
         let saved = classical.map(|choice| choice.check_bits - best.check_bits);
 
         if self.json {
-            let entry = |Choice { code, t, check_bits, estimated_luts, .. }: &Choice| json!({ "code": code.to_string(), "q": code.q(), "n": code.n(), "k": code.k(), "t": t, "check_bits": check_bits, "estimated_luts": estimated_luts });
+            let entry = |choice @ Choice { code, t, check_bits, estimated_luts, .. }: &Choice| {
+                let mut entry = json!({ "code": code.to_string(), "q": code.q(), "n": code.n(), "k": code.k(), "t": t, "check_bits": check_bits, "estimated_luts": estimated_luts });
+                if let Some((raw, target)) = rates {
+                    entry["output_ber"] = json!(choice.link().output_ber(raw));
+                    entry["net_coding_gain_db"] = json!(choice.link().net_coding_gain_db(target));
+                }
+                entry
+            };
             terminal::json(
                 &json!({ "codes": ranking.iter().map(entry).collect::<Vec<_>>(), "check_bits_saved": saved }),
             )?;
@@ -60,6 +76,19 @@ impl Search {
                 ]
             },
         )))?;
+        if let Some((raw, target)) = rates {
+            let link = best.link();
+            say!(
+                "\nThe first corrects {} errors, and so gives {:.1e} if bits fail independently.",
+                best.t,
+                link.output_ber(raw)
+            );
+            say!(
+                "It reaches {target:e} from {:.1e}, with a net coding gain of {:.2} dB.",
+                link.raw_ber(target),
+                link.net_coding_gain_db(target)
+            );
+        }
         say!("\nAreas are rough, for one symbol a clock; `cyclotome synth` measures them.");
         if let (Some(choice), Some(saved @ 1..)) = (classical, saved) {
             say!(
