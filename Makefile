@@ -22,12 +22,14 @@ QUICK := command_line:: folders:: imports:: input:: library:: generated:: compat
 quick:
 	CI=true cargo test --locked --workspace --test e2e -- $(QUICK) --skip slang --skip icarus
 
+# tclint pins a library that mypy needs in another version, so it gets a folder of its own.
 tools:
-	cargo run --locked -- doctor --install
+	cargo run --locked -- doctor --install simulation synthesis cocotb
 	@cmp -s tests/requirements.txt .tools/tests.pins || { \
 		pip='python3 -m pip --python .tools/bin/python'; \
 		test -x .tools/bin/pip && pip='.tools/bin/python -m pip'; \
 		$$pip install --quiet --disable-pip-version-check -r tests/requirements.txt && \
+		$$pip install --quiet --disable-pip-version-check --no-warn-conflicts --upgrade --target .tools/tclint tclint==0.9.0 && \
 		cp tests/requirements.txt .tools/tests.pins; }
 
 lint: tools

@@ -41,7 +41,7 @@ pub mod internal {
     pub use crate::core::{add_files, architecture, command, command_line, generate, rtl, stages};
     pub use crate::facts::{Condition, Count, Invariant, Observable, Quantity, StageFacts};
     pub use crate::frame::FrameShape;
-    pub use crate::hdl::verilog_file;
+    pub use crate::hdl::{instantiation, verilog_file};
     pub use crate::naming::{modes, resolve};
     pub use crate::output::folder::digest;
     pub use crate::output::instance::instance;

@@ -96,6 +96,12 @@ pub struct Options {
     pub clock_mhz: Option<f64>,
     /// Adds a wrapper for rust-hdl designs.
     pub rust_hdl: bool,
+    /// Adds a VHDL package with the components and their constants.
+    pub vhdl: bool,
+    /// Adds Amaranth components.
+    pub amaranth: bool,
+    /// Adds LiteX stream modules.
+    pub litex: bool,
     /// Puts all modules of a core into one file.
     pub single_file: bool,
     /// The most clocks of latency for the decoder, which grows as far as it must to keep to them.
@@ -127,6 +133,9 @@ impl Default for Options {
             byte_align: false,
             clock_mhz: None,
             rust_hdl: false,
+            vhdl: false,
+            amaranth: false,
+            litex: false,
             single_file: false,
             max_latency: None,
             bus_bytes: None,
@@ -171,6 +180,9 @@ impl Options {
             ("byte-align", self.byte_align),
             ("single-file", self.single_file),
             ("rust-hdl", self.rust_hdl),
+            ("vhdl", self.vhdl),
+            ("amaranth", self.amaranth),
+            ("litex", self.litex),
         ];
         let values = values.filter_map(|(name, value)| Some([format!("--{name}"), value?]));
         values
@@ -226,6 +238,14 @@ impl Options {
                 )
             })?;
         }
+        conflict(
+            self.vhdl
+                && self
+                    .name
+                    .as_ref()
+                    .is_some_and(|name| name.ends_with('_') || name.contains("__")),
+            "--vhdl: a name in VHDL has no two `_` in a row, so --name must not have those or end with one",
+        )?;
         if let Some(rate) = self.clock_mhz {
             refuse(!(0.001..=10_000.0).contains(&rate), &|| {
                 format!("--clock-mhz {rate}: expected 0.001 to 10000")
@@ -256,6 +276,7 @@ impl Options {
 
         let streaming = [
             ("--mode", !self.modes.is_empty()),
+            ("--litex", self.litex),
             ("--sideband", self.sideband > 0),
             ("--bit-errors", self.bit_errors),
             ("--erasures", self.decoding.erasures),

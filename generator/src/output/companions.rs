@@ -1,12 +1,10 @@
-//! The files that go with the Verilog: datasheet, file lists, constraints, self-test and wrapper.
+//! The files that go with the Verilog: datasheet, file lists, constraints, scripts and self-test.
 
 use askama::Template;
 
-use super::instance::instance;
 use super::manifest::Manifest;
-use super::{datasheet, loopback};
+use super::{datasheet, loopback, wrappers};
 use crate::architecture::Architecture;
-use crate::ports::{CorePort, Side};
 
 /// The clock rate in the constraints when none is given.
 const DEFAULT_MHZ: f64 = 100.0;
@@ -19,26 +17,29 @@ struct FuseSoc<'a> {
     command: &'a str,
 }
 
+#[derive(Template)]
+#[template(path = "vivado.tcl", escape = "none")]
+struct Vivado<'a> {
+    name: &'a str,
+    command: &'a str,
+    clocked: bool,
+    files: &'a [&'a String],
+}
+
+#[derive(Template)]
+#[template(path = "quartus.tcl", escape = "none")]
+struct Quartus<'a> {
+    name: &'a str,
+    command: &'a str,
+    clocked: bool,
+    files: &'a [&'a String],
+}
+
 impl FuseSoc<'_> {
     /// Each top, and how the names of its targets end.
     fn tops(&self) -> [(&str, &str); 2] {
         [("", &self.manifest.decoder.top), ("_encoder", &self.manifest.encoder.top)]
     }
-}
-
-struct Wrapper<'a> {
-    name: String,
-    top: String,
-    ports: Vec<CorePort>,
-    instance: String,
-    files: &'a [String],
-}
-
-#[derive(Template)]
-#[template(path = "rust_hdl.txt")]
-struct RustHdl<'a> {
-    command: &'a str,
-    wrappers: [Wrapper<'a>; 2],
 }
 
 pub(crate) fn files(
@@ -53,29 +54,22 @@ pub(crate) fn files(
         (format!("{name}.core"), format!("{}\n", FuseSoc { name, manifest, command })),
     ];
     files.extend(loopback::files(design, manifest, command));
-    if !design.options.combinational {
+    let (clocked, files_of) = (!design.options.combinational, Vec::from_iter(manifest.files()));
+    files.push((
+        format!("tcl/{name}_vivado.tcl"),
+        format!("{}\n", Vivado { name, command, clocked, files: &files_of }),
+    ));
+    files.push((
+        format!("tcl/{name}_quartus.tcl"),
+        format!("{}\n", Quartus { name, command, clocked, files: &files_of }),
+    ));
+    if clocked {
         let constraints =
             cyclotome_constraints::clock(design.options.clock_mhz.unwrap_or(DEFAULT_MHZ));
         files.extend(
             constraints.map(|(extension, text)| (format!("constraints/{name}.{extension}"), text)),
         );
     }
-    if design.options.rust_hdl {
-        let capitalised = |word: &str| {
-            word.chars()
-                .take(1)
-                .flat_map(char::to_uppercase)
-                .chain(word.chars().skip(1))
-                .collect::<String>()
-        };
-        let wrappers = Side::BOTH.map(|side| Wrapper {
-            name: design.top(side).split('_').map(capitalised).collect(),
-            top: design.top(side),
-            ports: design.ports(side),
-            instance: instance(design, side, "", |port| port.name.into()) + "\n",
-            files: &manifest.unit(side).files,
-        });
-        files.push((format!("rust_hdl/{name}.rs"), format!("{}\n", RustHdl { command, wrappers })));
-    }
+    files.extend(wrappers::files(design, manifest, command));
     files
 }

@@ -7,3 +7,4 @@ pub(crate) mod folder;
 pub(crate) mod instance;
 mod loopback;
 pub(crate) mod manifest;
+mod wrappers;

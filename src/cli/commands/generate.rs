@@ -28,6 +28,15 @@ pub struct Generate {
     /// Add a wrapper for rust-hdl designs
     #[arg(long)]
     rust_hdl: bool,
+    /// Add a VHDL package with the components and their constants; the cores stay Verilog
+    #[arg(long)]
+    vhdl: bool,
+    /// Add Amaranth components
+    #[arg(long)]
+    amaranth: bool,
+    /// Add LiteX stream modules
+    #[arg(long)]
+    litex: bool,
     #[command(flatten)]
     hardware: Hardware,
 }
@@ -35,7 +44,8 @@ pub struct Generate {
 impl Generate {
     pub fn run(self) -> Result<bool> {
         let mut options = self.hardware.options();
-        options.rust_hdl = self.rust_hdl;
+        (options.rust_hdl, options.vhdl) = (self.rust_hdl, self.vhdl);
+        (options.amaranth, options.litex) = (self.amaranth, self.litex);
         let mut benches = Benches::default();
         (benches.testbench, benches.cocotb) = (self.testbench, self.cocotb);
         let (code, options) = resolve(&self.code, &options)?;
