@@ -1,5 +1,6 @@
 //! FuseSoC, and packaging.
 
+use std::path::Path;
 use std::process::Command;
 
 use cyclotome_tools::Tool;
@@ -9,7 +10,13 @@ use crate::common::*;
 /// Runs FuseSoC on the core `x`, with the pinned Verilator on the path.
 fn fusesoc(folder: &Folder, arguments: &str) -> Option<Ran> {
     let (verilator, mut fusesoc) = tool(Tool::VERILATOR).zip(test_tool("fusesoc"))?;
-    let path = format!("{}:{}", verilator.path.parent()?.display(), std::env::var("PATH").ok()?);
+    let ours = [
+        &verilator.path,
+        Path::new(env!("CARGO_BIN_EXE_cyclotome")),
+        &root().join(".tools/bin/python3"),
+    ];
+    let folders = ours.map(|program| program.parent().unwrap().display().to_string());
+    let path = format!("{}:{}", folders.join(":"), std::env::var("PATH").ok()?);
     fusesoc.env("PATH", path).args(["--cores-root", ".", "run", "--clean"]);
     let ran = folder.run(fusesoc.args(arguments.split(' ')));
     assert!(
@@ -49,6 +56,20 @@ fn fusesoc_simulates_in_icarus() {
     or_skip!(fusesoc(&generated_for_make(), "--target sim x")).passes();
 }
 
+#[test]
+fn a_core_file_names_a_code_for_the_generator() {
+    let folder = Folder::for_make();
+    files(&root().join("examples/fusesoc"))
+        .iter()
+        .for_each(|(name, text)| folder.write(name, text));
+    or_skip!(fusesoc(&folder, "--target lint link")).expect(0);
+    let ran = or_skip!(fusesoc(
+        &folder.damage("link.core", "lanes: 4", "lanes: 400"),
+        "--target lint link"
+    ));
+    assert!(!ran.success && (ran.stdout + &ran.stderr).contains("--lanes 400"));
+}
+
 /// A file that a crate embeds must lie in that crate, or an installed binary could not be built.
 #[test]
 fn every_crate_packages_what_it_embeds() {
@@ -56,6 +77,7 @@ fn every_crate_packages_what_it_embeds() {
         ("cyclotome-rtl-templates", "src/skid/skid.v"),
         ("cyclotome-generator", "templates/datasheet.md"),
         ("cyclotome-constraints", "templates/clock.sdc"),
+        ("cyclotome-constraints", "boards/gw2a_pg256.pins"),
         ("cyclotome-sim", "harness/harness.cpp"),
         ("cyclotome-sim", "cocotb/test_cores.py"),
         ("cyclotome-tools", "pins/simulation.txt"),
