@@ -12,6 +12,8 @@ pub struct Target {
     pub synthesis: &'static str,
     /// The place-and-route tool and its arguments, if there is an open one.
     pub nextpnr: Option<(&'static str, &'static [&'static str])>,
+    /// The pins that ports are put on, the clock's first, if the placer cannot choose them.
+    pub pins: &'static str,
     /// How the names of Yosys's cells begin: those that take LUTs, with how many; flip-flops; block RAMs.
     pub luts: &'static [(&'static str, usize)],
     pub flip_flops: &'static [&'static str],
@@ -19,12 +21,28 @@ pub struct Target {
 }
 
 impl Target {
+    /// The constraints that put each bit of these ports on a pin; `None` if they are too many.
+    pub fn place(&self, ports: impl Iterator<Item = (&'static str, usize)>) -> Option<String> {
+        let (mut pins, mut text) = (self.pins.split_whitespace(), String::new());
+        let clock = pins.next()?;
+        for (name, bits) in ports {
+            for bit in 0..bits {
+                let index = if bits > 1 { format!("[{bit}]") } else { String::new() };
+                text += &format!(
+                    "IO_LOC \"{name}{index}\" {};\n",
+                    if name == "clk" { clock } else { pins.next()? }
+                );
+            }
+        }
+        Some(text)
+    }
+
     pub fn named(name: &str) -> Option<&'static Self> {
         TARGETS.iter().find(|target| target.name.eq_ignore_ascii_case(name))
     }
 }
 
-pub const TARGETS: [Target; 3] = [
+pub const TARGETS: [Target; 4] = [
     Target {
         name: "ecp5",
         device: "LFE5U-85F, speed 8",
@@ -33,6 +51,7 @@ pub const TARGETS: [Target; 3] = [
             "nextpnr-ecp5",
             &["--85k", "--package", "CABGA381", "--speed", "8", "--out-of-context"],
         )),
+        pins: "",
         luts: &[("LUT4", 1), ("CCU2C", 2), ("TRELLIS_DPR16X4", 4)],
         flip_flops: &["TRELLIS_FF"],
         rams: &["DP16KD", "PDPW16KD"],
@@ -45,15 +64,37 @@ pub const TARGETS: [Target; 3] = [
             "nextpnr-ice40",
             &["--hx8k", "--package", "ct256", "--pcf-allow-unconstrained"],
         )),
+        pins: "",
         luts: &[("SB_LUT4", 1)],
         flip_flops: &["SB_DFF"],
         rams: &["SB_RAM40"],
+    },
+    Target {
+        name: "gowin",
+        device: "GW2A-18C, speed 8",
+        synthesis: "synth_gowin -family gw2a",
+        nextpnr: Some((
+            "nextpnr-gowin",
+            &[
+                "--device",
+                "GW2A-LV18PG256C8/I7",
+                "--vopt",
+                "family=GW2A-18C",
+                "--vopt",
+                "cst=pins.cst",
+            ],
+        )),
+        pins: include_str!("../boards/gw2a_pg256.pins"),
+        luts: &[("LUT", 1), ("ALU", 1), ("RAM16", 4)],
+        flip_flops: &["DFF"],
+        rams: &["DP", "SP", "SDP", "pROM"],
     },
     Target {
         name: "xc7",
         device: "Xilinx 7 series",
         synthesis: "synth_xilinx -flatten -noiopad -noclkbuf",
         nextpnr: None,
+        pins: "",
         luts: &[
             ("LUT", 1),
             ("INV", 1),

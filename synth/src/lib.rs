@@ -36,7 +36,7 @@ const MAX_SEEDS: usize = 99;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Synthesis {
-    /// The device family: `ecp5`, `ice40`, or `xc7`, which gives Yosys's area alone.
+    /// The device family: `ecp5`, `ice40`, `gowin`, or `xc7`, which gives Yosys's area alone.
     pub target: String,
     /// Place and route with the seeds 1 to this, at most 99. With 0 the area is Yosys's alone.
     pub seeds: usize,
@@ -119,6 +119,15 @@ fn measure(core: &Core, side: Side, target: &Target, seeds: usize) -> Result<Fig
     };
     let files = || core.files().filter(|(path, _)| unit.files.iter().any(|file| file == path));
     let scratch = Scratch::with(files())?;
+    if placer.is_some() && !target.pins.is_empty() {
+        let pins = target.place(design.ports(side).iter().map(|port| (port.name, port.bits)));
+        let refusal = format!(
+            "the {} has more ports than the {} has pins; --seeds 0 gives its area",
+            side.name(),
+            target.device
+        );
+        scratch.write("pins.cst", &pins.ok_or(Error::Failed(refusal))?)?;
+    }
     let script = format!(
         "read_verilog {}; {} -top {}; write_json top.json",
         unit.files.join(" "),

@@ -27,7 +27,7 @@ pub struct Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 3] = [
+    pub const ALL: [Self; 4] = [
         Self {
             name: "simulation",
             tools: &[Tool::VERILATOR],
@@ -49,6 +49,14 @@ impl Group {
             no_wheel: &[],
             otherwise: "A recent Yosys and nextpnr, such as those of the OSS CAD Suite, are taken \
                         from the path, or from CYCLOTOME_YOSYS and CYCLOTOME_NEXTPNR_ECP5",
+        },
+        Self {
+            name: "gowin",
+            tools: &[Tool::NEXTPNR_GOWIN],
+            pins: include_str!("../pins/gowin.txt"),
+            python: 9,
+            no_wheel: &[],
+            otherwise: "nextpnr-himbaechel is taken from the path, or from CYCLOTOME_NEXTPNR_GOWIN",
         },
         Self {
             name: "cocotb",
