@@ -101,3 +101,36 @@ fn a_bad_suite_is_refused_before_anything_runs() {
     }
     folder.cyclotome("regress suite.toml --shard 0/2").refuses(&["from 1 to N"]);
 }
+
+#[test]
+fn shards_merge_in_the_order_of_the_suite_and_a_missing_one_is_named() {
+    or_skip!(tool(Tool::VERILATOR));
+    let folder = Folder::new();
+    folder.write("suite.toml", "code = 'bch:n=7,t=1'\nframes = [10, 20, 30, 40]\n");
+    for shard in 1..=3 {
+        folder
+            .cyclotome(&format!("regress suite.toml --shard {shard}/3 --json {shard}.json"))
+            .expect(0);
+    }
+    folder.cyclotome("regress --merge 3.json 1.json 2.json --json all.json").expect(0);
+    let all: serde_json::Value = serde_json::from_str(&folder.read("all.json")).unwrap();
+    let frames = Vec::from_iter(
+        all["cases"].as_array().unwrap().iter().map(|case| &case["report"]["decoded"]),
+    );
+    assert_eq!(
+        (frames, &all["frames"]),
+        (vec![&10.into(), &20.into(), &30.into(), &40.into()], &100.into())
+    );
+
+    // As a shard leaves it that is stopped.
+    folder.write("2.json", cyclotome::Regression::default().json());
+    folder
+        .cyclotome("regress --merge 1.json 2.json 3.json --junit all.xml")
+        .fails_with("shard 2/3");
+    assert!(folder.read("all.xml").contains("errors=\"1\""));
+    folder.cyclotome("regress --merge 1.json 1.json").refuses(&["1/3 is given twice"]);
+    folder.cyclotome("regress --merge 1.json --json 1.json").refuses(&["overwritten"]);
+    folder.write("suite.toml", "code = 'bch:n=7,t=1'\n");
+    folder.cyclotome("regress suite.toml --shard 2/3 --json 2.json").expect(0);
+    folder.cyclotome("regress --merge 1.json 2.json").refuses(&["another suite"]);
+}

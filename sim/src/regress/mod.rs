@@ -1,5 +1,6 @@
 //! Many cosimulations from one suite file.
 
+mod merge;
 mod pool;
 mod random;
 mod report;
@@ -7,11 +8,15 @@ mod suite;
 
 use std::path::Path;
 
+use cyclotome_generator::internal::digest;
+use cyclotome_model::input::text;
 use cyclotome_tools::Tool;
 
+pub use merge::Merged;
 pub use random::configurations;
 pub use report::{CaseResult, Regression};
 
+use self::report::Shard;
 use self::suite::{Case, load};
 use crate::error::{Error, Result};
 
@@ -28,13 +33,22 @@ use crate::error::{Error, Result};
 pub struct Suite {
     name: String,
     cases: Vec<Case>,
+    shard: Shard,
 }
 
 impl Suite {
     /// Reads a suite file. Paths in it are relative to it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let name = path.as_ref().file_stem().unwrap_or_default().to_string_lossy().into();
-        Ok(Self { name, cases: load(path.as_ref())? })
+        let cases = load(path.as_ref())?;
+        // Not the paths of the cases, which differ between the machines of a cluster.
+        let shard = Shard {
+            index: 1,
+            count: 1,
+            suite: digest(text::read(path.as_ref())?),
+            cases: cases.len(),
+        };
+        Ok(Self { name, cases, shard })
     }
 
     /// Part `index` of `count`, numbered from 1. Cases are dealt in turn, so the slow ones of one
@@ -45,7 +59,16 @@ impl Suite {
                 "--shard {index}/{count}: expected I/N with I from 1 to N, such as 2/8"
             )));
         }
-        Ok(Self { cases: self.cases.into_iter().skip(index - 1).step_by(count).collect(), ..self })
+        let (index_in_all, all) = (
+            self.shard.index + (index - 1).saturating_mul(self.shard.count),
+            self.shard.count.saturating_mul(count),
+        );
+        let shard = Shard { index: index_in_all, count: all, ..self.shard };
+        Ok(Self {
+            cases: self.cases.into_iter().skip(index - 1).step_by(count).collect(),
+            shard,
+            name: self.name,
+        })
     }
 
     /// For each case, the arguments of the `cyclotome cosim` that runs it alone.
@@ -62,6 +85,10 @@ impl Suite {
     /// The same, calling `done` as each case ends.
     pub fn run_with_progress(&self, done: &(dyn Fn(&CaseResult) + Sync)) -> Result<Regression> {
         [Tool::VERILATOR, Tool::COMPILER].iter().try_for_each(|tool| tool.find().map(drop))?;
-        Ok(Regression { suite: self.name.clone(), cases: pool::run(&self.cases, done) })
+        Ok(Regression {
+            suite: self.name.clone(),
+            cases: pool::run(&self.cases, done),
+            shard: Some(self.shard.clone()),
+        })
     }
 }

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
-use serde::Serialize;
-use serde_json::json;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 use crate::Report;
 
@@ -24,6 +24,8 @@ pub struct CaseResult {
     pub empty_bins: Vec<String>,
     /// Why it could not be run to its end.
     pub error: Option<String>,
+    /// The mismatch in its report, in words.
+    pub mismatch: Option<String>,
     /// The report of its cosimulation.
     pub report: Option<Report>,
 }
@@ -36,6 +38,18 @@ pub struct Regression {
     pub suite: String,
     /// In the order of the suite.
     pub cases: Vec<CaseResult>,
+    /// `None` until it has run.
+    pub(super) shard: Option<Shard>,
+}
+
+/// Which part of which suite a report is of.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Shard {
+    pub index: usize,
+    pub count: usize,
+    /// The SHA-256 of the suite's text, and the cases in all its shards.
+    pub suite: String,
+    pub cases: usize,
 }
 
 impl Regression {
@@ -51,43 +65,62 @@ impl Regression {
 
     /// The text that `cyclotome regress --json` writes.
     pub fn json(&self) -> String {
-        let passed = self.cases.iter().filter(|case| case.passed).count();
-        let (failed, frames) = (self.cases.len() - passed, self.frames());
-        let all = json!({ "format": 1, "suite": self.suite, "passed": passed, "failed": failed, "frames": frames, "cases": self.cases });
-        format!("{all:#}\n")
+        format!("{:#}\n", self.value())
+    }
+
+    fn value(&self) -> Value {
+        let mut all =
+            summary(&self.suite, &Vec::from_iter(self.cases.iter().map(|case| json!(case))));
+        all["shard"] = json!(self.shard);
+        all
     }
 
     /// JUnit XML, in which a mismatch is a failure and a case that could not run is an error.
     pub fn junit(&self) -> String {
-        junit(&self.suite, &self.cases)
+        junit(&self.value())
     }
 }
 
-fn junit(suite: &str, results: &[CaseResult]) -> String {
-    let case = |result: &CaseResult| {
-        let mismatch = result
-            .report
-            .as_ref()
-            .and_then(|report| report.mismatch.as_ref())
-            .map(|mismatch| (NonSuccessKind::Failure, mismatch.to_string()));
-        let status = mismatch
-            .or(result.error.clone().map(|error| (NonSuccessKind::Error, error)))
-            .map_or(TestCaseStatus::success(), |(kind, text)| {
-                let mut status = TestCaseStatus::non_success(kind);
-                status
-                    .set_message(text.lines().next().unwrap_or_default())
-                    .set_description(format!("{text}\nreproduce: {}", result.command));
-                status
-            });
-        let mut case = TestCase::new(&result.name, status);
-        case.set_classname(suite).set_time(Duration::from_secs_f64(result.seconds));
-        if !result.empty_bins.is_empty() {
-            case.set_system_out(format!("not exercised: {}", result.empty_bins.join(", ")));
+/// The JSON of a report, from that of its cases.
+pub(super) fn summary(suite: &str, cases: &[Value]) -> Value {
+    let passed = cases.iter().filter(|case| case["passed"] == true).count();
+    let frames = cases
+        .iter()
+        .filter_map(|case| case["report"]["decoded"].as_u64())
+        .fold(0, u64::saturating_add);
+    json!({ "format": 1, "suite": suite, "passed": passed, "failed": cases.len() - passed, "frames": frames, "cases": cases })
+}
+
+/// What went wrong in a case, and whether that is a mismatch.
+pub(super) fn problem(case: &Value) -> Option<(NonSuccessKind, &str)> {
+    let mismatch = case["mismatch"].as_str().map(|text| (NonSuccessKind::Failure, text));
+    let other = || (NonSuccessKind::Error, case["error"].as_str().unwrap_or("it did not pass"));
+    (case["passed"] != true).then(|| mismatch.unwrap_or_else(other))
+}
+
+pub(super) fn junit(report: &Value) -> String {
+    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+    let suite = text(&report["suite"]);
+    let case = |result: &Value| {
+        let status = problem(result).map_or(TestCaseStatus::success(), |(kind, problem)| {
+            let mut status = TestCaseStatus::non_success(kind);
+            status
+                .set_message(problem.lines().next().unwrap_or_default())
+                .set_description(format!("{problem}\nreproduce: {}", text(&result["command"])));
+            status
+        });
+        let mut case = TestCase::new(text(&result["name"]), status);
+        let seconds =
+            result["seconds"].as_f64().and_then(|it| Duration::try_from_secs_f64(it.min(1e9)).ok());
+        case.set_classname(&suite).set_time(seconds.unwrap_or_default());
+        let bins = Vec::from_iter(result["empty_bins"].as_array().into_iter().flatten().map(text));
+        if !bins.is_empty() {
+            case.set_system_out(format!("not exercised: {}", bins.join(", ")));
         }
         case
     };
-    let (mut report, mut cases) = (quick_junit::Report::new("cyclotome"), TestSuite::new(suite));
-    cases.add_test_cases(results.iter().map(case));
-    report.add_test_suite(cases);
-    report.to_string().expect("writing to memory cannot fail")
+    let (mut all, mut cases) = (quick_junit::Report::new("cyclotome"), TestSuite::new(&suite));
+    cases.add_test_cases(report["cases"].as_array().into_iter().flatten().map(case));
+    all.add_test_suite(cases);
+    all.to_string().expect("writing to memory cannot fail")
 }

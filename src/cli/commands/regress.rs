@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
-use cyclotome::{CaseResult, Regression, Suite};
+use anyhow::{Result, bail};
+use cyclotome::{CaseResult, Merged, Regression, Suite};
 use cyclotome_tools::Tool;
 
 use crate::cli::terminal::{Progress, say, write_file};
@@ -10,11 +10,15 @@ use crate::cli::terminal::{Progress, say, write_file};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome regress suite.toml --junit results.xml --json results.json
-  cyclotome regress suite.toml --shard 2/8")]
+  cyclotome regress suite.toml --shard 2/8 --json shard2.json
+  cyclotome regress --merge shard*.json --junit results.xml")]
 pub struct Regress {
     /// Matrices of codes and options
-    #[arg(value_name = "SUITE.toml")]
-    suite: PathBuf,
+    #[arg(value_name = "SUITE.toml", required_unless_present = "merge")]
+    suite: Option<PathBuf>,
+    /// Run nothing, and put together the JSON reports of a suite's shards
+    #[arg(long, value_name = "REPORT.json", num_args = 1.., conflicts_with_all = ["suite", "shard", "list"])]
+    merge: Vec<PathBuf>,
     /// Write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -31,7 +35,8 @@ pub struct Regress {
 
 impl Regress {
     pub fn run(self) -> Result<bool> {
-        let suite = Suite::open(&self.suite)?.shard(self.shard.0, self.shard.1)?;
+        let Some(path) = &self.suite else { return self.merge() };
+        let suite = Suite::open(path)?.shard(self.shard.0, self.shard.1)?;
         if self.list {
             for case in suite.cases() {
                 say!("{case}");
@@ -55,6 +60,26 @@ impl Regress {
         Ok(regression.passed())
     }
 
+    fn merge(&self) -> Result<bool> {
+        let merged = Merged::read(&self.merge)?;
+        let same = |path: &PathBuf| {
+            path.canonicalize().is_ok_and(|path| {
+                self.merge.iter().any(|it| it.canonicalize().is_ok_and(|it| it == path))
+            })
+        };
+        if let Some(path) = self.junit.iter().chain(&self.json).find(|path| same(path)) {
+            bail!("{} is one of the reports, and would be overwritten", path.display());
+        }
+        self.junit.iter().try_for_each(|path| write_file(path, &merged.junit()))?;
+        self.json.iter().try_for_each(|path| write_file(path, &merged.json()))?;
+        for (name, problem) in merged.failures() {
+            say!("FAIL {name}: {problem}");
+        }
+        let (failures, missing) = (merged.failures().count(), merged.missing().len());
+        say!("{} passed, {} failed, {missing} shards missing", merged.passes(), failures - missing);
+        Ok(failures == 0)
+    }
+
     fn write(&self, regression: &Regression) -> Result<()> {
         self.junit.iter().try_for_each(|path| write_file(path, &regression.junit()))?;
         self.json.iter().try_for_each(|path| write_file(path, &regression.json()))
@@ -71,9 +96,7 @@ fn shard(text: &str) -> Result<(usize, usize), &'static str> {
 }
 
 fn describe(result: &CaseResult) -> String {
-    let mismatch =
-        result.report.as_ref().and_then(|report| report.mismatch.as_ref()).map(ToString::to_string);
-    match mismatch.or(result.error.clone()) {
+    match result.mismatch.as_ref().or(result.error.as_ref()) {
         Some(problem) => {
             format!("FAIL {}: {problem}\n  reproduce: {}", result.name, result.command)
         }
