@@ -140,7 +140,10 @@ def choices() -> str:
 def memory_words() -> str:
     rows = []
     for n, k, peer in PEER_WORDS:
-        luts = [synth(f"{code} --combinational", 1)["luts"] for code in (f"hsiao:k={k}", f"secded-{n}-{k}")]
+        luts = [
+            synth(f"{code} --combinational", 1)["luts"]
+            for code in (f"hsiao:k={k}", f"secded-{n}-{k}")
+        ]
         rows.append([f"({n},{k})", *luts, peer])
     return table(["Decoder", "`hsiao`", "`secded-*`", "OpenTitan"], rows)
 

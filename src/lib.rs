@@ -47,7 +47,7 @@ pub mod cli;
 mod curves;
 mod search;
 
-pub use curves::{CurvePoint, Curves, Sweep};
+pub use curves::{Axis, BitCurves, CurvePoint, Curves, Sweep};
 pub use cyclotome_generator::{
     CodeSummary, Core, Error as GenerateError, Manifest, Mode, Options, Output, Timing, Unit,
 };
@@ -55,11 +55,12 @@ pub use cyclotome_model::input::frames::Frame;
 pub use cyclotome_model::input::presets::{Preset, all as presets};
 pub use cyclotome_model::{
     Analysis, Capture, Code, CodeSpec, Decoded, Decoder, DecoderKind, DecoderOptions, Error, Field,
-    Identified, ListDecoder, Redundancy, Solver, Symbol,
+    Identified, Link, ListDecoder, Redundancy, Solver, Symbol,
 };
 pub use cyclotome_sim::{
-    Benches, CaseResult, Claim, Compared, Conclusion, Cosim, Coverage, Error as CosimError,
-    Mismatch, Prover, Regression, Report, Simulator, Suite,
+    Benches, CaseResult, Claim, Compared, Conclusion, Convention, Cosim, Coverage,
+    Error as CosimError, Measured, Merged, Mismatch, Prover, Regression, Report, Rtl, Simulator,
+    Suite,
 };
 pub use cyclotome_synth::{Area, CriticalPath, Figures, Synthesis};
 pub use cyclotome_tools::Error as ToolError;

@@ -21,7 +21,7 @@ namespace {
 enum Event : uint32_t { ACCEPTED, EMITTED, SYNDROMES, POLYNOMIALS, ERRORS, UNSTABLE, HUNG, ACTIVE_IN_RESET, END };
 
 struct Run {
-    uint32_t decoder, beats, outputs, cut, readiness, lazy, stall, patience;
+    uint32_t decoder, beats, outputs, cut, readiness, lazy, stall, patience, silence, reset;
 };
 
 FILE* events;
@@ -66,13 +66,14 @@ int main(int argc, char** argv) {
         if (fread(beats.data(), 4, beats.size(), stdin) != beats.size()) return 1;
 
         uint32_t clock = 0;
+        bool last_of_reset = false;
         const auto settle = [&](bool high) {
             top.encoder_clk = high && !run.decoder;
             top.decoder_clk = high && run.decoder;
             top.eval();
 #if VM_TRACE
             const uint32_t now = top.rst ? 0 : clock + 1;
-            if (index == uint32_t(atoi(argv[3])) && now >= uint32_t(atoi(argv[4])) && now <= uint32_t(atoi(argv[5])))
+            if (index == uint32_t(atoi(argv[3])) && (!top.rst || last_of_reset) && now >= uint32_t(atoi(argv[4])) && now <= uint32_t(atoi(argv[5])))
                 waveform.dump(10 * uint64_t(now) + 5 * high);
 #endif
         };
@@ -80,15 +81,18 @@ int main(int argc, char** argv) {
             for (size_t i = 0; i < IN_WORDS; i++) top.in_bits[i] = random_word();
         };
 
-        // One clock of reset, whatever is on the bus.
+        // The reset, whatever is on the bus.
         top.decoder = run.decoder;
         top.rst = 1;
-        top.in_valid = random_word() & 1;
-        top.out_ready = random_word() & 1;
-        junk();
-        for (bool high : {false, true}) {
-            settle(high);
-            if (top.in_ready || top.out_valid) log(ACTIVE_IN_RESET, clock);
+        for (uint32_t held = 0; held < run.reset; held++) {
+            last_of_reset = held + 1 == run.reset;
+            top.in_valid = run.reset == 1 && random_word() & 1;
+            top.out_ready = random_word() & 1;
+            junk();
+            for (bool high : {false, true}) {
+                settle(high);
+                if (top.in_ready || top.out_valid) log(ACTIVE_IN_RESET, clock);
+            }
         }
         top.rst = 0;
 
@@ -132,7 +136,7 @@ int main(int argc, char** argv) {
 
             // A run ends in silence, so that a beat too many is seen.
             if (emitted > run.outputs) break;
-            if (quiet > run.patience) {
+            if (quiet > (done ? run.silence : run.patience)) {
                 if (!done) log(HUNG, clock);
                 break;
             }

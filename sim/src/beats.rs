@@ -124,27 +124,39 @@ impl Wiring {
     /// An instance of the core on the signals `SIDE_in` and `SIDE_out`, each with a `_valid` and a
     /// `_ready`. A core without a clock passes the handshake straight through.
     pub fn connect(&self, design: &Architecture, clock: &str) -> String {
+        self.around(instance(design, self.which, "    ", |port| self.signal(port, clock)))
+    }
+
+    /// The same for an `instance` that is given.
+    pub fn around(&self, instance: String) -> String {
+        Connection { wiring: self, instance }.to_string()
+    }
+
+    /// Which of those signals a port meets.
+    pub fn signal(&self, port: &CorePort, clock: &str) -> String {
         let side = self.side;
-        let signal = |port: &CorePort| {
-            let (payload, direction) =
-                if port.input { (&self.input, "in") } else { (&self.output, "out") };
-            match (port.name, payload.fields.iter().find(|field| field.port == port.name)) {
-                (_, Some(field)) => {
-                    format!("{side}_{direction}[{} +: {}]", field.offset, field.bits)
-                }
-                ("clk", _) => clock.into(),
-                (name, _) => name
-                    .replace("s_axis_t", &format!("{side}_in_"))
-                    .replace("m_axis_t", &format!("{side}_out_")),
-            }
-        };
-        Connection { wiring: self, instance: instance(design, self.which, "    ", signal) }
-            .to_string()
+        let (payload, direction) =
+            if port.input { (&self.input, "in") } else { (&self.output, "out") };
+        match (port.name, payload.fields.iter().find(|field| field.port == port.name)) {
+            (_, Some(field)) => format!("{side}_{direction}[{} +: {}]", field.offset, field.bits),
+            ("clk", _) => clock.into(),
+            (name, _) => name
+                .replace("s_axis_t", &format!("{side}_in_"))
+                .replace("m_axis_t", &format!("{side}_out_")),
+        }
     }
 
     /// Writes a symbol into each of the first lanes of a data port.
     pub fn put_symbols(&self, bits: &mut Bits, field: &PortField, symbols: &[Symbol]) {
         self.put_lanes(bits, field, self.symbol_bits, symbols.iter().map(|&symbol| symbol.into()));
+    }
+
+    /// Copies the first `lanes` lanes of a data port.
+    pub fn copy_lanes(&self, from: &Bits, to: &mut Bits, field: &PortField, lanes: usize) {
+        let low = if self.msb_first { (self.lanes - lanes) * self.symbol_bits } else { 0 };
+        (field.offset + low..)
+            .take(lanes * self.symbol_bits)
+            .for_each(|bit| to.put(bit, 1, from.bit(bit).into()));
     }
 
     /// Writes a value of `width` bits into each of the first lanes of a port.

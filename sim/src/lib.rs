@@ -9,11 +9,15 @@ mod cache;
 mod cosim;
 mod coverage;
 mod error;
+mod foreign;
 mod formal;
 mod lanes;
 mod modes;
 mod protocol;
 mod regress;
+mod report;
+mod rules;
+mod run;
 mod schedule;
 mod scoreboard;
 mod stimulus;
@@ -21,11 +25,13 @@ mod transaction;
 mod verilator;
 
 pub use benches::{Benches, Simulator};
-pub use cosim::{Cosim, Mismatch, Report};
+pub use cosim::Cosim;
 pub use coverage::Coverage;
 pub use error::Error;
+pub use foreign::Rtl;
 pub use formal::{Claim, Conclusion, Prover};
-pub use regress::{CaseResult, Regression, Suite};
+pub use regress::{CaseResult, Merged, Regression, Suite};
+pub use report::{Convention, Measured, Mismatch, Report};
 pub use scoreboard::Compared;
 
 /// What the tests of the workspace need.

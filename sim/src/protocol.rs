@@ -18,8 +18,11 @@ pub(crate) struct Script {
     pub lazy: bool,
     /// The mean length of a long stall; 0 for none.
     pub stall: usize,
-    /// The clocks of silence that end the run.
+    /// The clocks without a beat after which a core has hung, and those that end a run that is done.
     pub patience: usize,
+    pub silence: usize,
+    /// The clocks of the reset before it.
+    pub reset: usize,
 }
 
 impl Script {
@@ -33,6 +36,8 @@ impl Script {
             self.lazy.into(),
             self.stall,
             self.patience,
+            self.silence,
+            self.reset,
         ];
         let beats =
             self.beats.iter().flat_map(|(idle, bits)| [idle].into_iter().chain(&bits.0).copied());

@@ -8,8 +8,9 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::beats::Wiring;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::protocol::Script;
+use crate::rules::{Habit, Rules};
 use crate::stimulus::Source;
 use crate::transaction::{Stimulus, Transaction};
 use crate::verilator::input_words;
@@ -41,6 +42,8 @@ pub(crate) struct TrafficRun {
 
 /// The most resets that interrupt the mixed traffic of a batch.
 const MAX_RESETS: usize = 64;
+/// The clocks of reset that AXI4-Stream cores commonly ask for.
+const LONG_RESET: usize = 16;
 
 /// The frames in a batch: enough to fill the core, and few enough to share the work out.
 pub(crate) fn batch_size(design: &Architecture) -> usize {
@@ -48,7 +51,41 @@ pub(crate) fn batch_size(design: &Architecture) -> usize {
     (200_000 / frame.beats().max(frame.symbols / 8)).clamp(24, 2_000)
 }
 
+/// The cores in the harness, and what they are held to.
+#[derive(Clone)]
+pub(crate) struct Subject<'a> {
+    pub core: &'a Core,
+    pub sides: Vec<Side>,
+    pub rules: Rules,
+    /// For each side, the most clocks from a frame's first beat in to its last beat out.
+    pub spans: [usize; 2],
+}
+
+impl<'a> Subject<'a> {
+    pub fn ours(core: &'a Core) -> Self {
+        let beats = architecture(core).longest().beats();
+        // A manifest on disk may claim any latency, and a wrong one must not make a run endless.
+        let span = |side| {
+            core.manifest()
+                .timings(side)
+                .iter()
+                .map(|it| it.latency)
+                .max()
+                .unwrap_or(0)
+                .min(6 * beats + 4_000)
+                + beats
+        };
+        Self {
+            core,
+            sides: vec![Side::Decoder, Side::Encoder],
+            rules: Rules::OURS,
+            spans: Side::BOTH.map(span),
+        }
+    }
+}
+
 pub(crate) struct Batch<'a> {
+    subject: &'a Subject<'a>,
     core: &'a Core,
     wirings: [Wiring; 2],
     source: Source<'a>,
@@ -59,14 +96,16 @@ pub(crate) struct Batch<'a> {
 
 impl<'a> Batch<'a> {
     /// The batch that starts with frame number `first`.
-    pub fn new(core: &'a Core, seed: u64, first: usize) -> Self {
+    pub fn new(subject: &'a Subject, seed: u64, first: usize) -> Self {
+        let core = subject.core;
         let (design, mut rng) = (architecture(core), ChaCha8Rng::seed_from_u64(seed));
         rng.set_stream(first as u64);
         Self {
+            subject,
             core,
             wirings: Side::BOTH.map(|side| Wiring::new(design, side)),
             seed: rng.random(),
-            source: Source::new(design, rng, first),
+            source: Source::new(design, subject.rules, rng, first),
             first,
         }
     }
@@ -74,7 +113,7 @@ impl<'a> Batch<'a> {
     /// Runs of `frames` seeded frames through each core.
     pub fn random(&mut self, frames: usize) -> Result<Vec<TrafficRun>> {
         let mut runs = Vec::new();
-        for side in [Side::Decoder, Side::Encoder] {
+        for &side in &self.subject.sides {
             let timings = self.core.manifest().timings(side);
             let in_core = timings
                 .iter()
@@ -102,6 +141,7 @@ impl<'a> Batch<'a> {
                 // Frames that a reset may swallow are extra, and must not use up a place in a sweep.
                 let mut spare = Source::new(
                     architecture(self.core),
+                    self.subject.rules,
                     ChaCha8Rng::from_rng(&mut self.source.rng),
                     first,
                 );
@@ -125,7 +165,8 @@ impl<'a> Batch<'a> {
     /// frames are extra.
     fn steady_modes(&mut self, side: Side, frames: usize) -> Result<Vec<TrafficRun>> {
         let (design, rng) = (architecture(self.core), ChaCha8Rng::from_rng(&mut self.source.rng));
-        let (mut source, some) = (Source::new(design, rng, self.first), frames.div_ceil(8));
+        let (mut source, some) =
+            (Source::new(design, self.subject.rules, rng, self.first), frames.div_ceil(8));
         let start = self.first / batch_size(design) * batch_size(design).div_ceil(8);
         let run = |number: usize| {
             source.modes.only = Some(number % design.modes.len());
@@ -140,8 +181,17 @@ impl<'a> Batch<'a> {
 
     /// Runs of captured frames: received words for the decoder, or messages for the encoder.
     pub fn replay(&mut self, frames: &[(Side, &Frame)]) -> Result<Vec<TrafficRun>> {
+        if let Some((side, frame)) =
+            frames.iter().find(|frame| !self.subject.sides.contains(&frame.0))
+        {
+            return Err(Error::Input(format!(
+                "{}: it is a frame for the {}, and no such top was named",
+                frame.place,
+                side.name()
+            )));
+        }
         let mut runs = Vec::new();
-        for side in Side::BOTH {
+        for side in Side::BOTH.into_iter().filter(|side| self.subject.sides.contains(side)) {
             let stimulus = |&(_, frame): &(Side, &Frame)| Stimulus {
                 symbols: frame.symbols.clone(),
                 erasures: frame.erasures.clone(),
@@ -158,7 +208,12 @@ impl<'a> Batch<'a> {
         Ok(runs)
     }
 
-    fn run(
+    /// Frames at line rate that need not end early, as a stimulus for one side.
+    pub fn frames(&mut self, side: Side, count: usize) -> Result<Vec<Stimulus>> {
+        (0..count).map(|_| self.source.frame(side, false, true)).collect()
+    }
+
+    pub fn run(
         &mut self,
         side: Side,
         traffic: Traffic,
@@ -170,19 +225,19 @@ impl<'a> Batch<'a> {
             .into_iter()
             .map(|stimulus| Transaction::new(design, side, stimulus))
             .collect::<Result<Vec<_>>>()?;
-        // A manifest on disk may claim any latency, and a wrong one must not make a run endless.
-        let (stated, beats) = (self.core.manifest().timings(side), design.longest().beats());
-        let span =
-            stated.iter().map(|it| it.latency).max().unwrap_or(0).min(6 * beats + 4_000) + beats;
+        let (span, rules) = (self.subject.spans[side as usize], self.subject.rules);
         let (wiring, words) = (&self.wirings[side as usize], input_words(&self.wirings));
         let mut script = Script {
             decoder: side == Side::Decoder,
             readiness: 256,
-            patience: 2 * span + 256,
+            // Only our own cores are known to take the same time on any data.
+            patience: if rules.timing { 2 * span + 256 } else { 16 * span + 4_096 },
+            silence: 2 * span + 256,
+            reset: if rules.has(Habit::ShortReset) { 1 } else { LONG_RESET },
             ..Script::default()
         };
         for transaction in &transactions {
-            let mark_last = rng.random();
+            let mark_last = rng.random::<bool>() || !rules.has(Habit::TiedLast);
             for bits in transaction.input_beats(design, wiring, words, mark_last, rng) {
                 let idle = match traffic {
                     Traffic::Idles | Traffic::Mixed if rng.random_ratio(1, 4 * span as u32) => {
@@ -205,6 +260,9 @@ impl<'a> Batch<'a> {
             Traffic::Stalls => (script.stall, script.readiness) = (3 * span + 16, 240),
             Traffic::Mixed => (script.lazy, script.readiness) = (true, 192),
             Traffic::LineRate | Traffic::Idles => {}
+        }
+        if !rules.backpressure {
+            (script.stall, script.lazy, script.readiness) = (0, false, 256);
         }
         Ok(TrafficRun {
             side,

@@ -11,7 +11,8 @@ use cyclotome_rtl_templates::hex;
 
 use crate::beats::{Bits, Wiring};
 use crate::protocol::Log;
-use crate::schedule::{Traffic, TrafficRun};
+use crate::rules::{Habit, Rules};
+use crate::schedule::{Subject, Traffic, TrafficRun};
 use crate::transaction::Transaction;
 
 /// The first difference in a run.
@@ -65,6 +66,7 @@ struct Cursor {
 
 struct Scoreboard<'a> {
     core: &'a Core,
+    rules: Rules,
     design: &'a Architecture,
     reference: Option<&'a Reference<'a>>,
     wiring: Wiring,
@@ -75,7 +77,7 @@ struct Scoreboard<'a> {
 
 /// Without a `reference`, only the ports are compared.
 pub(crate) fn check(
-    core: &Core,
+    &Subject { core, rules, .. }: &Subject,
     reference: Option<&Reference>,
     run: &TrafficRun,
     log: &Log,
@@ -84,6 +86,7 @@ pub(crate) fn check(
     let design = architecture(core);
     let mut board = Scoreboard {
         core,
+        rules,
         design,
         reference,
         wiring: Wiring::new(design, run.side),
@@ -92,11 +95,18 @@ pub(crate) fn check(
         compared,
     };
     // The first release made no promise about its reset.
-    if log.active_in_reset && board.wiring.clocked && core.manifest().revision > 0 {
+    if rules.has(Habit::ShortReset)
+        && log.active_in_reset
+        && board.wiring.clocked
+        && core.manifest().revision > 0
+    {
         let detail = "tready or tvalid was high while rst was".into();
         return Some(Finding { stage: "reset", detail, frame: 0, clock: 0 });
     }
-    if run.traffic == Traffic::LineRate && log.accepted.first().is_some_and(|&clock| clock > 0) {
+    if rules.timing
+        && run.traffic == Traffic::LineRate
+        && log.accepted.first().is_some_and(|&clock| clock > 0)
+    {
         let detail = "the beat on the first clock after reset was not taken".into();
         return Some(Finding { stage: "reset", detail, frame: 0, clock: 0 });
     }
@@ -249,7 +259,7 @@ impl Scoreboard<'_> {
 
     fn output(&mut self, transaction: &Transaction, at: Cursor) -> Agreement {
         for (index, expected) in
-            transaction.output_beats(self.design, &self.wiring).iter().enumerate()
+            transaction.output_beats(self.design, &self.wiring, self.rules).iter().enumerate()
         {
             let Some((clock, got)) = self.log.emitted.get(at.emitted + index) else {
                 return self.breakdown();
@@ -291,7 +301,7 @@ impl Scoreboard<'_> {
     }
 
     fn timing(&self, transaction: &Transaction, at: Cursor) -> Agreement {
-        if self.run.traffic != Traffic::LineRate {
+        if self.run.traffic != Traffic::LineRate || !self.rules.timing {
             return Ok(());
         }
         let (mode, timings) =

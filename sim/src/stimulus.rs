@@ -11,6 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::error::Result;
 use crate::modes::ModeOrder;
+use crate::rules::{Habit, Rules};
 use crate::transaction::Stimulus;
 
 /// The ways in which a codeword is damaged.
@@ -41,6 +42,7 @@ const DAMAGES: [Damage; 12] = {
 
 pub(crate) struct Source<'a> {
     top: &'a Architecture,
+    rules: Rules,
     pub modes: ModeOrder,
     /// That of the mode of the frame that is being made.
     design: &'a Architecture,
@@ -53,8 +55,9 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// The source whose first frame has this number.
-    pub fn new(design: &'a Architecture, rng: ChaCha8Rng, first: usize) -> Self {
+    pub fn new(design: &'a Architecture, rules: Rules, rng: ChaCha8Rng, first: usize) -> Self {
         Self {
+            rules,
             top: design,
             modes: ModeOrder::new(design),
             design,
@@ -66,6 +69,7 @@ impl<'a> Source<'a> {
 
     /// The next frame. Only an `unruly` one may end early; a `full` one has the greatest length.
     pub fn frame(&mut self, side: Side, unruly: bool, full: bool) -> Result<Stimulus> {
+        let unruly = unruly && self.rules.has(Habit::Malformed);
         let mode = self.modes.next(unruly, &mut self.rng);
         if self.top.is_switched() {
             self.design = self.top.mode(mode);
@@ -106,7 +110,8 @@ impl<'a> Source<'a> {
                 stimulus.cut = choices.choose(&mut self.rng).map(|&beats| lanes * beats.max(1));
             }
         }
-        if side == Side::Decoder && !code.q().is_power_of_two() && self.rng.random_ratio(1, 16) {
+        let outside = self.rules.has(Habit::Malformed) && !code.q().is_power_of_two();
+        if side == Side::Decoder && outside && self.rng.random_ratio(1, 16) {
             let index = self.rng.random_range(0..stimulus.symbols.len());
             stimulus.symbols[index] =
                 self.rng.random_range(code.q()..1 << code.symbol_bits()) as Symbol;

@@ -12,6 +12,7 @@ use rand::Rng;
 use crate::beats::{Bits, Payload, PortField, Wiring};
 use crate::error::Result;
 use crate::lanes::Lanes;
+use crate::rules::{Habit, Rules};
 
 /// A frame on the input of a core.
 #[derive(Clone, Debug, Default)]
@@ -250,6 +251,33 @@ impl Transaction {
         symbols.chunks(wiring.lanes).enumerate().map(beat).collect()
     }
 
+    /// Takes from `care` what these rules do not ask of a beat with so many `lanes` in use.
+    fn relax(&self, care: &mut Bits, wiring: &Wiring, rules: Rules, lanes: usize, is_last: bool) {
+        let failed = self.words.iter().any(|word| word.corrected.is_none())
+            && !rules.has(Habit::FailedFrames);
+        for field in &wiring.output.fields {
+            let mut drop_from = |bit: usize| care.fill(field.offset + bit, field.bits - bit, false);
+            match field.port {
+                "m_axis_tdata" | "m_axis_error" | "data_out" | "error" if failed => drop_from(0),
+                "m_axis_tdata" | "m_axis_error" if !rules.has(Habit::SpareLanes) => {
+                    let used = care.clone();
+                    care.fill(field.offset, field.bits, false);
+                    wiring.copy_lanes(&used, care, field, lanes);
+                }
+                "m_axis_tuser" | "m_axis_verdicts" | "m_axis_bit_errors"
+                    if !is_last && !rules.has(Habit::VerdictOnEveryBeat) =>
+                {
+                    drop_from(0)
+                }
+                "m_axis_tuser" if failed || !rules.count => drop_from(1),
+                "m_axis_verdicts" | "m_axis_bit_errors" | "corrected" if failed || !rules.count => {
+                    drop_from(0)
+                }
+                _ => {}
+            }
+        }
+    }
+
     /// Writes the frame's mode and its tag.
     fn put_labels(&self, bits: &mut Bits, payload: &Payload) {
         if let Some(mode) = payload.field(&["mode"]) {
@@ -264,7 +292,12 @@ impl Transaction {
         }
     }
 
-    pub fn output_beats(&self, design: &Architecture, wiring: &Wiring) -> Vec<Expected> {
+    pub fn output_beats(
+        &self,
+        design: &Architecture,
+        wiring: &Wiring,
+        rules: Rules,
+    ) -> Vec<Expected> {
         let (output, beats) = (&wiring.output, wiring.beats(&self.output));
         let (keep, last, mask) =
             (output.field(&["tkeep"]), output.field(&["tlast"]), output.field(&["error"]));
@@ -312,6 +345,7 @@ impl Transaction {
                     bits.put(user + design.user_bits() + i * width, width, verdict(word.corrected));
                 }
             }
+            self.relax(&mut care, wiring, rules, lanes.len(), is_last);
             Expected { bits, care }
         };
         self.output.chunks(wiring.lanes).enumerate().map(beat).collect()

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use askama::Template;
 use cyclotome_generator::Core;
 use cyclotome_generator::internal::{
-    Quantity, Reference, Side, StageFacts, architecture, digest, rtl, stages,
+    Architecture, Quantity, Reference, Side, StageFacts, architecture, digest, rtl, stages,
 };
 use cyclotome_tools::{self as tools, Found, Scratch, Tool, cache_folder, run, run_checked};
 
@@ -71,22 +71,44 @@ pub(crate) fn build(
     trace: bool,
     deadline: Instant,
 ) -> Result<std::result::Result<PathBuf, String>> {
-    let (design, toolchain) = (architecture(core), Toolchain::find(trace, deadline)?);
-    let cores = Side::BOTH.map(|side| Wiring::new(design, side));
-    let (reference, stages) = (
-        Reference::new(design),
-        stages(core, Side::Decoder).filter(|_| design.modes.len() < 2).unwrap_or_default(),
-    );
+    let design = architecture(core);
+    let instances = Side::BOTH
+        .map(|side| Wiring::new(design, side).connect(design, &format!("{}_clk", side.name())));
+    let stages = stages(core, Side::Decoder).filter(|_| design.modes.len() < 2).unwrap_or_default();
+    compile(rtl(core).collect(), &bench(design, instances, stages), "1364-2005", trace, deadline)
+}
+
+/// The top of the harness around these instances, with taps on the decoder's `stages`.
+pub(crate) fn bench(
+    design: &Architecture,
+    [encoder, decoder]: [String; 2],
+    stages: &[StageFacts],
+) -> String {
+    let (cores, reference) =
+        (Side::BOTH.map(|side| Wiring::new(design, side)), Reference::new(design));
     let path = &format!("u_decoder{}", design.inner_path());
     let taps = [Quantity::Syndromes, Quantity::Polynomials, Quantity::Errors]
         .map(|quantity| tap(path, stages, quantity, 32 * Bits::words(reference.bits(quantity))));
     let out_bits = 32 * Bits::words(cores[0].output.bits.max(cores[1].output.bits));
-    let connected = [&cores[0], &cores[1]]
-        .map(|core| (core, core.connect(design, &format!("{}_clk", core.side))));
-    let bench = HarnessTop { cores: connected, in_bits: 32 * input_words(&cores), out_bits, taps }
-        .to_string();
-    let sources: Vec<(&str, &str)> = rtl(core).chain([("bench.v", bench.as_str())]).collect();
+    HarnessTop {
+        cores: [(&cores[0], encoder), (&cores[1], decoder)],
+        in_bits: 32 * input_words(&cores),
+        out_bits,
+        taps,
+    }
+    .to_string()
+}
 
+/// The harness for a `bench` and the files below it, or Verilator's complaint.
+pub(crate) fn compile<'a>(
+    mut sources: Vec<(&'a str, &'a str)>,
+    bench: &'a str,
+    language: &str,
+    trace: bool,
+    deadline: Instant,
+) -> Result<std::result::Result<PathBuf, String>> {
+    let toolchain = Toolchain::find(trace, deadline)?;
+    sources.push(("bench.v", bench));
     let builds = cache_folder().join("builds");
     let program = builds.join(digest(
         Vec::from_iter(sources.iter().map(|source| digest(source.1))).concat()
@@ -102,11 +124,14 @@ pub(crate) fn build(
     verilator.current_dir(scratch.path()).args([
         "--cc",
         "--top-module",
-        "bench",
+        "cyclotome_bench",
+        "--prefix",
+        "Vbench",
+        "--no-timing",
         "--Mdir",
         "obj",
         "--default-language",
-        "1364-2005",
+        language,
     ]);
     verilator.args([
         "-Wno-fatal",

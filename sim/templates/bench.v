@@ -1,5 +1,5 @@
 // Gives both cores the flat ports that the harness drives.
-module bench (
+module cyclotome_bench (
     input wire encoder_clk,
     input wire decoder_clk,
     input wire rst,

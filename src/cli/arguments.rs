@@ -1,6 +1,6 @@
 //! The arguments that several commands share.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::Args;
@@ -158,12 +158,16 @@ impl Hardware {
 pub enum Origin {
     Folder(String),
     Code(String),
+    Rtl(Vec<PathBuf>),
 }
 
 impl Origin {
     pub fn json(&self) -> serde_json::Value {
         match self {
             Self::Folder(name) => serde_json::json!({ "folder": name }),
+            Self::Rtl(files) => {
+                serde_json::json!({ "rtl": Vec::from_iter(files.iter().map(|file| file.to_string_lossy())) })
+            }
             Self::Code(name) => serde_json::json!({ "code": name }),
         }
     }
@@ -173,6 +177,7 @@ impl std::fmt::Display for Origin {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Folder(name) => write!(f, "the files in the folder {name}"),
+            Self::Rtl(files) => write!(f, "your own RTL, in {} files", files.len()),
             Self::Code(name) => write!(f, "cores generated afresh from the CODE {name}"),
         }
     }

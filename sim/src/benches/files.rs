@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use crate::beats::{Bits, Payload, Wiring};
 use crate::error::Result;
+use crate::rules::Rules;
 use crate::stimulus::Source;
 use crate::transaction::{Expected, Transaction};
 
@@ -34,7 +35,7 @@ fn vectors(
     always_last: bool,
 ) -> Result<Vec<Vector>> {
     let design = architecture(core);
-    let mut source = Source::new(design, ChaCha8Rng::seed_from_u64(seed), 0);
+    let mut source = Source::new(design, Rules::OURS, ChaCha8Rng::seed_from_u64(seed), 0);
     let vector = |index: usize| {
         let transaction =
             Transaction::new(design, side, source.frame(side, 2 * index >= frames, index == 0)?)?;
@@ -45,7 +46,7 @@ fn vectors(
             always_last || index.is_multiple_of(2),
             &mut source.rng,
         );
-        Ok(Vector { inputs, outputs: transaction.output_beats(design, wiring) })
+        Ok(Vector { inputs, outputs: transaction.output_beats(design, wiring, Rules::OURS) })
     };
     (0..frames).map(vector).collect()
 }

@@ -31,8 +31,8 @@ impl Simulator {
     /// Runs the bench with the frames, seed and timeout of `settings`. Returns `None` if it
     /// passed, and otherwise the end of its log.
     pub fn failure(self, core: &Core, settings: &Cosim) -> Result<Option<String>> {
-        if settings.input.is_some() {
-            return Err(Error::Input("--input needs --simulator verilator".into()));
+        if settings.input.is_some() || settings.rtl.is_some() {
+            return Err(Error::Input("--input and --rtl need --simulator verilator".into()));
         }
         run(core, self, settings.frames, settings.seed, settings.timeout)
     }

@@ -61,6 +61,7 @@ fn result(case: &Case) -> CaseResult {
             .flat_map(|report| report.coverage.empty_bins())
             .collect(),
         error,
+        mismatch: report.as_ref().and_then(|report| Some(report.mismatch.as_ref()?.to_string())),
         report,
     }
 }
@@ -72,6 +73,12 @@ fn simulate(case: &Case) -> Result<Report> {
         }
         Subject::Folder(folder) => Core::open(folder)?,
     };
-    Cosim { frames: case.frames, seed: case.seed, timeout: case.timeout, ..Cosim::default() }
-        .run(&core)
+    Cosim {
+        frames: case.frames,
+        seed: case.seed,
+        timeout: case.timeout,
+        rtl: case.rtl.clone(),
+        ..Cosim::default()
+    }
+    .run(&core)
 }

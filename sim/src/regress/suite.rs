@@ -9,12 +9,12 @@ use cyclotome_model::input::text::{read, toml_scalar, toml_table};
 use cyclotome_model::internal::{did_you_mean, excerpt, spec_file};
 
 use super::random::configurations;
-use crate::Cosim;
 use crate::cosim::MAX_FRAMES;
 use crate::error::{Error, Result};
+use crate::{Cosim, Rtl};
 
 const MAX_CASES: usize = 100_000;
-const KEYS: [&str; 27] = [
+const KEYS: [&str; 32] = [
     "code",
     "dir",
     "random",
@@ -42,7 +42,14 @@ const KEYS: [&str; 27] = [
     "modes",
     "sideband",
     "bit_errors",
+    "rtl",
+    "encoder_top",
+    "decoder_top",
+    "no_backpressure",
+    "no_error_count",
 ];
+/// The keys whose list is one value, and not a case for each item.
+const LISTS: [&str; 2] = ["modes", "rtl"];
 
 #[derive(Clone, Debug)]
 pub enum Subject {
@@ -57,6 +64,7 @@ pub struct Case {
     pub frames: usize,
     pub seed: u64,
     pub timeout: Duration,
+    pub rtl: Option<Rtl>,
 }
 
 impl Case {
@@ -67,12 +75,11 @@ impl Case {
 
     /// The cores, as a command names them.
     pub fn name(&self) -> String {
-        match &self.subject {
-            Subject::Code(code, options) => {
-                [vec![code.clone()], options.arguments()].concat().join(" ")
-            }
-            Subject::Folder(folder) => folder.display().to_string(),
-        }
+        let cores = match &self.subject {
+            Subject::Code(code, options) => [vec![code.clone()], options.arguments()].concat(),
+            Subject::Folder(folder) => vec![folder.display().to_string()],
+        };
+        [cores, self.rtl.iter().flat_map(Rtl::arguments).collect()].concat().join(" ")
     }
 }
 
@@ -155,6 +162,7 @@ fn product<'a>(
                 excerpt(&value.to_string())
             ))
         })?;
+        let values = if LISTS.contains(&key.as_str()) { vec![values.join("\n")] } else { values };
         if rows.len() * values.len() > room {
             return Err(too_many());
         }
@@ -183,7 +191,7 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
     let (defaults, mut options) = (Cosim::default(), Options::default());
     let (mut frames, mut seed, mut timeout) =
         (defaults.frames, defaults.seed, Duration::from_secs(1800));
-    let (mut code, mut folder, mut random) = (None, None, None);
+    let (mut code, mut folder, mut random, mut rtl) = (None, None, None, Rtl::default());
     for (key, value) in row {
         let refuse = |reason: &dyn std::fmt::Display| {
             Error::Input(format!("{key} = {}: {reason}", excerpt(value)))
@@ -206,8 +214,13 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
             "code" => code = Some(code_name(value, base)?),
             "modes" => {
                 options.modes =
-                    value.split_whitespace().map(|it| code_name(it, base)).collect::<Result<_>>()?
+                    value.lines().map(|it| code_name(it, base)).collect::<Result<_>>()?
             }
+            "rtl" => rtl.files = value.lines().map(|file| base.join(file)).collect(),
+            "encoder_top" => rtl.encoder_top = Some(value.clone()),
+            "decoder_top" => rtl.decoder_top = Some(value.clone()),
+            "no_backpressure" => rtl.no_backpressure = flag()?,
+            "no_error_count" => rtl.no_error_count = flag()?,
             "sideband" => options.sideband = number()?,
             "bit_errors" => options.bit_errors = flag()?,
             "dir" => folder = Some(base.join(value)),
@@ -248,5 +261,9 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
         (None, None, Some(count)) if options == Options::default() => configurations(seed).take(count).map(|(code, options)| Subject::Code(code, options.into())).collect(),
         _ => return Err(Error::Input("expected exactly one of `code`, `dir` and `random`; only `code` takes hardware options".into())),
     };
-    Ok(subjects.into_iter().map(|subject| Case { subject, frames, seed, timeout }).collect())
+    let rtl = Some(rtl).filter(|rtl| *rtl != Rtl::default());
+    Ok(subjects
+        .into_iter()
+        .map(|subject| Case { subject, frames, seed, timeout, rtl: rtl.clone() })
+        .collect())
 }

@@ -2,12 +2,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use cyclotome::{Compared, Core, Report, Simulator};
+use cyclotome::{Compared, Core, Measured, Report, Rtl, Simulator};
 use cyclotome_generator::internal::{Side, architecture};
 use cyclotome_model::input::frames::{Format, Shape};
 use cyclotome_model::wire::Part;
 
-use crate::cli::arguments::Hardware;
+use crate::cli::arguments::{Hardware, Origin};
 use crate::cli::stream::{self, FORMATS};
 use crate::cli::terminal::{self, Progress, say};
 
@@ -16,7 +16,8 @@ use crate::cli::terminal::{self, Progress, say};
 #[command(after_help = "Examples:
   cyclotome cosim dvb --frames 10000
   cyclotome cosim kp4 --lanes 16 --seed 7
-  cyclotome cosim dvb_cores --input captured.txt")]
+  cyclotome cosim dvb_cores --input captured.txt
+  cyclotome cosim dvb --rtl rs_pkg.sv rs_dec.sv --decoder-top rs_dec --no-backpressure")]
 pub struct Cosim {
     /// A CODE, or a generated folder, whose files are taken as they stand
     #[arg(value_name = "CODE|DIR")]
@@ -50,6 +51,38 @@ pub struct Cosim {
     json: bool,
     #[command(flatten)]
     hardware: Hardware,
+    #[command(flatten)]
+    own: Own,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Your own cores")]
+struct Own {
+    /// Verilog or SystemVerilog with our ports, in place of generated cores
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    rtl: Vec<PathBuf>,
+    /// The module in them that encodes
+    #[arg(long, value_name = "NAME", requires = "rtl")]
+    encoder_top: Option<String>,
+    /// The module in them that decodes
+    #[arg(long, value_name = "NAME", requires = "rtl")]
+    decoder_top: Option<String>,
+    /// Never stall their output, and let them do without either tready
+    #[arg(long, requires = "rtl")]
+    no_backpressure: bool,
+    /// Compare only the failure flag, bit 0 of m_axis_tuser
+    #[arg(long, requires = "rtl")]
+    no_error_count: bool,
+}
+
+impl Own {
+    fn rtl(&self) -> Option<Rtl> {
+        let mut rtl = Rtl::default();
+        (rtl.files, rtl.encoder_top, rtl.decoder_top) =
+            (self.rtl.clone(), self.encoder_top.clone(), self.decoder_top.clone());
+        (rtl.no_backpressure, rtl.no_error_count) = (self.no_backpressure, self.no_error_count);
+        (!self.rtl.is_empty()).then_some(rtl)
+    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -82,6 +115,9 @@ impl Cosim {
         let (core, origin) = self.hardware.cores(&self.target)?;
         let design = architecture(&core);
         let mut settings = cyclotome::Cosim::default();
+        settings.rtl = self.own.rtl();
+        let origin =
+            if settings.rtl.is_some() { Origin::Rtl(self.own.rtl.clone()) } else { origin };
         (settings.frames, settings.seed, settings.timeout) =
             (self.frames, self.seed, Duration::from_secs(self.timeout));
         if let Some(path) = &self.input {
@@ -146,6 +182,20 @@ impl Cosim {
         for (side, frames) in
             Side::BOTH.into_iter().zip([report.encoded, report.decoded]).filter(|side| side.1 > 0)
         {
+            if let Some(Measured { least_latency, most_latency, cycles_per_frame, .. }) =
+                report.measured.iter().find(|it| it.core == side.name())
+            {
+                let most = if most_latency > least_latency {
+                    format!(" to {most_latency}")
+                } else {
+                    String::new()
+                };
+                say!(
+                    "  {}: {frames} frames; measured {cycles_per_frame:.1} clocks a frame, latency {least_latency}{most}",
+                    side.name()
+                );
+                continue;
+            }
             let unit = core.manifest().unit(side);
             say!(
                 "  {}: {frames} frames; gapless at {} clocks a frame, latency {}",
@@ -156,6 +206,7 @@ impl Cosim {
         }
         let Compared { beats, syndromes, locators, error_values, .. } = report.compared;
         match report.ports_only {
+            _ if !self.own.rtl.is_empty() => say!("  compared {beats} output beats"),
             true if !core.manifest().modes.is_empty() => say!(
                 "  compared {beats} output beats, in {} modes; the figures above are those of mode 0",
                 core.manifest().modes.len()
@@ -176,6 +227,9 @@ impl Cosim {
         );
         if self.input.is_none() && !coverage.empty_bins().is_empty() {
             say!("  not exercised: {}", coverage.empty_bins().join(", "));
+        }
+        for convention in report.conventions.iter().filter(|it| !it.followed) {
+            say!("  no fault, but unlike ours: our {} {}", convention.core, convention.behaviour);
         }
         Ok(())
     }

@@ -1,0 +1,114 @@
+//! One process of the harness, and its verdict.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use cyclotome_generator::internal::{Reference, Side, architecture, digest};
+use cyclotome_tools::{self as tools, cache_folder};
+
+use crate::error::Result;
+use crate::protocol::{Log, read_logs};
+use crate::report::{Mismatch, Report};
+use crate::schedule::{Subject, Traffic, TrafficRun};
+use crate::scoreboard::{self, Finding, frame_text};
+use crate::verilator::{self, left};
+
+/// A batch that went wrong, ready to be simulated again.
+pub(crate) struct Replay {
+    seed: u32,
+    input: Vec<u8>,
+    pub run: usize,
+    /// The frame's index in that run.
+    pub frame: usize,
+    clock: usize,
+}
+
+pub(crate) struct Outcome {
+    pub report: Report,
+    pub replay: Option<Replay>,
+    pub logs: Vec<Log>,
+}
+
+pub(crate) fn simulate(
+    subject: &Subject,
+    reference: Option<&Reference>,
+    program: &Path,
+    runs: &[TrafficRun],
+    seed: u32,
+    deadline: Instant,
+) -> Result<Outcome> {
+    let core = subject.core;
+    let (design, mut input) = (architecture(core), Vec::new());
+    runs.iter().for_each(|run| run.script.write(&mut input));
+    let finished = tools::run(Command::new(program).arg(seed.to_string()), &input, left(deadline))?;
+    let logs = read_logs(&finished.stdout);
+    let mut report = Report::new(core, None);
+    for (index, run) in runs.iter().enumerate() {
+        let Some(log) = logs.get(index) else {
+            // Only Verilog that stops or never settles is the core's fault.
+            if !finished.stderr.lines().any(verilator::blames_verilog) {
+                return Err(finished.failure(&finished.stderr).into());
+            }
+            let detail = format!("the simulator stopped: {}", tools::tail(&finished.stderr));
+            report.mismatch = Some(Mismatch::new("simulation", detail));
+            break;
+        };
+        if let Some(Finding { stage, detail, frame, clock }) =
+            scoreboard::check(subject, reference, run, log, &mut report.compared)
+        {
+            let symbols = run.transactions.get(frame).map(|it| frame_text(design, it));
+            report.mismatch = Some(Mismatch {
+                core: run.side.name(),
+                frame: Some(run.first + frame),
+                symbols,
+                ..Mismatch::new(stage, detail)
+            });
+            return Ok(Outcome {
+                report,
+                replay: Some(Replay { seed, input, run: index, frame, clock }),
+                logs,
+            });
+        }
+        let frames = if run.extra { 0 } else { run.transactions.len() };
+        *(if run.side == Side::Encoder { &mut report.encoded } else { &mut report.decoded }) +=
+            frames;
+        report.gapless += if (run.side, run.traffic) == (Side::Decoder, Traffic::LineRate)
+            && subject.rules.timing
+        {
+            frames
+        } else {
+            0
+        };
+        report.clocks += log.clocks;
+        report.coverage.record(design, run, log);
+    }
+    Ok(Outcome { report, replay: None, logs })
+}
+
+/// A waveform of the life of the frame that went wrong. Failing to make one must not hide the mismatch.
+pub(crate) fn waveform(
+    subject: &Subject,
+    program: &Path,
+    replay: &Replay,
+    deadline: Instant,
+) -> Option<PathBuf> {
+    let design = architecture(subject.core);
+    let folder = cache_folder().join("waveforms");
+    std::fs::create_dir_all(&folder).ok()?;
+    let path = folder.join(format!(
+        "{}-{}.vcd",
+        design.name,
+        &digest(format!("{program:?} {} {}", replay.seed, digest(&replay.input)))[..8]
+    ));
+    let before = 3 * subject.spans[0].max(subject.spans[1]).min(1 << 20) + 256;
+    let window = [replay.run, replay.clock.saturating_sub(before), replay.clock + 32]
+        .map(|number| number.to_string());
+    tools::run(
+        Command::new(program).arg(replay.seed.to_string()).arg(&path).args(window),
+        &replay.input,
+        left(deadline),
+    )
+    .ok()?;
+    path.exists().then_some(path)
+}
