@@ -70,7 +70,7 @@ def identify(
     """The codes that fit a file, or frames of symbols or of bytes; the best first."""
     if isinstance(frames, str | os.PathLike):
         return list(_report("identify", [frames], options))
-    rows = list(frames)
+    rows: list[Any] = list(frames)
     packed = all(isinstance(row, bytes | bytearray) for row in rows)
     lines = [row.hex() if packed else " ".join(str(int(s)) for s in row) for row in rows]
     options = options | {"format": "packed" if packed else "decimal"}

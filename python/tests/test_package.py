@@ -128,3 +128,8 @@ def test_the_extras_are_the_pinned_tools():
     for pins in (ROOT / "tools" / "pins").iterdir():
         extra = re.search(rf"^{pins.stem} = \[(.*?)\]$", project, re.S | re.M)[1]
         assert re.findall('"(.*?)"', extra) == pins.read_text().split()
+
+
+def test_the_example_of_the_docs_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(re.search("```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)[1], {})
