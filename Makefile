@@ -52,6 +52,9 @@ mutation: tools
 bench: tools
 	cargo build --locked --release --bin cyclotome --example model_speed
 	.tools/bin/python bench/software.py
+	.tools/bin/maturin build --locked --release --out build/wheels
+	rm -rf build/package && .tools/bin/python -m zipfile -e build/wheels/*.whl build/package
+	PYTHONPATH=build/package .tools/bin/python bench/package.py
 	.tools/bin/python bench/hardware.py
 
 # Five minutes of libFuzzer on the parsers.
@@ -64,6 +67,7 @@ fuzz:
 golden:
 	CYCLOTOME_UPDATE_GOLDEN=1 cargo test --locked --workspace --test e2e golden
 
-# Installs the binary as users do, and cosimulates with it outside the checkout.
+# Installs the binary and the Python package as users do, and cosimulates with each outside the checkout.
 packages: tools
 	tests/install.sh
+	tests/install_python.sh

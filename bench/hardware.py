@@ -141,7 +141,7 @@ def memory_words() -> str:
     rows = []
     for n, k, peer in PEER_WORDS:
         luts = [
-            synth(f"{code} --combinational", 1)["luts"]
+            synth(f"{code} --combinational", 0)["luts"]
             for code in (f"hsiao:k={k}", f"secded-{n}-{k}")
         ]
         rows.append([f"({n},{k})", *luts, peer])
@@ -150,6 +150,26 @@ def memory_words() -> str:
 
 def bursts() -> str:
     return line_rates([("firecode --burst 11 --lanes 64", side, 156.25, 3) for side in SIDES])
+
+
+def modes() -> str:
+    weaker = "".join(f" --mode rs:n=255,k={k}" for k in range(225, 254, 2))
+    wide, rows = " --lanes 8 --cut-through", []
+    for label, group, alone in [
+        ("`dvb-s2-normal`, 11 modes", "dvb-s2-normal" + wide, "dvb-s2-normal-3/4" + wide),
+        ("`dvb-s2`, 21 modes", "dvb-s2" + wide, "dvb-s2-normal-3/4" + wide),
+        ("`nand-512`, 3 modes", "nand-512" + wide, "nand-512-t16" + wide),
+        (
+            "RS(255,k), 16 modes",
+            f"rs:n=255,k=223 --cut-through{weaker}",
+            "rs:n=255,k=223 --cut-through",
+        ),
+    ]:
+        pairs = [[synth(code, 0, side)["luts"] for code in (group, alone)] for side in SIDES[::-1]]
+        rows.append(
+            [label, f"`{alone.split()[0]}`", *(f"{a} / {b} = {a / b:.2f}" for a, b in pairs)]
+        )
+    return table(["Modes", "Against", "Decoder", "Encoder"], rows)
 
 
 def options() -> str:
@@ -163,5 +183,5 @@ def options() -> str:
 
 
 if __name__ == "__main__":
-    small = [decoders, encoders, latency, beyond, memory_words, bursts]
+    small = [decoders, encoders, latency, beyond, memory_words, bursts, modes]
     main([*small, scaling, choices, options, ethernet])
