@@ -9,7 +9,7 @@ unset CYCLOTOME_TOOLS
 export CYCLOTOME_CACHE="$work/a cache" CARGO_TARGET_DIR="$work/target" MATURIN_PEP517_ARGS="--profile dev"
 
 git clone --quiet "$checkout" "$work/clone"
-(cd "$work/clone" && "$checkout/.tools/bin/maturin" build --locked --sdist --profile dev --out "$work/dist")
+(cd "$work/clone" && "$checkout/.tools/bin/maturin" build --sdist --profile dev --out "$work/dist")
 declare -A origins=(
     [wheel]=$(echo "$work"/dist/*.whl)
     [sdist]=$(echo "$work"/dist/*.tar.gz)
