@@ -5,8 +5,9 @@ use cyclotome_tools::Tool;
 use crate::common::*;
 
 /// The claims with this outcome, as `core property`.
-fn claims(folder: &Folder, outcome: &str) -> Vec<String> {
-    let ran = folder.cyclotome("prove . --json");
+fn claims(folder: &Folder, core: &str, outcome: &str) -> Vec<String> {
+    let only = if core == "both" { String::new() } else { format!("--only {core}") };
+    let ran = folder.cyclotome(&format!("prove . --json {only}"));
     let report: serde_json::Value =
         serde_json::from_str(&ran.stdout).unwrap_or_else(|_| panic!("{}", ran.stderr));
     assert_eq!(ran.status, i32::from(report["passed"] != true));
@@ -82,7 +83,10 @@ fn each_proof_fails_on_a_planted_bug() {
             right,
             wrong,
         );
-        assert!(claims(&folder, "failed").contains(&claim.to_owned()), "{claim}");
+        assert!(
+            claims(&folder, claim.split(' ').next().unwrap(), "failed").contains(&claim.to_owned()),
+            "{claim}"
+        );
     }
 }
 
@@ -97,7 +101,10 @@ fn the_proofs_of_a_decoder_in_lockstep_fail_on_planted_bugs() {
     ] {
         let folder = Folder::generated("bch:n=7,t=1 --cut-through --name x");
         let folder = folder.damage(&format!("rtl/x_decoder{file}.v"), right, wrong);
-        assert!(claims(&folder, "failed").contains(&format!("decoder {claim}")), "{wrong}");
+        assert!(
+            claims(&folder, "decoder", "failed").contains(&format!("decoder {claim}")),
+            "{wrong}"
+        );
     }
 }
 
@@ -107,7 +114,7 @@ fn a_solver_that_gets_interleaved_codewords_out_of_turn_fails_the_proof() {
     let folder = Folder::generated("rs:n=15,k=9 --lanes 4 --interleave 2 --name x");
     let folder =
         folder.damage("rtl/x_decoder_scheduler.v", "turn_over && left[1]", "turn_over && left[0]");
-    assert_eq!(claims(&folder, "failed"), ["decoder bounded"]);
+    assert_eq!(claims(&folder, "decoder", "failed"), ["decoder bounded"]);
 }
 
 #[test]
@@ -115,10 +122,7 @@ fn the_encoder_by_interpolation_is_proved() {
     or_skip!(tool(Tool::YOSYS));
     let folder = Folder::generated("rs:n=64,k=48,m=8 --lanes 16 --correct 0");
     assert!(folder.core().files().any(|file| file.0.ends_with("_interpolator.v")));
-    assert_eq!(
-        claims(&folder, "proved").iter().filter(|claim| claim.starts_with("encoder")).count(),
-        3
-    );
+    assert_eq!(claims(&folder, "encoder", "proved").len(), 3);
 }
 
 #[test]
@@ -129,7 +133,7 @@ fn a_core_that_never_answers_does_not_pass_vacuously() {
         "assign launch = ",
         "assign launch = 1'b0 & ",
     );
-    assert!(claims(&folder, "proved").iter().all(|claim| claim.starts_with("encoder")));
+    assert!(claims(&folder, "both", "proved").iter().all(|claim| claim.starts_with("encoder")));
 }
 
 #[test]
@@ -146,6 +150,9 @@ fn what_the_solver_cannot_see_is_checked_too() {
     ] {
         let folder = Folder::generated("bch:n=7,t=1 --lanes 2 --name x");
         let folder = folder.damage(&format!("rtl/x_decoder_{file}.v"), right, wrong);
-        assert!(claims(&folder, "failed").contains(&format!("decoder {claim}")), "{wrong}");
+        assert!(
+            claims(&folder, "decoder", "failed").contains(&format!("decoder {claim}")),
+            "{wrong}"
+        );
     }
 }

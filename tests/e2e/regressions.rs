@@ -32,14 +32,10 @@ fn the_smoke_suite_passes() {
 }
 
 #[test]
-fn the_full_suite_is_large_and_shards_cover_it_once() {
-    let mut all = listed("full", "");
-    let frames = |line: &String| {
-        line.split("--frames ").nth(1).unwrap().split(' ').next().unwrap().parse::<usize>().unwrap()
-    };
-    assert!(all.len() >= 200 && all.iter().map(frames).sum::<usize>() >= 1_000_000);
+fn shards_cover_a_suite_once() {
+    let mut all = listed("smoke", "");
     let mut parts: Vec<String> =
-        (1..=3).flat_map(|index| listed("full", &format!("--shard {index}/3"))).collect();
+        (1..=3).flat_map(|index| listed("smoke", &format!("--shard {index}/3"))).collect();
     all.sort();
     parts.sort();
     assert_eq!(all, parts);
@@ -47,8 +43,13 @@ fn the_full_suite_is_large_and_shards_cover_it_once() {
 
 /// The suite itself is too long for CI, so a refused case would otherwise go unseen.
 #[test]
-fn every_case_of_the_full_suite_generates() {
-    for line in listed("full", "") {
+fn the_full_suite_is_large_and_every_case_generates() {
+    let all = listed("full", "");
+    let frames = |line: &String| {
+        line.split("--frames ").nth(1).unwrap().split(' ').next().unwrap().parse::<usize>().unwrap()
+    };
+    assert!(all.len() >= 200 && all.iter().map(frames).sum::<usize>() >= 1_000_000);
+    for line in all {
         Folder::generated(line.split(" --frames ").next().unwrap());
     }
 }

@@ -19,7 +19,7 @@ use rayon::prelude::*;
 
 pub use claim::{Claim, Conclusion};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Why some claims are tried at the ports alone.
 const FOREIGN: &str = "another release wrote this folder, so only its ports are known";
@@ -43,17 +43,31 @@ const SWITCHED: &str = "the switch states no lemmas, so only its ports are known
 pub struct Prover {
     /// How long each run of Yosys may take.
     pub timeout: Duration,
+    /// `encoder` or `decoder`, for only the claims about its handshake, framing and buffers.
+    pub only: Option<String>,
 }
 
 impl Default for Prover {
     fn default() -> Self {
-        Self { timeout: Duration::from_secs(3600) }
+        Self { timeout: Duration::from_secs(3600), only: None }
     }
 }
 
 impl Prover {
     /// Tries every claim about the cores. Those that do not apply come back as skipped.
     pub fn run(&self, core: &Core) -> Result<Vec<Claim>> {
+        if let Some(name) = &self.only {
+            let side = Side::BOTH
+                .into_iter()
+                .find(|side| side.name() == name)
+                .filter(|_| !architecture(core).options.combinational);
+            let refusal = || {
+                Error::Input(format!(
+                    "--only {name}: expected encoder or decoder, of cores that have a clock"
+                ))
+            };
+            return self.handshakes(core, side.ok_or_else(refusal)?);
+        }
         let handshakes = || {
             let sides =
                 Side::BOTH.into_par_iter().filter(|_| !architecture(core).options.combinational);

@@ -21,6 +21,9 @@ pub struct Prove {
     /// Print the claims as JSON
     #[arg(long)]
     json: bool,
+    /// Prove only the handshake, framing and buffers of one core
+    #[arg(long, value_parser = ["encoder", "decoder"])]
+    only: Option<String>,
     #[command(flatten)]
     hardware: Hardware,
 }
@@ -31,6 +34,7 @@ impl Prove {
         let progress = Progress::new(1, "proving");
         let mut prover = Prover::default();
         prover.timeout = Duration::from_secs(self.timeout.into());
+        prover.only = self.only.clone();
         let claims = prover.run(&core)?;
         drop(progress);
         let passed = !claims.iter().any(|claim| matches!(claim.outcome, Conclusion::Failed(_)));
