@@ -44,13 +44,16 @@ pub(super) fn reed_solomon(
     orders(parity_first, n == order).into_iter().filter_map(name).collect()
 }
 
+/// How plain a description is: its t, and whether it is narrow-sense, starts at 0, and has a primitive step.
+type Rank = (usize, bool, bool, bool);
+
 /// `zeros` are logarithms in `field`.
 pub(super) fn bch(field: &Field, zeros: &Zeros, n: usize, parity_first: bool) -> Vec<String> {
     let order = zeros.n();
     let name = |(key, sign): (&str, i64)| {
         let zeros =
             Zeros::new(2, order, zeros.leaders().iter().map(|&z| residue(sign * z as i64, order)));
-        let mut best: Option<((usize, bool, bool, bool), usize, usize)> = None;
+        let mut best: Option<(Rank, usize, usize)> = None;
         for &step in Zeros::new(2, order, 1..order)
             .leaders()
             .iter()
