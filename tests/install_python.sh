@@ -21,8 +21,9 @@ bare=$(tr : '\n' <<< "$PATH" | grep -vx "$rust" | paste -sd :)
 cd "$work"
 for origin in "${!origins[@]}"; do
     python3 -m venv "$origin"
-    scheme=$([[ $origin == git ]] && echo git+file || echo file)
-    "$origin/bin/pip" install --quiet --disable-pip-version-check "cyclotome[simulation] @ $scheme://${origins[$origin]}"
+    # Older pips refuse a git URL that has no host.
+    scheme=$([[ $origin == git ]] && echo git+file://localhost || echo file://)
+    "$origin/bin/pip" install --quiet --disable-pip-version-check "cyclotome[simulation] @ $scheme${origins[$origin]}"
     (
         export PATH="$work/$origin/bin:$bare"
         if command -v cargo; then exit 1; fi
