@@ -22,9 +22,12 @@ QUICK := command_line:: folders:: imports:: input:: library:: generated:: compat
 quick:
 	CI=true cargo test --locked --workspace --test e2e -- $(QUICK) --skip slang --skip icarus
 
+# The command is built as the tests build it: `cargo run` picks other features, and would compile every crate again.
 # tclint pins a library that mypy needs in another version, so it gets a folder of its own.
+TARGET = $(shell cargo metadata --no-deps --format-version 1 | python3 -c 'import json; print(json.loads(input())["target_directory"])')
 tools:
-	cargo run --locked -- doctor --install simulation synthesis cocotb
+	cargo test --locked --workspace --test e2e --no-run
+	"$(TARGET)/debug/cyclotome" doctor --install simulation synthesis cocotb
 	@cmp -s tests/requirements.txt .tools/tests.pins || { \
 		pip='python3 -m pip --python .tools/bin/python'; \
 		test -x .tools/bin/pip && pip='.tools/bin/python -m pip'; \
