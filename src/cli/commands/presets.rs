@@ -1,6 +1,6 @@
 use cyclotome_model::input::presets::GROUPS;
 
-use crate::cli::terminal::{self, say};
+use crate::cli::terminal::{self, note};
 
 /// List the codes that have names
 #[derive(clap::Args)]
@@ -21,7 +21,8 @@ impl Presets {
                     .iter()
                     .map(|preset| [preset.name, preset.note, preset.code].map(String::from)),
             )?;
-            say!(
+            // The output has a line for each preset, and nothing else.
+            note!(
                 "\n{} each stand for the presets that start so, as the modes of one core.",
                 GROUPS.join(", ")
             );
