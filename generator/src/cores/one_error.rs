@@ -4,11 +4,12 @@ use cyclotome_rtl_templates::word::{Columns, Rows};
 use cyclotome_rtl_templates::{hex, number, wrap};
 
 use super::word_pipeline::WordPipeline;
+use crate::architecture::Architecture;
 use crate::checks::Checks;
 use crate::facts::Quantity;
 use crate::hdl::{Module, Signal, bit, bus, slice};
-use crate::options::{Options, Output};
-use crate::stages::syndrome;
+use crate::options::Output;
+use crate::stages::{count, syndrome};
 
 /// Up to this many checks, the set of columns is smaller as a truth table than as an OR of all errors.
 const MAX_SET_BITS: usize = 10;
@@ -17,7 +18,8 @@ const MAX_SET_BITS: usize = 10;
 /// those fill a LUT with the bit that they correct.
 const GROUP_BITS: usize = 3;
 
-pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, options: &Options) {
+pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, design: &Architecture) {
+    let options = &design.options;
     let corrects = options.output != Output::Errors;
     let (n, outputs, matrix) =
         (checks.frame.symbols, checks.frame.output, syndrome::word(checks, true).masks());
@@ -59,7 +61,8 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, options: &Opti
     let errors = slice(&errors, 0, outputs);
     let corrected = format!("{} ^ {errors}", slice(&received, 0, outputs));
     pipeline.result("m_axis_tdata", if corrects { &corrected } else { &errors });
-    pipeline.result("m_axis_tuser", &format!("{{located, |{syndromes} && !located}}"));
+    let corrected = count::widened("located", design.count_bits());
+    pipeline.result("m_axis_tuser", &format!("{{{corrected}, |{syndromes} && !located}}"));
     if options.error_mask {
         pipeline.result("m_axis_error", &errors);
     }

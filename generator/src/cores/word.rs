@@ -22,7 +22,7 @@ use crate::stages::{count, solver, syndrome};
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, mut pipeline) = (design.checks(), WordPipeline::begin(design, Side::Decoder));
     if matches!(design.locate, Locate::Single) && design.code().q() == 2 {
-        one_error::build(&mut pipeline, &checks, &design.options);
+        one_error::build(&mut pipeline, &checks, design);
     } else {
         let tag = sum(&mut pipeline, design, &checks);
         let tag = solve(&mut pipeline, design, &checks, tag);
