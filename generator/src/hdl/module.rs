@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
-use cyclotome_rtl_templates::shell::EachLane;
+use cyclotome_rtl_templates::shell::{EachLane, Kept};
 use cyclotome_rtl_templates::{Loop, Timing};
 
 use super::signal::{Port, Register, Signal, bit};
@@ -28,6 +28,7 @@ pub(crate) struct Module {
     pub(super) constants: Vec<Item>,
     pub(super) functions: Vec<String>,
     pub(super) items: Vec<Item>,
+    kept: Vec<Signal>,
     declared: BTreeSet<String>,
     aliases: BTreeMap<String, String>,
 }
@@ -109,6 +110,7 @@ impl Module {
             constants: Vec::new(),
             functions: Vec::new(),
             items: Vec::new(),
+            kept: Vec::new(),
             declared: BTreeSet::new(),
             aliases: BTreeMap::new(),
         }
@@ -219,7 +221,17 @@ impl Module {
     /// Declares a wire that Yosys must leave in place. Its mapper otherwise copies the logic behind
     /// a late signal into wide LUTs everywhere that it goes.
     pub fn kept_wire(&mut self, signal: Signal) {
-        self.declare("`ifdef YOSYS (* keep *) `endif wire", signal, None);
+        if signal.bits > 0 && !self.is_declared(&signal.name) {
+            self.kept.push(signal.clone());
+        }
+        self.wire(signal);
+    }
+
+    /// What says so to Yosys, at the end of the module.
+    pub(super) fn keeping(&self) -> Option<Item> {
+        let names = Vec::from_iter(self.kept.iter().map(|signal| signal.name.as_str()));
+        let bits = self.kept.iter().map(|signal| signal.bits).sum();
+        (bits > 0).then(|| Item::Logic(Kept { names: names.join(", "), bits }.to_string()))
     }
 
     /// Declares a variable for a template to assign, or makes an output one.

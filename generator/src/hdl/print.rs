@@ -82,7 +82,10 @@ fn definition(module: &Module, name: &str, top: &str) -> String {
     let mut body = Body::default();
     let mut wires = implied_wires(module);
     let functions = Vec::from_iter(module.functions.iter().cloned().map(Item::Logic));
-    for (i, item) in module.constants.iter().chain(&functions).chain(&module.items).enumerate() {
+    let keeping = module.keeping();
+    for (i, item) in
+        module.constants.iter().chain(&functions).chain(&module.items).chain(&keeping).enumerate()
+    {
         if i == module.constants.len() {
             body.kind = "";
         }

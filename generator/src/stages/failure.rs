@@ -193,6 +193,7 @@ impl FailureTest {
                     "|residue"
                 }
                 None => {
+                    module.kept_wire(bus("differences", compared.div_ceil(2)));
                     module.logic(Differences { bits: compared, found, expected });
                     "|differences"
                 }

@@ -24,8 +24,8 @@ templates! {
     /// Hands one solver the `depth` codewords of a frame in turn.
     Turns "solver/turns.v" { depth: usize }
 
-    /// `product` for `LANES` cells, from the matrices with these names.
-    ProductsBinary "solver/products_binary.v" { pivot: &'static str, discrepancy: &'static str }
+    /// `product` for `LANES` cells, from the matrices with these names. If `seeded`, some operands may be constants.
+    ProductsBinary "solver/products_binary.v" { pivot: &'static str, discrepancy: &'static str, seeded: bool }
     ProductsOdd "solver/products_odd.v" { pivot: &'static str, discrepancy: &'static str }
 
     /// The folded solver, which also has `LANES`, `ROWS` and `ROW`.

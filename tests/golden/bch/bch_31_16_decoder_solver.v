@@ -158,6 +158,7 @@ module bch_31_16_decoder_solver (
 
     reg [1:0] degree;
     reg [3:0] spare_syndromes;
+    reg [0:0] carried;
 
     // The bookkeeping happens with the first row, the decisions with the last.
     always @(posedge clk) if (enable) begin
@@ -180,8 +181,6 @@ module bch_31_16_decoder_solver (
         else if (row[ROWS-1] && swap)
             pivot <= discrepancy;
     end
-
-    reg [0:0] carried;
 
     always @(posedge clk) if (enable)
         if (loading && row[0])

@@ -47,7 +47,7 @@ module bch_31_16_encoder_lfsr (
             spilling <= beat_message_last;
     end
 
-    `ifdef YOSYS (* keep *) `endif wire [14:0] next;
+    wire [14:0] next;
 
     bch_31_16_encoder_lfsr_step u_step (.remainder(remainder), .feedback(feedback), .next(next));
 
@@ -67,6 +67,19 @@ module bch_31_16_encoder_lfsr (
     end
 
     assign parity = draining ? remainder[4:2] : spilling ? {next[1:0], 1'd0} : 3'd0;
+
+`ifdef YOSYS
+    // Yosys maps this module to fewer LUTs if it must leave these in place. Each bit is marked by itself:
+    // version 0.71 loses the logic of a marked vector in which some bit is only a register or a port.
+    wire [14:0] kept = {next};
+
+    genvar kept_bit;
+    generate
+        for (kept_bit = 0; kept_bit < 15; kept_bit = kept_bit + 1) begin : g_kept
+            (* keep *) wire marked = kept[kept_bit];
+        end
+    endgenerate
+`endif
 
 endmodule
 

@@ -29,7 +29,7 @@ module rs_15_11_encoder_lfsr (
     reg [15:0] remainder;
     reg [7:0] feedback;
     reg draining;
-    `ifdef YOSYS (* keep *) `endif wire [15:0] next;
+    wire [15:0] next;
 
     rs_15_11_encoder_lfsr_step u_step (.remainder(remainder), .feedback(feedback), .next(next));
 
@@ -53,6 +53,19 @@ module rs_15_11_encoder_lfsr (
     end
 
     assign parity = draining ? remainder[3:0] : 4'd0;
+
+`ifdef YOSYS
+    // Yosys maps this module to fewer LUTs if it must leave these in place. Each bit is marked by itself:
+    // version 0.71 loses the logic of a marked vector in which some bit is only a register or a port.
+    wire [15:0] kept = {next};
+
+    genvar kept_bit;
+    generate
+        for (kept_bit = 0; kept_bit < 16; kept_bit = kept_bit + 1) begin : g_kept
+            (* keep *) wire marked = kept[kept_bit];
+        end
+    endgenerate
+`endif
 
 endmodule
 

@@ -25,7 +25,7 @@ module bch_13_8_decoder (
     localparam integer LATENCY = 0;  // clocks from a frame's first beat in to its first beat out
     wire unused_constants = &{N, K, T, LATENCY};  // they are for benches and for the design above
 
-    `ifdef YOSYS (* keep *) `endif wire [4:0] syndromes;
+    wire [4:0] syndromes;
 
     // The parity-check matrix, a line a check. The first bit of the word is the lowest of a mask.
     assign syndromes[0] = ^(data_in & 13'h0bc4);
@@ -35,8 +35,8 @@ module bch_13_8_decoder (
     assign syndromes[4] = ^(data_in & 13'h1fff);
 
     // Bit v of each is set if that part of the syndrome is v.
-    `ifdef YOSYS (* keep *) `endif wire [3:0] from0;
-    `ifdef YOSYS (* keep *) `endif wire [7:0] from2;
+    wire [3:0] from0;
+    wire [7:0] from2;
 
     assign from0 = {syndromes[1:0] == 2'd3, syndromes[1:0] == 2'd2, syndromes[1:0] == 2'd1,
         syndromes[1:0] == 2'd0};
@@ -69,6 +69,19 @@ module bch_13_8_decoder (
 
     assign data_out = data_in[7:0] ^ errors[7:0];
     assign {corrected, failed} = {located, |syndromes && !located};
+
+`ifdef YOSYS
+    // Yosys maps this module to fewer LUTs if it must leave these in place. Each bit is marked by itself:
+    // version 0.71 loses the logic of a marked vector in which some bit is only a register or a port.
+    wire [16:0] kept = {syndromes, from0, from2};
+
+    genvar kept_bit;
+    generate
+        for (kept_bit = 0; kept_bit < 17; kept_bit = kept_bit + 1) begin : g_kept
+            (* keep *) wire marked = kept[kept_bit];
+        end
+    endgenerate
+`endif
 
 endmodule
 

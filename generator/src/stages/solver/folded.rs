@@ -102,7 +102,7 @@ impl Folded {
     fn add_cells(&self, problem: &Problem, module: &mut Module) {
         let (field, erasures) = (problem.arithmetic(), problem.erasures > 0);
         module.logic(Cells { matrix_bits: field.matrix_bits() });
-        problem.add_products(module, "pivot", "discrepancy");
+        problem.add_products(module, "pivot", "discrepancy", false);
         let loaded = match self.array.saved_seed {
             _ if erasures => "loading || erasing ? work_row",
             SavedSeed::Zero => "loading ? {ROW{1'b0}}",

@@ -110,16 +110,18 @@ impl Problem<'_> {
     }
 
     /// Drives `product`: the matrix `pivot` times `above`, less `discrepancy` times `saved`.
+    /// If `seeded`, some of those may be the constants that the iterations start from.
     pub(super) fn add_products(
         &self,
         module: &mut Module,
         pivot: &'static str,
         discrepancy: &'static str,
+        seeded: bool,
     ) {
         let field = self.arithmetic();
         if field.is_binary() {
             field.add_matrix(module);
-            module.logic(ProductsBinary { pivot, discrepancy });
+            module.logic(ProductsBinary { pivot, discrepancy, seeded });
         } else {
             field.add_apply(module);
             field.add_sub(module);

@@ -120,16 +120,17 @@ impl Unrolled {
 
         let (discrepancy, update) =
             (bus("discrepancy", field.bits()), Update { matrix_bits: field.matrix_bits() });
+        let seeded = self.stride == 1 || !problem.timing.clocked;
         if problem.erasures > 0 {
             module.define(bit("erasing"), problem.erasing());
             module.define(discrepancy, "erasing ? factors[M-1:0] : work[M-1:0]");
             module.logic(update);
-            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix");
+            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix", seeded);
             module.logic(DecideWithErasures { lengths });
         } else {
             module.define(discrepancy, "work[M-1:0]");
             module.logic(update);
-            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix");
+            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix", seeded);
             module.logic(Decide { lengths });
         }
         let next = |field: &Signal| match field.name.as_str() {
