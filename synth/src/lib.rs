@@ -134,8 +134,10 @@ fn measure(core: &Core, side: Side, target: &Target, seeds: usize) -> Result<Fig
         target.synthesis,
         unit.top
     );
+    // Yosys only warns when it drops one of two drivers, and the figures would be those of another circuit.
+    let arguments = ["-q", "-e", "Driver-driver conflict", "-p", &script];
     run_checked(
-        Tool::YOSYS.find()?.command().current_dir(scratch.path()).args(["-q", "-p", &script]),
+        Tool::YOSYS.find()?.command().current_dir(scratch.path()).args(arguments),
         PATIENCE,
     )?;
     let stages = netlist::stages(

@@ -69,6 +69,27 @@ fn each_target_reports_what_it_can() {
     );
 }
 
+/// In each of these a wire that is marked `keep` has a bit without logic.
+#[test]
+fn yosys_loses_no_logic_behind_a_kept_wire() {
+    or_skip!(tool(Tool::YOSYS));
+    let report = cyclotome("synth ccsds-223 --only encoder --seeds 0 --json").json();
+    assert!(report["encoder"]["flip_flops"].as_u64() > Some(32 * 8), "{report:#}");
+    cyclotome("synth secded-39-32 --lanes 39 --only decoder --seeds 0").expect(0);
+}
+
+#[test]
+fn a_netlist_with_a_dropped_driver_gives_no_figures() {
+    or_skip!(tool(Tool::YOSYS));
+    let folder = Folder::generated("bch:n=7,t=1 --name x").damage(
+        "rtl/x_encoder_codeword.v",
+        "assign result_data =",
+        "assign result_data = 1'b0;\n    assign result_data =",
+    );
+    let ran = folder.cyclotome("synth . --only encoder --seeds 0");
+    assert!(ran.status != 0 && ran.stderr.contains("Driver-driver conflict"), "{}", ran.stdout);
+}
+
 /// The iCE40's models include its block RAM, which those of the ECP5 leave empty.
 #[test]
 fn a_synthesised_netlist_passes_the_bench() {
