@@ -6,6 +6,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::frame::FrameShape;
+use crate::hdl::Record;
+
 /// True when all its terms are. A term is a signal or one bit of one, with `!` before it if low.
 pub type Condition = Vec<String>;
 
@@ -24,7 +27,7 @@ pub struct StageFacts {
     pub latency: usize,
     /// The fewest clocks from one full frame to the next.
     pub interval: usize,
-    /// Whether its invariants leave some of its timing unsaid.
+    /// Whether its invariants leave some of its timing unsaid, as in some stored folders.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub opaque: bool,
     /// The signal of the top module that resets it, if that is a clock after `rst`.
@@ -70,6 +73,38 @@ pub struct Count {
     pub width: usize,
     pub period: usize,
     pub marks: Vec<(String, usize)>,
+}
+
+/// Which beats of a frame a flag is set on, where frames vary in length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Mark {
+    Every,
+    First,
+    Last,
+    Launch,
+    /// Those with symbols that leave, and the last of them.
+    Kept,
+    KeptLast,
+}
+
+/// Where such frames are followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Place {
+    Input,
+    Search,
+    Output,
+}
+
+/// A binary counter of their beats, in steps of `stride`. It may have no bits.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pace {
+    pub signal: String,
+    pub width: usize,
+    pub stride: usize,
+    /// Registers. Those for one beat are never set on a frame's first, unless they are for that.
+    pub flags: Vec<(String, Mark)>,
 }
 
 /// A lemma of the proofs. None is believed: each is proved of the Verilog before it is used.
@@ -120,6 +155,22 @@ pub enum Invariant {
     /// These hold so many `times`, every `period` clocks from `from`, of an instance within the stage
     /// or, if that is empty, of the stage itself.
     Turns { instance: String, from: i64, times: usize, period: usize, invariants: Vec<Invariant> },
+    /// The beats of frames that vary in length are counted here.
+    Paced { place: Place, pace: Pace },
+    /// The input ends on a beat with `ending`, which has `count` symbols. They are then `received`.
+    Lengths { padding: String, ending: String, count: String, received: String },
+    /// From the second beat on, the mode on the input is held here.
+    Held { signal: String },
+    /// The length or the mode of a frame is in `signal`, from the bit `low`.
+    Keyed { signal: String, low: usize, from: i64, clocks: usize },
+    /// Those wait for the search or for the output in a RAM, from the bit `low` of its words.
+    Queued { place: Place, ram: String, low: usize },
+    /// The search has its frame's in `tag`, and launches that on this beat or else on its last.
+    Searched { tag: String, low: usize, launch: usize },
+    /// A switch queues each frame's mode in a RAM, and admits a frame while it has `room`.
+    Switched { ram: String, room: String },
+    /// A window or a shift that is stated for the longest frame, and moves with these beats of its search.
+    Following { mark: Mark, invariant: Box<Invariant> },
 }
 
 impl Invariant {
@@ -127,7 +178,33 @@ impl Invariant {
         Self::Window { signal: condition([signal]), from, clocks, given: Vec::new() }
     }
 
+    /// That a frame's length or mode is in a signal with this tag from the bit `low`;
+    /// `None` if the tag has neither.
+    pub(crate) fn keyed(
+        signal: &str,
+        tag: &Record,
+        low: usize,
+        from: i64,
+        clocks: usize,
+    ) -> Option<Self> {
+        Some(Self::Keyed { signal: signal.into(), low: low + key_offset(tag)?, from, clocks })
+    }
+
+    /// The same for frames that may vary in length.
+    pub(crate) fn following(self, frame: &FrameShape, mark: Mark) -> Self {
+        if frame.min_beats.is_some() {
+            Self::Following { mark, invariant: self.into() }
+        } else {
+            self
+        }
+    }
+
     pub(crate) fn shift(signal: &str, bits: usize, from: i64, clocks: usize) -> Self {
         Self::Shift { signal: signal.into(), bits, from, clocks }
     }
+}
+
+/// Where a tag has the length or the mode of its frame.
+pub(crate) fn key_offset(tag: &Record) -> Option<usize> {
+    ["length", "mode"].into_iter().find(|name| tag.bits_of(name) > 0).map(|name| tag.offset(name))
 }

@@ -85,7 +85,7 @@ impl FrameShape {
     }
 
     /// The bits of a place in a frame of variable length; 0 when the length is fixed.
-    pub(crate) fn length_bits(&self) -> usize {
+    pub fn length_bits(&self) -> usize {
         self.min_beats.map_or(0, |_| bits((self.beats() + 1) * self.lanes + self.checks()))
     }
 

@@ -39,7 +39,9 @@ pub use output::manifest::{CodeSummary, Manifest, Mode, Timing, Unit};
 pub mod internal {
     pub use crate::architecture::{Architecture, Flow};
     pub use crate::core::{add_files, architecture, command, command_line, generate, rtl, stages};
-    pub use crate::facts::{Condition, Count, Invariant, Observable, Quantity, StageFacts};
+    pub use crate::facts::{
+        Condition, Count, Invariant, Mark, Observable, Pace, Place, Quantity, StageFacts,
+    };
     pub use crate::frame::FrameShape;
     pub use crate::hdl::{instantiation, verilog_file};
     pub use crate::naming::{modes, resolve};

@@ -53,12 +53,6 @@ impl Stage {
         self.facts.invariants.extend(invariants);
         self
     }
-
-    /// Says that the proofs cannot follow a frame through it.
-    pub fn opaque(mut self) -> Self {
-        self.facts.opaque = true;
-        self
-    }
 }
 
 /// A top module, and the facts of the stages in it so far. Stages meet by the names of their ports.

@@ -63,11 +63,12 @@ fn switched(design: &Architecture, side: Side) -> Built {
             built.stages.iter().map(|stage| StageFacts { engine: Some(index), ..stage.clone() }),
         )
     };
-    let stages = built.iter().enumerate().flat_map(within).collect();
+    let mut stages = Vec::from_iter(built.iter().enumerate().flat_map(within));
     let slowest = latencies.iter().copied().max().unwrap_or(0);
-    let mut top =
+    let (mut top, switch) =
         switched::build(design, side, built.into_iter().map(|it| it.top).collect(), slowest);
     shell::sign(&mut top, design, side, latencies[0]);
+    stages.push(switch);
     Built { top, stages, latency: latencies[0], interval: design.beats(), latencies }
 }
 

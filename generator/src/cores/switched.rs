@@ -4,6 +4,7 @@ use cyclotome_rtl_templates::wrap;
 
 use super::shell;
 use crate::architecture::Architecture;
+use crate::facts::StageFacts;
 use crate::hdl::{Instance, Module, Record, Signal, bit};
 use crate::parts::modes::ModeTable;
 use crate::ports::Side;
@@ -19,7 +20,7 @@ pub(super) fn build(
     side: Side,
     engines: Vec<Module>,
     slowest: usize,
-) -> Module {
+) -> (Module, StageFacts) {
     let (assembly, payload) = shell::begin(design, side);
     let (mut top, switch) = (assembly.top, switch(design, side, slowest));
     top.header = "`u_switch` hands each frame to its engine, and keeps their order.".into();
@@ -27,7 +28,8 @@ pub(super) fn build(
         .into_iter()
         .for_each(|name| top.wire(switch.flags(name)));
     [bit("leaving"), bit("moving")].into_iter().for_each(|it| top.wire(it));
-    top.instantiate(Instance::of(switch.module()));
+    let stage = switch.stage();
+    top.instantiate(stage.instance);
 
     let own = |port: &&Signal| !["m_axis_mode", "m_axis_tid"].contains(&port.name.as_str());
     let results = Record::new(
@@ -59,7 +61,7 @@ pub(super) fn build(
     top.define(bit("result_valid"), "|(engines_out_valid & serving)");
     top.assign("leaving", format!("result_valid && moving && {}", top.resolve("result_last")));
     top.instantiate(skid::stage(&payload).instance);
-    top
+    (top, stage.facts)
 }
 
 fn switch(design: &Architecture, side: Side, slowest: usize) -> Switch {

@@ -4,7 +4,7 @@ use cyclotome_model::Field;
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::counter::{Advance, LastAhead, Lfsr, Position};
 
-use crate::facts::Count;
+use crate::facts::{Count, Mark, Pace};
 use crate::frame::FrameShape;
 use crate::hdl::{Module, bit, bus};
 
@@ -75,7 +75,7 @@ pub(crate) fn position(
     frame: &FrameShape,
     step: &'static str,
     dropped: usize,
-) {
+) -> Pace {
     let (bits, lanes, least) = (frame.length_bits(), frame.lanes, frame.spacing());
     if least > 1 {
         module.reg(bit("at_last"))
@@ -100,4 +100,6 @@ pub(crate) fn position(
         _ => format!("length > {spent} ? ~(~{lanes}'d0 << (length - {spent})) : {lanes}'d0"),
     };
     module.define(bus("present", lanes), present);
+    let flags = Vec::from_iter((least > 1).then(|| ("at_last".into(), Mark::Last)));
+    Pace { signal: "position".into(), width: bits, stride: lanes, flags }
 }

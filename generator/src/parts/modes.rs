@@ -4,6 +4,7 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::modes::Table;
 use cyclotome_rtl_templates::wrap;
 
+use crate::facts::{Mark, Pace};
 use crate::hdl::{Module, Signal, bit, bus};
 
 /// The modes that some tables have a row for.
@@ -71,23 +72,35 @@ impl ModeTable {
     }
 
     /// Adds `mode`, which holds `s_axis_mode` for a whole frame, and counts its beats on `step`.
-    pub fn count_input(&self, module: &mut Module, ends: &str, flags: &[(&str, Vec<usize>)]) {
+    pub fn count_input(
+        &self,
+        module: &mut Module,
+        ends: &str,
+        flags: &[(&str, Vec<usize>)],
+    ) -> Pace {
         let held = self.mode("held_mode");
         [bit("first"), held.clone()].into_iter().for_each(|it| module.reg(it));
         module.define(self.mode("mode"), "first ? s_axis_mode : held_mode");
         module.registers([held.takes("mode").when("step")]);
-        self.count(module, "step", ends, flags);
+        self.count(module, "step", ends, flags)
     }
 
     /// Counts the beats of a frame in `mode`, which is over after a `step` with `ends`. Each flag
     /// `at_NAME` is set on its beat.
-    pub fn count(&self, module: &mut Module, step: &str, ends: &str, flags: &[(&str, Vec<usize>)]) {
+    pub fn count(
+        &self,
+        module: &mut Module,
+        step: &str,
+        ends: &str,
+        flags: &[(&str, Vec<usize>)],
+    ) -> Pace {
         let most = flags.iter().flat_map(|flag| &flag.1).copied().max().unwrap_or(0);
         let beat = bus("beat", bits(most)).only_if(most > 0);
         let at_once = flags.iter().any(|flag| flag.1.contains(&0));
         let first = bit("first").only_if(at_once || module.is_declared("first"));
         [first.clone(), beat.clone()].into_iter().for_each(|it| module.reg(it));
         let (over, mut registers) = (format!("rst || ({step} && {ends})"), Vec::new());
+        let mut marks = Vec::from_iter((first.bits > 0).then(|| ("first".into(), Mark::First)));
         for (flag, beats) in flags {
             let mut terms = Vec::new();
             if beats.contains(&0) {
@@ -104,6 +117,14 @@ impl ModeTable {
                 let later = bit(format!("later_{flag}")).about("decided a beat ahead");
                 module.reg(later.clone());
                 terms.push(later.name.clone());
+                let known =
+                    [("last", Mark::Last), ("launch", Mark::Launch), ("kept_last", Mark::KeptLast)];
+                marks.extend(
+                    known
+                        .into_iter()
+                        .filter(|it| it.0 == *flag)
+                        .map(|it| (later.name.clone(), it.1)),
+                );
                 registers.push(
                     later.takes(format!("beat == {before}")).when(step).set_by(&over, "1'b0"),
                 );
@@ -115,5 +136,6 @@ impl ModeTable {
         registers.push(beat.clone().takes(next).when(step).set_by(&over, beat.zero()));
         registers.push(first.takes("1'b0").when(step).set_by(&over, "1'b1"));
         module.registers(registers);
+        Pace { signal: beat.name, width: beat.bits, stride: 1, flags: marks }
     }
 }

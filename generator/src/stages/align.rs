@@ -3,6 +3,8 @@
 use cyclotome_rtl_templates::align::{Factors, Parallel, Powers, Serial};
 
 use crate::checks::Checks;
+use crate::facts::Invariant;
+use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus};
 use crate::linear::LinearMap;
 use crate::parts::arithmetic::Arithmetic;
@@ -61,7 +63,7 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     module.ports([erasures.clone().input(), held.clone().output()]);
     module.registers([held.clone().takes("erasures").when("start")]);
 
-    let stage = connect(module, latency);
+    let stage = connect(module, latency, &checks.frame, &longer, ["ending_length", "length"]);
     (stage.provides("erasures", if held.bits > 0 { held.name } else { erasures.name }), longer)
 }
 
@@ -94,7 +96,27 @@ pub(super) fn at_once(module: &mut Module, checks: &Checks, next: String) -> usi
     1
 }
 
-pub(super) fn connect(module: Module, latency: usize) -> Stage {
+/// A frame's length or mode passes through the registers `keys` into its `tag`.
+pub(super) fn connect(
+    module: Module,
+    latency: usize,
+    frame: &FrameShape,
+    tag: &Record,
+    keys: [&str; 2],
+) -> Stage {
+    let keyed = |signal: &str, from, clocks| Invariant::Keyed {
+        signal: signal.into(),
+        low: 0,
+        from,
+        clocks,
+    };
+    let invariants = [
+        Invariant::window("ending", -1, 1),
+        keyed(keys[0], -1, 1),
+        keyed(keys[1], 0, frame.spacing()),
+        Invariant::window("done", latency as i64, 1),
+    ];
+    let phases = (latency > 1).then(|| Invariant::shift("phase", latency - 1, 1, 1));
     let instance = Instance::of(module)
         .with("start", "word_valid")
         .with("syndromes", "word_data")
@@ -106,5 +128,7 @@ pub(super) fn connect(module: Module, latency: usize) -> Stage {
         .provides("word_valid", "aligned_valid")
         .provides("word_data", "aligned")
         .provides("word_tag", "aligned_tag")
-        .opaque()
+        .keeps(invariants)
+        .keeps(phases)
+        .keeps(Invariant::keyed("tag", tag, 0, 1, frame.spacing()))
 }

@@ -1,5 +1,6 @@
 //! Where short frames wait while a long one is searched.
 
+use crate::facts::{Invariant, Place, key_offset};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus};
 use crate::parts::memory::add_queue;
@@ -23,5 +24,9 @@ pub(crate) fn stage(frame: &FrameShape, data_bits: usize, tag: &Record) -> Stage
         .provides("word_valid", "next_valid")
         .provides("word_data", "next_data")
         .provides("word_tag", "next_tag")
-        .opaque()
+        .keeps(key_offset(tag).map(|low| Invariant::Queued {
+            place: Place::Search,
+            ram: "u_ram".into(),
+            low: data_bits + low,
+        }))
 }

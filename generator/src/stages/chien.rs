@@ -3,7 +3,7 @@
 use cyclotome_rtl_templates::Loop;
 
 use super::probes::Probes;
-use crate::facts::{Invariant, condition};
+use crate::facts::{Invariant, Mark, Place, condition, key_offset};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::parts::counter::{counter, position};
@@ -135,7 +135,13 @@ pub(crate) fn stage(
     ] {
         stage = stage.provides(name, if absent { same } else { name });
     }
-    if variable { stage.opaque() } else { stage }
+    let searched = key_offset(tag).map(|low| {
+        [
+            Invariant::Searched { tag: "tag".into(), low, launch },
+            Invariant::window("valid", 1, frame.beats()).following(frame, Mark::Every),
+        ]
+    });
+    stage.keeps(searched.into_iter().flatten())
 }
 
 /// Returns what the first `bits` bits of the probes are called.
@@ -204,7 +210,7 @@ fn pace_by_length(
     launch: Option<usize>,
 ) -> Vec<Invariant> {
     tag.unpack(module, "tag", |field| field == "length");
-    position(module, frame, "valid", 0);
+    let pace = position(module, frame, "valid", 0);
     if let Some(beat) = launch {
         let bits = frame.length_bits();
         let place =
@@ -213,7 +219,7 @@ fn pace_by_length(
         module.assign("launch", "valid && position == LAUNCH");
     }
     module.assign("free", "!valid || at_last");
-    Vec::new()
+    vec![Invariant::Paced { place: Place::Search, pace }]
 }
 
 fn pace_by_mode(
@@ -229,7 +235,7 @@ fn pace_by_mode(
         ("last", sharing.column(|it| it.frame.beats() - 1)),
         ("launch", sharing.column(|it| sharing.launch_beat(&it.frame, true))),
     ];
-    sharing.table.count(module, "valid", "at_last", &flags[..1 + usize::from(launches)]);
+    let pace = sharing.table.count(module, "valid", "at_last", &flags[..1 + usize::from(launches)]);
     let all = bus("last_lanes", frame.lanes);
     let present = sharing.filled(module, &all, "at_last", |it| it.frame.symbols);
     module.assign("present", present.unwrap_or(format!("~{}", all.zero())));
@@ -237,5 +243,5 @@ fn pace_by_mode(
         module.assign("launch", "valid && at_launch");
     }
     module.assign("free", "!valid || at_last");
-    Vec::new()
+    vec![Invariant::Paced { place: Place::Search, pace }]
 }

@@ -76,7 +76,11 @@ impl Modal<'_> {
             .signal("tag")
             .takes(format!("{{{}}}", fields.join(", ")))
             .when("start")]);
-        (align::connect(module, latency).provides("erasures", "aligned_erasures"), longer)
+        (
+            align::connect(module, latency, &checks.frame, &longer, ["ending_mode", "mode"])
+                .provides("erasures", "aligned_erasures"),
+            longer,
+        )
     }
 
     /// Each field that the tag gains, with its value in each mode.

@@ -2,9 +2,11 @@
 
 use cyclotome_rtl_templates::hex;
 
-use crate::hdl::{Module, Record, Signal, bit, bus};
+use crate::facts::{Invariant, Place};
+use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
 use crate::parts::memory::add_queue;
 use crate::parts::modes::ModeTable;
+use crate::stage::Stage;
 
 pub(crate) struct Switch {
     /// Has a row for every mode.
@@ -30,7 +32,7 @@ impl Switch {
         self.table.literals(module, &engines, mode, &Vec::from_iter(self.engines.iter().map(mark)))
     }
 
-    pub fn module(&self) -> Module {
+    pub fn stage(&self) -> Stage {
         let header = "Follows the frames into the engines and out of them. What is read with a frame's first beat waits in \
             a queue until its last beat has left, and so the results stay in order.";
         let (mut module, table) = (Module::clocked("switch", header), &self.table);
@@ -55,7 +57,7 @@ impl Switch {
 
         module.define(bit("step"), "s_axis_tvalid && s_axis_tready");
         let last = Vec::from_iter(self.beats.iter().map(|beats| beats - 1));
-        table.count_input(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
+        let pace = table.count_input(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
         module.define(bit("entering"), "step && first");
         module.wire(given.signal("given"));
         module.assign("given", given.names());
@@ -84,6 +86,10 @@ impl Switch {
         module.assign("s_axis_tready", format!("admitted && {ready}"));
         module.assign("engines_in_valid", format!("s_axis_tvalid && admitted ? {chosen} : {none}"));
         module.assign("serving", format!("write_pointer != read_pointer ? {serving} : {none}"));
-        module
+        let held = (table.bits > 0).then(|| Invariant::Held { signal: "held_mode".into() });
+        let queue = Invariant::Switched { ram: "u_ram".into(), room: "room".into() };
+        Stage::new("Switch", Instance::of(module), 0, "as beats only pass it by")
+            .keeps([Invariant::Paced { place: Place::Input, pace }, queue])
+            .keeps(held)
     }
 }

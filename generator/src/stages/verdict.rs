@@ -6,7 +6,7 @@ use cyclotome_rtl_templates::verdict::{Frame, Gate, Nonzero};
 use super::failure::FailureTest;
 use super::{bit_errors, count, syndrome};
 use crate::checks::Checks;
-use crate::facts::{Invariant, Quantity};
+use crate::facts::{Invariant, Mark, Quantity};
 
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
 use crate::parts::beats::Beats;
@@ -123,8 +123,9 @@ impl Verdict<'_> {
         let searched = 1 - (self.launch_beat + delay) as i64;
         let ended = searched + frame.beats() as i64 - 1;
         let mut invariants = vec![
-            Invariant::shift("last_after", delay + last, ended, 1),
-            Invariant::shift("launch_after", delay + latency, 1 - delay as i64, 1),
+            Invariant::shift("last_after", delay + last, ended, 1).following(frame, Mark::Last),
+            Invariant::shift("launch_after", delay + latency, 1 - delay as i64, 1)
+                .following(frame, Mark::Launch),
         ];
         module.comment("Bit i of each is a flag of the search, i clocks later.");
         for (flag, clocks) in [("valid", self.lead), ("last", last), ("launch", latency)] {
@@ -138,13 +139,14 @@ impl Verdict<'_> {
                 .takes(format!("last_after[DELAY + {last}]"))
                 .reset()]);
             module.assign("errors_store", "store_after[DELAY]");
-            invariants.push(Invariant::shift(
-                "store_after",
-                delay,
-                searched,
-                frame.beats_of(frame.output),
-            ));
-            invariants.push(Invariant::window("verdict_store", ended + (delay + last) as i64, 1));
+            invariants.push(
+                Invariant::shift("store_after", delay, searched, frame.beats_of(frame.output))
+                    .following(frame, Mark::Every),
+            );
+            invariants.push(
+                Invariant::window("verdict_store", ended + (delay + last) as i64, 1)
+                    .following(frame, Mark::Last),
+            );
         }
         let after = |flag: &str, clocks: usize| match clocks {
             0 => format!("{flag}_after[DELAY]"),

@@ -5,7 +5,7 @@ use cyclotome_rtl_templates::counter::Advance;
 
 use super::correction::Correction;
 use super::words::Words;
-use crate::facts::{Count, Invariant, condition};
+use crate::facts::{Count, Invariant, Mark, Pace, Place, condition};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::parts::counter::{counter, lfsr, position};
@@ -47,7 +47,7 @@ impl Rings<'_> {
         pointers.into_iter().chain(counts).chain([bit("room")]).for_each(|it| module.reg(it));
         module.define(bit("read"), "moving && frames_launched != frames_read");
         self.follow_reservations(&mut module, places.width);
-        let counter = self.count_reads(&mut module, stored, capacity);
+        let (counter, varying) = self.count_reads(&mut module, stored, capacity);
         module.logic(Pointers { place_bits: places.width, frame_bits: frames.width });
         let words = Words::new(frame, self.search, places.states(), capacity);
         self.fetch(&mut module, places.width, capacity, words.is_none());
@@ -92,12 +92,15 @@ impl Rings<'_> {
                 pop: condition(POP),
                 capacity,
             },
-            Invariant::window("u_errors_ram.write", self.arrivals.errors, written),
-            Invariant::window("u_verdicts.u_ram.write", self.arrivals.verdict, 1),
+            Invariant::window("u_errors_ram.write", self.arrivals.errors, written)
+                .following(frame, Mark::Every),
+            Invariant::window("u_verdicts.u_ram.write", self.arrivals.verdict, 1)
+                .following(frame, Mark::Last),
             Invariant::Output { step, counter },
             register("fetched"),
             register("result"),
         ])
+        .keeps(varying)
     }
 
     fn begin(&self, depth: usize) -> Module {
@@ -148,18 +151,28 @@ impl Rings<'_> {
         }
     }
 
-    /// Adds `at_last`, which marks the last read of a frame.
-    fn count_reads(&self, module: &mut Module, stored: usize, capacity: usize) -> Option<Count> {
+    /// Adds `at_last`, which marks the last read of a frame. Returns its counter, or if frames vary what the proofs need.
+    fn count_reads(
+        &self,
+        module: &mut Module,
+        stored: usize,
+        capacity: usize,
+    ) -> (Option<Count>, Vec<Invariant>) {
+        let varying = |pace, ram: &str| {
+            vec![
+                Invariant::Paced { place: Place::Output, pace },
+                Invariant::Queued { place: Place::Output, ram: ram.into(), low: 0 },
+            ]
+        };
         let frame = self.output.frame;
         if let Some(sharing) = self.sharing {
-            self.follow_modes(module, sharing, capacity);
-            return None;
+            return (None, varying(self.follow_modes(module, sharing, capacity), "u_modes.u_ram"));
         }
         if frame.min_beats.is_none() {
-            return Some(counter(module, "beat", "read", stored, "at_last", &[]));
+            return (Some(counter(module, "beat", "read", stored, "at_last", &[])), Vec::new());
         }
         module.wire(bus("length", frame.length_bits()));
-        position(module, frame, "read", frame.symbols - frame.output);
+        let pace = position(module, frame, "read", frame.symbols - frame.output);
         let lengths = queue(
             "lengths",
             "The lengths of the frames in the buffer.",
@@ -168,11 +181,11 @@ impl Rings<'_> {
         );
         let lengths = lengths.with("push", "beat_last").with("tail", "beat_length");
         module.instantiate(lengths.with("pop", "read && at_last").with("head", "length"));
-        None
+        (None, varying(pace, "u_lengths.u_ram"))
     }
 
     /// Also adds `present`, the lanes that leave, and `at_kept_last` for the last beat that has some.
-    fn follow_modes(&self, module: &mut Module, sharing: &Sharing, capacity: usize) {
+    fn follow_modes(&self, module: &mut Module, sharing: &Sharing, capacity: usize) -> Pace {
         let (mode, all) = (sharing.table.mode("mode"), bus("last_lanes", self.output.frame.lanes));
         module.wire(mode.clone());
         module.ignore("mode", &["mode".into()]);
@@ -180,7 +193,7 @@ impl Rings<'_> {
             ("last", sharing.column(|it| it.frame.beats() - 1)),
             ("kept_last", sharing.column(|it| it.frame.beats_of(it.frame.output) - 1)),
         ];
-        sharing.table.count(module, "read", "at_last", &flags);
+        let mut pace = sharing.table.count(module, "read", "at_last", &flags);
         let kept = bit("kept").about("the beat has symbols that leave");
         module.registers([kept
             .takes("at_last || (kept && !at_kept_last)")
@@ -194,6 +207,8 @@ impl Rings<'_> {
         let modes = queue("modes", "The modes of the frames in the buffer.", mode.bits, capacity);
         let modes = modes.with("push", "beat_last").with("tail", "beat_mode");
         module.instantiate(modes.with("pop", "read && at_last").with("head", "mode"));
+        pace.flags.push(("kept".into(), Mark::Kept));
+        pace
     }
 
     /// Reads the rings and the verdict into the `staged` registers. The errors are among them if

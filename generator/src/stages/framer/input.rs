@@ -62,3 +62,12 @@ pub(super) fn finish_encoder(module: Module, frame: &FrameShape, counter: Option
             },
         ])
 }
+
+/// When a decoder's framer gives the last beat of a frame of any length, with its length or mode in `key`.
+pub(super) fn last_beat(frame: &FrameShape, key: &str) -> [Invariant; 2] {
+    let from = frame.beats() as i64;
+    [
+        Invariant::window("beat_last", from, 1),
+        Invariant::Keyed { signal: key.into(), low: 0, from, clocks: 1 },
+    ]
+}

@@ -3,7 +3,8 @@
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::framer::{InMessage, Padding};
 
-use super::input::{begin_with, finish_encoder};
+use super::input::{begin_with, finish_encoder, last_beat};
+use crate::facts::{Invariant, Pace, Place};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Signal, bit, bus};
 use crate::sharing::{Member, Sharing};
@@ -30,6 +31,10 @@ fn masked(
     format!("padding ? {} : {}{}", port.zero(), port.name, mask.unwrap_or_default())
 }
 
+fn invariants(pace: Pace) -> [Invariant; 2] {
+    [Invariant::Paced { place: Place::Input, pace }, Invariant::Held { signal: "held_mode".into() }]
+}
+
 pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
     let (lanes, table) = (frame.lanes, &sharing.table);
     let symbols = bus("beat_symbols", bits(lanes)).about("how many lanes hold message symbols");
@@ -41,7 +46,7 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
         ("last", sharing.column(|it| it.frame.beats() - 1)),
         ("message_last", sharing.column(|it| it.frame.beats_of(it.frame.message) - 1)),
     ];
-    table.count_input(&mut module, "at_last", &ends);
+    let pace = table.count_input(&mut module, "at_last", &ends);
     module.reg(bit("in_message"));
     module.logic(InMessage {});
     module.logic(Padding { ends: "s_axis_tlast || at_message_last" });
@@ -71,7 +76,7 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
         keep.takes(kept.unwrap_or(format!("~{lanes}'d0"))),
     ];
     module.registers(registers.map(|register| register.when("room")));
-    finish_encoder(module, frame, None)
+    finish_encoder(module, frame, None).keeps(invariants(pace))
 }
 
 pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> Stage {
@@ -79,7 +84,7 @@ pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> 
     let aborted = bit("beat_aborted").about("with beat_last: the frame ended early");
     let outputs = [aborted.clone(), bit("step").about("a beat enters")];
     let mut module = begin(frame, sharing, erasures, &outputs);
-    table.count_input(
+    let pace = table.count_input(
         &mut module,
         "at_last",
         &[("last", sharing.column(|it| it.frame.beats() - 1))],
@@ -101,5 +106,6 @@ pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> 
     Stage::new("Framing", Instance::of(module), frame.beats(), span)
         .every(frame.beats())
         .provides("reserve", "step")
-        .opaque()
+        .keeps(invariants(pace))
+        .keeps(last_beat(frame, "beat_mode"))
 }

@@ -4,7 +4,8 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::framer::{Lanes, Places};
 
-use super::input::{begin, finish_encoder};
+use super::input::{begin, finish_encoder, last_beat};
+use crate::facts::{Invariant, Pace, Place};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus, slice};
 use crate::stage::Stage;
@@ -16,6 +17,21 @@ fn scan_lanes(module: &mut Module, frame: &FrameShape, longest: usize) {
     module.literal(bus("CHECKS", bits), format!("{bits}'d{}", frame.checks()));
     let (each, symbol_bits) = (Loop::new("lane", lanes), frame.bus.symbol_bits);
     module.logic(Lanes { lanes, each, symbol_bits, bits, longest });
+}
+
+fn invariants(frame: &FrameShape) -> [Invariant; 2] {
+    let pace = Pace {
+        signal: "position".into(),
+        width: frame.length_bits(),
+        stride: frame.lanes,
+        flags: Vec::new(),
+    };
+    let [padding, ending, count, received] =
+        ["padding", "ending", "count", "received"].map(String::from);
+    [
+        Invariant::Paced { place: Place::Input, pace },
+        Invariant::Lengths { padding, ending, count, received },
+    ]
 }
 
 pub(crate) fn encoder(frame: &FrameShape) -> Stage {
@@ -49,7 +65,7 @@ pub(crate) fn encoder(frame: &FrameShape) -> Stage {
         keep.takes(format!("closing ? ~(~{lanes}'d0 << left) : ~{lanes}'d0")),
     ];
     module.registers(registers.map(|register| register.when("room")));
-    finish_encoder(module, frame, None)
+    finish_encoder(module, frame, None).keeps(invariants(frame))
 }
 
 /// `marks_end` adds `beat_ends`, the lane of the last symbol.
@@ -99,5 +115,6 @@ pub(crate) fn decoder(frame: &FrameShape, erasures: bool, marks_end: bool) -> St
     )
     .every(frame.beats())
     .provides("reserve", "step")
-    .opaque()
+    .keeps(invariants(frame))
+    .keeps(last_beat(frame, "beat_length"))
 }

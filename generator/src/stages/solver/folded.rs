@@ -81,7 +81,7 @@ impl KeySolver for Folded {
             Invariant::Round { counter: passes, from: 1, stride: rows },
             Invariant::window("done", interval as i64 + 1, 1),
         ];
-        Schedule { interval, invariants }
+        Schedule { interval, invariants: [invariants, problem.carries(rows, rows)].concat() }
     }
 }
 

@@ -10,7 +10,7 @@ use cyclotome_rtl_templates::solver::{ProductsBinary, ProductsOdd};
 
 use super::array::Array;
 use crate::checks::Checks;
-use crate::facts::{Invariant, Quantity};
+use crate::facts::{Invariant, Quantity, condition};
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
 use crate::parts::arithmetic::Arithmetic;
 use crate::stage::Stage;
@@ -102,6 +102,21 @@ impl Problem<'_> {
         let skipped = self.skipped("carried", bits(self.key.capacity));
         let skipping = skipped.map(|skipped| format!(" || degree < {skipped}"));
         format!("factors[M-1:0] != {{M{{1'b0}}}}{}", skipping.unwrap_or_default())
+    }
+
+    /// For a solver that takes its tag into `carried` while it is `loading`, with `rows` marks of a row.
+    pub(super) fn carries(&self, rows: usize, loading: usize) -> Vec<Invariant> {
+        let Some(keyed) = Invariant::keyed("carried", self.tag, 0, 2, self.checks.frame.spacing())
+        else {
+            return Vec::new();
+        };
+        let during = |row| Invariant::Window {
+            signal: condition(["loading"]),
+            from: 1,
+            clocks: loading,
+            given: vec![format!("row[{row}]")],
+        };
+        (0..rows).map(during).chain([keyed]).collect()
     }
 
     /// Declares `M`, which the templates of solvers need.

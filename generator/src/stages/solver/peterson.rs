@@ -79,6 +79,12 @@ impl KeySolver for Peterson {
             module.history("age", "start", LATENCY);
             module.assign("done", format!("age[{LATENCY}]"));
         }
-        Schedule { interval: 1, invariants: vec![Invariant::shift("age", LATENCY, 1, 1)] }
+        let keyed = (1..=LATENCY).filter_map(|i| {
+            Invariant::keyed(&format!("start_tag_{i}"), problem.tag, 0, i as i64, 1)
+        });
+        Schedule {
+            interval: 1,
+            invariants: keyed.chain([Invariant::shift("age", LATENCY, 1, 1)]).collect(),
+        }
     }
 }

@@ -98,7 +98,8 @@ impl KeySolver for Pipelined {
         module.constant("LANES", lanes, "cells in a row");
         module.constant("ROWS", rows, "");
         module.constant("ROW", "LANES*M", "bits in a row");
-        let invariants = self.add_sequencer(module);
+        let invariants =
+            [self.add_sequencer(module), problem.carries(rows, rows * multiplier.phases)].concat();
         module.function(Pick {});
         module.instantiate(seed::work(problem, &array, lanes * rows));
         module.logic(Operands {});

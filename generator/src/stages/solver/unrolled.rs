@@ -89,7 +89,14 @@ impl KeySolver for Unrolled {
         Record::new([bus("tag", state.bits() - cells.bits), cells])
             .unpack(module, &result, |_| true);
         module.logic(array.results(problem.key));
-        let invariants = vec![Invariant::shift("age", iterations + 1, 1, 1)];
+        let mut invariants = vec![Invariant::shift("age", iterations + 1, 1, 1)];
+        let holders = (0..links)
+            .map(|link| (format!("state{link}"), link * stride + 1, stride))
+            .chain([(result, iterations + 1, 1)]);
+        let keyed = |(signal, from, clocks): (String, usize, _)| {
+            Invariant::keyed(&signal, problem.tag, state.offset("carried"), from as i64, clocks)
+        };
+        invariants.extend(holders.filter_map(keyed));
         Schedule { interval: stride, invariants }
     }
 }
