@@ -11,6 +11,7 @@ module {{ top }}_properties (
     output wire framed,  // tlast falls on the right beat
     output wire on_time,  // every stage has a frame exactly when it should
     output wire [7:0] bounded,  // no buffer overflows, in parts that are easier to prove one by one
+    output wire assumed,  // each queue's RAM gives back what was written
     output wire [2:0] covers  // for each, the event that puts it to the test, the first lowest
 );
 
@@ -21,29 +22,7 @@ module {{ top }}_properties (
 
 {{ instance }}
 
-    // Signals inside the core, which Yosys connects when it flattens.
-{%- for (path, bits) in signals.widths %}
-    (* hierconn *) wire [{{ bits - 1 }}:0] \u_{{ s }}.{{ path }} ;
-    wire [{{ bits - 1 }}:0] {{ signals::local(path) }} = \u_{{ s }}.{{ path }} ;
-{%- endfor %}
-{%- for (width, lfsr) in signals.lfsrs %}
-
-    // The state of the {{ width }}-bit LFSR after `steps` steps, by a jump for each bit of that number.
-    function [{{ width - 1 }}:0] state{{ width }}(input [W-1:0] steps);
-        reg [{{ width - 1 }}:0] x;
-        begin
-            x = ~{{ width }}'d0;
-{%- for jump in signals::jumps(lfsr) %}
-            if (steps[{{ loop.index0 }}]) x = { {%- for mask in jump %}^(x & {{ width }}'d{{ mask }}){% if !loop.last %}, {% endif %}{% endfor -%} };
-{%- endfor %}
-            state{{ width }} = ~x;
-        end
-    endfunction
-{%- endfor %}
-
-    function [W-1:0] next(input [W-1:0] count, input step, input [W-1:0] period);
-        next = !step ? count : count + 1'b1 == period ? {W{1'b0}} : count + 1'b1;
-    endfunction
+{% include "inner.v" %}
 
     // Reset hides the beat in the output register from the port, and the lemmas speak of both.
     wire valid = {{ valid }}, leaving = {{ s }}_out_valid && {{ s }}_out_ready;
@@ -66,6 +45,7 @@ module {{ top }}_properties (
     wire [{{ pipeline.len() }}:0] stage_last = { {{- flags[1] -}} };
     reg [W-1:0] out_index, index, present, carried;
     reg lasts_right;
+    reg [{{ pipeline.len() }}:0] dues;  // where frames vary, whether each of those beats must be a last one
     integer i;
 
     always @(posedge clk) begin
@@ -76,9 +56,9 @@ module {{ top }}_properties (
     always @* begin
         index = out_index;
         present = {W{1'b0}};
-        lasts_right = out_index < OUT_BEATS;
+        lasts_right = {% if varying.is_some() %}1'b1{% else %}out_index < OUT_BEATS{% endif %};
         for (i = 0; i <= {{ pipeline.len() }}; i = i + 1) begin
-            lasts_right = lasts_right && (!stage_valid[i] || stage_last[i] == (index == OUT_BEATS - 1));
+            lasts_right = lasts_right && (!stage_valid[i] || stage_last[i] == {% if varying.is_some() %}dues[present]{% else %}(index == OUT_BEATS - 1){% endif %});
             index = next(index, stage_valid[i], OUT_BEATS);
             present = present + stage_valid[i];
         end
@@ -88,11 +68,27 @@ module {{ top }}_properties (
     wire nothing_lost = skid_sound && carried == present;
     wire counts_right = skid_sound && lasts_right && {{ counted }};
 
-    {%- if let Some(lockstep) = lockstep %}
+{%- if let Some(varying) = varying %}
+
+    wire cut_short = 1'b0;  // a framer fills a frame that ends early
+
+{% include "keys.v" %}
+
+    wire due;
+
+    always @(posedge clk) begin
+        dues <= dues >> leaving;
+        if ({{ entering }})
+            dues[carried - leaving] <= due;
+    end
+{%- else %}
+    assign assumed = 1'b1;
+{%- endif %}
+{%- if let Some(lockstep) = lockstep %}
 
 {% include "lockstep.v" %}
 {%- else if let Some(ring) = ring %}
-    assign framed = !started || counts_right;
+    assign framed = {% if varying.is_some() %}1'b1{% else %}!started || counts_right{% endif %};
 
     // The ring of received beats.
     localparam DEPTH = {{ ring.depth() }};
@@ -137,9 +133,13 @@ module {{ top }}_properties (
         data_addressed && errors_addressed && {{ ring.reserved }} == state{{ width }}(write_place) && {{ ring.oldest }} == state{{ width }}(read_place)
     };
 {%- if let Some(launches) = launches %}
+{%- if let Some(varying) = varying %}
+{% include "varying.v" %}
+{%- else %}
 {% include "flight.v" %}
 
     assign bounded = started ? {accounted, ring_sound, nothing_lost} : 8'hff;
+{%- endif %}
 {%- else %}
 
     assign on_time = 1'b1;
@@ -152,6 +152,9 @@ module {{ top }}_properties (
 
     assign bounded = started && !underflowed ? {4'hf, ring_sound, nothing_lost} : 8'hff;
 {%- endif %}
+{%- else if varying.is_some() %}
+    assign {due, assumed, framed, on_time} = {frame_in, 3'b111};
+    assign bounded = started ? {5'h1f, framer_sound, lasts_right, nothing_lost} : 8'hff;
 {%- else %}
     assign framed = !started || counts_right;
     assign on_time = 1'b1;

@@ -32,8 +32,8 @@ fn every_claim_that_applies_is_proved() {
         ("bch:n=7,t=1 --output errors --max-latency 18", 7),
         ("rs:n=40,k=32,m=8 --lanes 8", 6),
         ("rs:n=15,k=9 --lanes 4 --interleave 2", 6),
-        ("rs:n=15,k=9 --lanes 4 --variable-length", 4),
-        ("rs:n=7,k=3 --mode rs:n=6,k=4 --lanes 3 --sideband 2", 6),
+        ("rs:n=7,k=3 --variable-length", 6),
+        ("rs:n=15,k=11 --mode rs:n=13,k=11 --cut-through --sideband 2", 10),
         ("rs:n=4,k=2,q=5 --combinational --msb-first", 1),
     ] {
         let folder = Folder::generated(arguments);
@@ -115,6 +115,27 @@ fn a_solver_that_gets_interleaved_codewords_out_of_turn_fails_the_proof() {
     let folder =
         folder.damage("rtl/x_decoder_scheduler.v", "turn_over && left[1]", "turn_over && left[0]");
     assert_eq!(claims(&folder, "decoder", "failed"), ["decoder bounded"]);
+}
+
+#[test]
+fn the_proofs_for_frames_that_vary_fail_on_planted_bugs() {
+    or_skip!(tool(Tool::YOSYS));
+    let [lengths, modes] = ["rs:n=7,k=3 --variable-length", "rs:n=15,k=11 --mode rs:n=13,k=11"];
+    for (arguments, file, right, wrong, claim) in [
+        (lengths, "encoder_framer", "left <= LANES", "left < LANES", "encoder framed"),
+        (lengths, "decoder_buffer", "ahead >= length", "ahead > length", "decoder bounded"),
+        (
+            modes,
+            "encoder_switch",
+            "next_place(next_place(write_pointer))",
+            "write_pointer",
+            "encoder ordered",
+        ),
+    ] {
+        let folder = Folder::generated(&format!("{arguments} --name x"));
+        let folder = folder.damage(&format!("rtl/x_{file}.v"), right, wrong);
+        assert!(claims(&folder, &file[..7], "failed").contains(&claim.to_owned()), "{wrong}");
+    }
 }
 
 #[test]

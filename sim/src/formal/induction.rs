@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Architecture, Side, StageFacts};
+use cyclotome_generator::internal::{Architecture, Side, StageFacts, architecture};
 
 use super::claim::{self, Claim, Conclusion, HOLDS};
 use super::properties::Properties;
+use super::varying::MAX_FRAMES;
 use super::yosys::{self, CUT_MEMORIES, PRUNE, section};
 use crate::error::Result;
 
@@ -36,7 +37,7 @@ impl Properties {
         let Some(clocks) = self.cover_clocks() else {
             let seek = |index: usize| {
                 format!(
-                    "log COVER {index}; sat -seq 1 -set covers[{index}] 1 -set bounded 8'hff -set on_time 1 -set holds 1"
+                    "log COVER {index}; sat -seq 1 -set covers[{index}] 1 -set bounded 8'hff -set assumed 1 -set on_time 1 -set holds 1"
                 )
             };
             return format!(
@@ -45,9 +46,12 @@ impl Properties {
             );
         };
         // Frame lengths come from a memory, whose contents are free, so the solver needs a goal.
-        let goal = format!(" -set-at {0} covers[0] 1 -set-at {0} covers[2] 1", clocks[0]);
+        let goals = [
+            format!(" -set-at {0} covers[0] 1 -set-at {0} covers[2] 1", clocks[0]),
+            " -prove covers[1] 0".into(),
+        ];
         let trace = |ready: usize| {
-            let goal = if variable_length && ready == 0 { goal.as_str() } else { "" };
+            let goal = if variable_length { goals[ready].as_str() } else { "" };
             format!(
                 "log COVER {ready}; sat -seq {} -set rst 0 -set-at 1 rst 1 -set {side}_in_valid 1 -set {side}_in 0 -set {side}_out_ready {ready}{goal} -show covers",
                 clocks[ready]
@@ -90,6 +94,11 @@ impl Properties {
                  the ring of errors and the queues are not covered with these options",
                 ring.depth()
             ),
+            (Some(ring), Some(_)) if self.varying.is_some() => format!(
+                "the ring of received beats never holds more than its {} and is not read when empty; no queue of frames overflows; \
+                 a frame's errors and verdict are stored once, after its beats; no stage gets a frame before it is free, and {skid}",
+                ring.depth()
+            ),
             (Some(ring), Some(launches)) => format!(
                 "the ring of received beats never holds more than its {}, nor more frames than the {} that the \
                  verdict queue takes; a frame's errors and verdict are stored once, after its beats, {}; \
@@ -112,12 +121,20 @@ pub(super) fn prove(
     stages: &[StageFacts],
     limit: Duration,
 ) -> Result<Vec<Claim>> {
-    let properties = Properties::new(design, side, stages)?;
+    let properties = Properties::new(architecture(core), design, side, stages)?;
     let (top, variable) =
         (format!("{}_properties", properties.top), design.frame.min_beats.is_some());
+    let (follows, framing) = (
+        properties.varying.is_some(),
+        "tlast is set on exactly the beat that each frame's length or mode calls for",
+    );
     let claims = [
         ("holds", HOLDS.to_owned(), "a stall"),
-        ("framed", claim::framed(properties.out_beats), "a tlast"),
+        (
+            "framed",
+            if variable { framing.into() } else { claim::framed(properties.out_beats) },
+            "a tlast",
+        ),
         ("bounded", properties.buffers(), "a full buffer"),
     ];
 
@@ -135,12 +152,12 @@ pub(super) fn prove(
     }
     // Nothing is claimed before the first reset, so these steps from any state include the base case.
     let lemmas = format!(
-        "-set on_time 1{}",
+        "-set assumed 1 -set on_time 1{}",
         if properties.launches.is_some() { " -set framed 1" } else { "" }
     );
     script += &format!(
         "{}; setattr -unset init; log PROPERTY bounded",
-        only("bounded %d w:framed %d w:on_time")
+        only("bounded %d w:framed %d w:assumed %d w:on_time")
     );
     for part in 0..BOUNDED_PARTS {
         script += &format!(
@@ -152,10 +169,12 @@ pub(super) fn prove(
 
     let claim = |(index, (name, statement, cover)): (usize, (&'static str, String, &str))| {
         let inductive = |name| section(&log, "PROPERTY", name).contains("Induction step proven");
+        // Where frames vary, their ends are among the parts of that proof.
+        let whole = name == "bounded" || (follows && name == "framed");
         let proved = match name {
-            "bounded" => {
+            _ if whole => {
                 let parts =
-                    section(&log, "PROPERTY", name).matches("no model found: SUCCESS").count();
+                    section(&log, "PROPERTY", "bounded").matches("no model found: SUCCESS").count();
                 parts == BOUNDED_PARTS
                     && inductive("on_time")
                     && (properties.launches.is_none() || inductive("framed"))
@@ -163,15 +182,15 @@ pub(super) fn prove(
             _ => inductive(name),
         };
         let premises = netlist.check_clocks().and_then(|()| match name {
-            "bounded" => {
+            _ if whole => {
                 netlist.check_memories(&properties.rams).and(properties.signals.check_periods())
             }
             _ => Ok(()),
         });
         let outcome = match properties.covered(&log, index) {
-            _ if variable && name == "framed" => {
-                Conclusion::Skipped("frames vary in length; cosimulation checks their tlast".into())
-            }
+            _ if variable && !follows && name == "framed" => Conclusion::Skipped(format!(
+                "more than {MAX_FRAMES} frames can be under way, or they are not described; cosimulation checks their tlast"
+            )),
             _ if premises.is_err() => Conclusion::Failed(premises.err().unwrap_or_default()),
             _ if !proved => Conclusion::Failed(
                 "the induction does not hold, for it or for a lemma that it needs".into(),

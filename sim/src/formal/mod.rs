@@ -9,6 +9,8 @@ mod patterns;
 mod ports;
 mod properties;
 mod signals;
+mod switch;
+mod varying;
 mod yosys;
 
 use std::time::Duration;
@@ -25,8 +27,6 @@ use crate::error::{Error, Result};
 const FOREIGN: &str = "another release wrote this folder, so only its ports are known";
 const ADAPTED: &str =
     "the adapters of the wire format state no lemmas, so only their ports are known";
-
-const SWITCHED: &str = "the switch states no lemmas, so only its ports are known";
 
 /// The settings of proofs, which need Yosys.
 ///
@@ -89,7 +89,18 @@ impl Prover {
                 .map(|(it, index)| (Some(index), &it.design)),
         );
         let mut claims = match (design.is_switched(), design.is_wrapped()) {
-            (true, _) => ports::prove(core, side, SWITCHED, self.timeout)?,
+            (true, _) => {
+                let mut claims = ports::prove(core, side, ADAPTED, self.timeout)?;
+                // Framing and buffers are those of the switch and of its engines, unless those have adapters.
+                claims.retain(|claim| {
+                    inner.iter().any(|it| it.1.is_wrapped())
+                        || !matches!(claim.outcome, Conclusion::Skipped(_))
+                });
+                claims
+                    .into_iter()
+                    .chain([switch::prove(core, side, stages, self.timeout)?])
+                    .collect()
+            }
             (false, true) => ports::prove(core, side, ADAPTED, self.timeout)?,
             (false, false) => return induction::prove(core, design, side, stages, self.timeout),
         };

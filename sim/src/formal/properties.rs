@@ -3,12 +3,13 @@
 
 use askama::Template;
 
-use cyclotome_generator::internal::{Architecture, Invariant, Side, StageFacts};
+use cyclotome_generator::internal::{Architecture, Invariant, Mark, Side, StageFacts};
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::counter::Lfsr;
 
 use super::netlist::Ram;
 use super::signals::{self, Signals, unfit};
+use super::varying::{self, Varying};
 use crate::beats::Wiring;
 use crate::error::Result;
 
@@ -77,6 +78,8 @@ struct Flight {
     lemmas: Vec<String>,
     /// How often the windows that are being added recur, and after how many clocks.
     turns: Option<(usize, usize)>,
+    /// The beats of the search that they move with.
+    following: Option<Mark>,
 }
 
 #[derive(Template)]
@@ -103,13 +106,22 @@ pub(super) struct Properties {
     pub launches: Option<Launches>,
     pub lockstep: Option<Lockstep>,
     flight: Flight,
+    /// If frames vary in length, and are few enough to follow.
+    pub varying: Option<Varying>,
+
     pub rams: Vec<Ram>,
 }
 
 impl Properties {
     /// `design` is that of the module with the stages.
-    pub fn new(design: &Architecture, side: Side, stages: &[StageFacts]) -> Result<Self> {
+    pub fn new(
+        whole: &Architecture,
+        design: &Architecture,
+        side: Side,
+        stages: &[StageFacts],
+    ) -> Result<Self> {
         let wiring = Wiring::new(design, side);
+        let varying = design.frame.min_beats.map(|_| Varying::new(whole, design, side, &wiring));
         let ram = |stage: &StageFacts, (name, address_bits): &(String, usize)| Ram {
             path: format!("u_{}.{}", side.name(), stage.path(name)),
             address_bits: *address_bits.min(&32),
@@ -135,6 +147,7 @@ impl Properties {
             ring: None,
             launches: None,
             lockstep: None,
+            varying,
             // An age must outlast the count of the next frame's beats.
             flight: Flight { old: design.frame.beats() as i64, ..Flight::default() },
             rams: stages
@@ -158,6 +171,14 @@ impl Properties {
                     .for_each(|(valid, _)| *valid += " && !resetting");
             }
         }
+        let paced = |it: &Varying| {
+            it.paces[0].is_some()
+                && (side == Side::Encoder || (it.backlog.is_some() && it.keys.is_some()))
+        };
+        if !this.varying.as_ref().is_some_and(paced) || this.frames() > varying::MAX_FRAMES {
+            this.varying = None;
+        }
+        this.flight.step = this.varying.as_ref().map(|it| it.step.clone()).or(this.flight.step);
         if stages.iter().any(|stage| stage.opaque)
             || this.flight.step.is_none()
             || this.ring.is_none()
@@ -182,11 +203,21 @@ impl Properties {
             .as_ref()
             .map(Ring::depth)
             .or(self.lockstep.as_ref().and_then(Lockstep::depth));
-        3 + bits(depth.unwrap_or(0).max(self.flight.old as usize) + 2 * self.beats)
+        let listed = self.varying.as_ref().map_or(0, |it| {
+            (self.frames() * self.beats).max((self.beats + 2) * it.lanes + it.checks)
+        });
+        (1 + bits(listed))
+            .max(3 + bits(depth.unwrap_or(0).max(self.flight.old as usize) + 2 * self.beats))
     }
 
     fn frames(&self) -> usize {
-        (self.flight.old as usize).div_ceil(self.beats)
+        match (&self.varying, &self.launches) {
+            (Some(varying), Some(launches)) => {
+                launches.capacity.max((self.flight.old as usize).div_ceil(varying.least) + 1)
+            }
+            (Some(_), None) => 1,
+            (None, _) => (self.flight.old as usize).div_ceil(self.beats),
+        }
     }
 
     /// When time passes for the frames in flight.
@@ -203,6 +234,16 @@ impl Properties {
 
     /// Whether some frame's age is in a window, and how far into it that frame is.
     fn window(&mut self, from: i64, clocks: usize) -> [String; 2] {
+        if let Some((mark, varying)) = self.flight.following.zip(self.varying.as_ref()) {
+            let (beat, function) = match mark {
+                Mark::Last => (self.beats - 1, "AT_LAST"),
+                Mark::Launch => (varying.launch, "AT_LAUNCH"),
+                _ => (0, "AT_EVERY"),
+            };
+            let first = from - beat as i64;
+            self.flight.old = self.flight.old.max(first + self.beats as i64 + 1);
+            return [format!("searched(ages, waits, beats, {first}, {function})"), String::new()];
+        }
         let (times, period) = self.flight.turns.unwrap_or((1, 0));
         let (starts, span) =
             ((0..times).map(|turn| from + (turn * period) as i64), clocks as i64 - 1);
@@ -306,6 +347,25 @@ impl Properties {
                     pop,
                     capacity: *capacity,
                 });
+            }
+            Invariant::Following { mark, invariant } => {
+                self.flight.following = Some(*mark);
+                self.add(stage, start, invariant)?;
+                self.flight.following = None;
+            }
+            Invariant::Paced { .. }
+            | Invariant::Lengths { .. }
+            | Invariant::Held { .. }
+            | Invariant::Keyed { .. }
+            | Invariant::Queued { .. }
+            | Invariant::Searched { .. }
+            | Invariant::Switched { .. } => {
+                let varying = self
+                    .varying
+                    .as_mut()
+                    .ok_or_else(|| unfit("speak of lengths that do not vary"))?;
+                let lemma = varying.add(&mut self.signals, stage, start, invariant)?;
+                self.flight.lemmas.extend(lemma);
             }
             Invariant::Turns { instance, from, times, period, invariants } => {
                 if self.flight.turns.replace((*times, *period)).is_some() || *times > MAX_IN_FLIGHT

@@ -62,10 +62,12 @@ fn run_in_folder(
 ) -> Result<(String, Netlist, Scratch)> {
     let files: Vec<&str> = core.manifest().files().map(String::as_str).collect();
     let script = format!(
-        "read_verilog -defer {} wrapper.v; hierarchy -check -top {top}; proc; flatten; \
+        "read_verilog -defer {} wrapper.v; hierarchy -check -top {top}; proc{}; flatten; \
          setattr -unset keep; setattr -unset init w:u_*; {DUMP}; \
          setundef -undriven -anyseq t:$mem* %n; {script}; log FINISHED",
-        files.join(" ")
+        files.join(" "),
+        // As memories, the tables of modes would be left free with the others.
+        if core.manifest().modes.is_empty() { "" } else { " -norom" }
     );
     let script = script.replace("; ", "\n");
     let own = [("wrapper.v", wrapper), ("script.ys", script.as_str())];
