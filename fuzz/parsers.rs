@@ -4,7 +4,7 @@
 
 use cyclotome::{Capture, Code, CodeSpec, Decoder, Manifest};
 use cyclotome_model::flash::Pages;
-use cyclotome_model::input::frames::{Format, Shape, binary_frames, text_frames};
+use cyclotome_model::input::frames::{Format, ModalFrames, Shape, binary_frames, text_frames};
 use cyclotome_model::wire::Part;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -31,6 +31,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             frames.map_while(Result::ok).for_each(|frame| assert!(frame.symbols.len() <= 5));
         }
     }
+    let other = "rs:n=7,k=3,m=4".parse().unwrap();
+    let modal = || ModalFrames::new(vec![word.clone(), Shape::new(&other, Part::Word, 1)], &[1, 0]).unwrap();
+    for frames in formats.into_iter().flat_map(|format| modal().text(bytes, format)) {
+        frames.map_while(Result::ok).for_each(|frame| assert_eq!(frame.symbols.len(), [5, 7][frame.mode]));
+    }
+    modal().binary(bytes).take_while(Result::is_ok).for_each(drop);
     binary_frames(bytes, word).take_while(Result::is_ok).for_each(drop);
     if let Ok(capture) = Capture::read(bytes, None, None) {
         drop(capture.identify());
@@ -44,6 +50,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = folder.path().join("manifest.json");
     std::fs::write(&file, bytes).unwrap();
     drop(Manifest::read(folder.path()));
+    drop(cyclotome_sim::Merged::read(&[&file]).map(|merged| (merged.json(), merged.junit())));
     // Expanding random cases is slow, and is no parsing.
     if !text.to_lowercase().contains("random") {
         drop(cyclotome_sim::Suite::open(&file));
