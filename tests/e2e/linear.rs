@@ -102,7 +102,7 @@ fn the_decoders_of_matrices_and_of_traces_cosimulate_and_lint_clean() {
         "mode-s --lanes 3 --interleave 2",
         "firecode --burst 11 --lanes 64",
         "rds --burst 4 --lanes 3 --interleave 2",
-        "roth-zeh:q=9,n=7,d=5",
+        "roth-zeh:q=9,n=41,d=5",
     ] {
         let core = Folder::generated(arguments).core();
         lint(&core, &verilator);
