@@ -4,12 +4,14 @@ use cyclotome_model::algebra::number::bits;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// Hash and displace: the low bits of a mixed key name a slot, and the next a bucket, whose
+/// Hash and displace: the low bits of a mixed key name a slot, and higher ones a bucket, whose
 /// offset moves all its keys to slots that are free.
 pub(super) struct Hash {
     /// Each (to, from) adds one bit of the key to another, which can be undone.
     steps: Vec<(usize, usize)>,
     pub slot_bits: usize,
+    /// Where the bucket starts in a key. A slot stores the key from there up.
+    pub bucket_low: usize,
     pub bucket_bits: usize,
     pub offsets: Vec<usize>,
 }
@@ -17,15 +19,34 @@ pub(super) struct Hash {
 impl Hash {
     /// `None` if the hash would be no smaller than a table of all keys.
     pub fn find(entries: &[(u128, Vec<bool>)], key_bits: usize) -> Option<Self> {
+        let apart = Self::search(entries, key_bits, false)?;
+        // Short keys leave few buckets, which fit only into a table that is mostly empty.
+        let crowded = apart.bucket_bits + 1 < apart.slot_bits;
+        let overlapping = crowded.then(|| Self::search(entries, key_bits, true)).flatten();
+        let rom_bits = |hash: &Self| {
+            let entry = key_bits - hash.bucket_low + entries[0].1.len();
+            (entry << hash.slot_bits) + (hash.slot_bits << hash.bucket_bits)
+        };
+        [apart].into_iter().chain(overlapping).min_by_key(rom_bits)
+    }
+
+    /// With `overlap`, the bucket may share bits with the slot.
+    fn search(entries: &[(u128, Vec<bool>)], key_bits: usize, overlap: bool) -> Option<Self> {
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         for attempt in 0.. {
             let slot_bits = bits(entries.len() - 1).max(2) + attempt / 32;
-            let bucket_bits =
-                (slot_bits - 1).min(key_bits.checked_sub(slot_bits).filter(|&rest| rest > 1)?);
+            let rest = key_bits.checked_sub(slot_bits).filter(|&rest| rest > 1)?;
+            let bucket_bits = if overlap { slot_bits - 1 } else { rest.min(slot_bits - 1) };
+            let bucket_low = slot_bits.min(key_bits - bucket_bits);
             let step = |i: usize| (i % key_bits, (i + rng.random_range(1..key_bits)) % key_bits);
             let steps = (0..key_bits * attempt.min(1 + attempt / 4).min(4)).map(step).collect();
-            let mut hash =
-                Self { steps, slot_bits, bucket_bits, offsets: vec![0; 1 << bucket_bits] };
+            let mut hash = Self {
+                steps,
+                slot_bits,
+                bucket_low,
+                bucket_bits,
+                offsets: vec![0; 1 << bucket_bits],
+            };
             if hash.place(entries).is_some() {
                 return Some(hash);
             }
@@ -42,7 +63,7 @@ impl Hash {
         let mixed = self.mix(key);
         (
             (mixed % (1 << self.slot_bits)) as usize,
-            ((mixed >> self.slot_bits) % (1 << self.bucket_bits)) as usize,
+            ((mixed >> self.bucket_low) % (1 << self.bucket_bits)) as usize,
         )
     }
 

@@ -68,18 +68,20 @@ fn hashed(
     let offsets = Vec::from_iter(hash.offsets.iter().map(|&offset| word(offset as u128, slots)));
     let offsets = Instance::of(rom("offsets", "The offset of each bucket.", timing, &offsets));
     module.instantiate(
-        offsets.with("address", slice(&key, slots, hash.bucket_bits)).with("data", "offset"),
+        offsets
+            .with("address", slice(&key, hash.bucket_low, hash.bucket_bits))
+            .with("data", "offset"),
     );
-    let (key, rest) = (key.renamed(module.delayed(&key, 1)), bus("rest", bits - slots));
+    let (key, rest) = (key.renamed(module.delayed(&key, 1)), bus("rest", bits - hash.bucket_low));
     module.pipe(bus("slot", slots), format!("{} ^ offset", slice(&key, 0, slots)));
-    module.pipe(rest.clone(), slice(&key, slots, rest.bits));
+    module.pipe(rest.clone(), slice(&key, hash.bucket_low, rest.bits));
     let wanted = module.delayed(&rest, 1);
 
     let mut words = vec![vec![false; value.bits + rest.bits]; 1 << slots];
     for (key, value) in entries {
         let (slot, bucket) = hash.split(key);
         words[slot ^ hash.offsets[bucket]] =
-            [value, word(hash.mix(key) >> slots, rest.bits)].concat();
+            [value, word(hash.mix(key) >> hash.bucket_low, rest.bits)].concat();
     }
     let table = rom("entries", "For each slot, the rest of its key and its value.", timing, &words);
     module.instantiate(Instance::of(table).with("address", "slot").with("data", "entry"));
