@@ -25,8 +25,8 @@ const MAX_UNITS: usize = 2 * MAX_LENGTH;
 /// ```
 /// # use cyclotome_model::{Capture, Code};
 /// let code: Code = "rs:n=20,k=12,poly=0x187,first=5".parse()?;
-/// let message = |i: u16| Vec::from_iter((1..=12).map(|j| (i * i * j + j * j * j + i) % 256));
-/// let frames: Result<Vec<_>, _> = (0..24).map(|i| code.encode(&message(i * 5))).collect();
+/// let message = |i: u32| Vec::from_iter((1..=12).map(|j| ((i * j + 3).pow(3) % 251) as u16));
+/// let frames: Result<Vec<_>, _> = (0..24).map(|i| code.encode(&message(i))).collect();
 /// let found = Capture::of_symbols(frames?).identify()?;
 /// assert_eq!(found[0].code.to_string(), "rs:n=20,k=12,poly=0x187,first=5");
 /// # Ok::<(), cyclotome_model::Error>(())
