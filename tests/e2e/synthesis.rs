@@ -81,10 +81,11 @@ fn yosys_loses_no_logic_behind_a_kept_wire() {
 #[test]
 fn a_netlist_with_a_dropped_driver_gives_no_figures() {
     or_skip!(tool(Tool::YOSYS));
-    let folder = Folder::generated("bch:n=7,t=1 --name x").damage(
-        "rtl/x_encoder_codeword.v",
-        "assign result_data =",
-        "assign result_data = 1'b0;\n    assign result_data =",
+    // Some bits of this vector are only a register, which Yosys 0.71 cannot keep.
+    let folder = Folder::generated("ccsds-223 --name x").damage(
+        "rtl/x_encoder_lfsr.v",
+        "wire [255:0] next;",
+        "(* keep *) wire [255:0] next;",
     );
     let ran = folder.cyclotome("synth . --only encoder --seeds 0");
     assert!(ran.status != 0 && ran.stderr.contains("Driver-driver conflict"), "{}", ran.stdout);
