@@ -22,16 +22,17 @@ PEER_ENCODERS = [
     ("rs:n=255,k=239", "A", 213, 140, 280, 10.5),
     ("bch:k=4096,t=8 --lanes 8", "B", 395, 120, 275, 5.57),
 ]
-# n, k and the LUTs of OpenTitan's decoder.
-PEER_WORDS = [(39, 32, 139), (72, 64, 247)]
-# The clock rate of each line rate.
-ETHERNET = [
-    ("kr4 --lanes 16", 161.13),
-    ("kp4 --lanes 16", 166.1),
-    ("kp4 --lanes 32", 166.1),
-    ("kr4 --lanes 66", 156.25),
-]
+# n, k and the LUTs of OpenTitan's encoder and decoder.
+PEER_WORDS = [(39, 32, [42, 139]), (72, 64, [96, 247])]
 SIDES = ["encoder", "decoder"]
+# The clock rate of each line rate, and the cores that route.
+ETHERNET = [
+    ("kr4 --lanes 16", 161.13, SIDES),
+    ("kp4 --lanes 16", 166.1, SIDES),
+    ("kp4 --lanes 32", 166.1, ["encoder"]),
+    ("kp4 --lanes 68", 156.25, ["encoder"]),
+    ("kr4 --lanes 66", 156.25, SIDES),
+]
 AREA = ["LUTs", "Flip-flops", "RAMs"]
 
 
@@ -87,7 +88,7 @@ def line_rates(cores: list[tuple[str, str, float, int]]) -> str:
 
 
 def ethernet() -> str:
-    return line_rates([(code, side, goal, 1) for code, goal in ETHERNET for side in SIDES])
+    return line_rates([(code, side, goal, 1) for code, goal, sides in ETHERNET for side in sides])
 
 
 def beyond() -> str:
@@ -139,17 +140,16 @@ def choices() -> str:
 
 def memory_words() -> str:
     rows = []
-    for n, k, peer in PEER_WORDS:
-        luts = [
-            synth(f"{code} --combinational", 0)["luts"]
-            for code in (f"hsiao:k={k}", f"secded-{n}-{k}")
-        ]
-        rows.append([f"({n},{k})", *luts, peer])
-    return table(["Decoder", "`hsiao`", "`secded-*`", "OpenTitan"], rows)
+    for n, k, peers in PEER_WORDS:
+        codes = (f"hsiao:k={k}", f"secded-{n}-{k}")
+        for side, peer in zip(SIDES, peers):
+            luts = [synth(f"{code} --combinational", 0, side)["luts"] for code in codes]
+            rows.append([f"({n},{k}) {side}", *luts, peer])
+    return table(["Core", "`hsiao`", "`secded-*`", "OpenTitan"], rows)
 
 
 def bursts() -> str:
-    return line_rates([("firecode --burst 11 --lanes 64", side, 156.25, 3) for side in SIDES])
+    return line_rates([("firecode --burst 11 --lanes 64", side, 161.13, 3) for side in SIDES])
 
 
 def modes() -> str:
@@ -172,16 +172,23 @@ def modes() -> str:
     return table(["Modes", "Against", "Decoder", "Encoder"], rows)
 
 
+def variable_length() -> str:
+    names = ["solver", "align", "backlog", "buffer", "chien", "syndrome"]
+    rows = []
+    for code in ("rs:n=255,k=239", "rs:n=255,k=239 --variable-length"):
+        ours = synth(code, 0)
+        luts = [ours["stages"].get(name, {"luts": 0})["luts"] for name in names]
+        rows.append([f"`{code}`", *luts, ours["luts"] - sum(luts), ours["luts"]])
+    return table(["Decoder", *(f"`{name}`" for name in names), "Others", "All"], rows)
+
+
 def options() -> str:
     flags = ["", "--erasures", "--variable-length", "--interleave 4", "--error-mask"]
     streams = [f"rs:n=255,k=239 {flag}".strip() for flag in flags]
     aligned = ["rs:n=63,k=55", "rs:n=63,k=55 --byte-align"]
-    words = ["secded-39-32 --lanes 39", "secded-72-64 --lanes 72"]
-    return costs(
-        [*streams, *aligned, *words, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"]
-    )
+    return costs([*streams, *aligned, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"])
 
 
 if __name__ == "__main__":
-    small = [decoders, encoders, latency, beyond, memory_words, bursts, modes]
+    small = [decoders, encoders, latency, beyond, memory_words, bursts, modes, variable_length]
     main([*small, scaling, choices, options, ethernet])
