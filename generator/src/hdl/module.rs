@@ -230,8 +230,8 @@ impl Module {
     /// What says so to Yosys, at the end of the module.
     pub(super) fn keeping(&self) -> Option<Item> {
         let names = Vec::from_iter(self.kept.iter().map(|signal| signal.name.as_str()));
-        let bits = self.kept.iter().map(|signal| signal.bits).sum();
-        (bits > 0).then(|| Item::Logic(Kept { names: names.join(", "), bits }.to_string()))
+        let bits = Loop::new("kept_bit", self.kept.iter().map(|signal| signal.bits).sum::<usize>());
+        (bits.count() > 0).then(|| Item::Logic(Kept { names: names.join(", "), bits }.to_string()))
     }
 
     /// Declares a variable for a template to assign, or makes an output one.
