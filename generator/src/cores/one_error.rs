@@ -1,7 +1,7 @@
 //! The decoder of one error in a binary word: its parity-check matrix, by rows and by columns.
 
 use cyclotome_rtl_templates::word::{Columns, Rows};
-use cyclotome_rtl_templates::{hex, number, wrap};
+use cyclotome_rtl_templates::{hex, number};
 
 use super::word_pipeline::WordPipeline;
 use crate::architecture::Architecture;
@@ -74,15 +74,8 @@ fn compare(top: &mut Module, syndromes: &Signal, errors: &Signal, columns: &[Vec
     let groups = Vec::from_iter(groups.rchunks(GROUP_BITS).rev().map(|bits| (bits[0], bits.len())));
     top.comment("Bit v of each is set if that part of the syndrome is v.");
     for &(low, bits) in &groups {
-        top.kept_wire(bus(format!("from{low}"), 1 << bits));
-    }
-    for &(low, bits) in &groups {
-        let values = Vec::from_iter(
-            (0..1 << bits)
-                .rev()
-                .map(|value| format!("{} == {bits}'d{value}", slice(syndromes, low, bits))),
-        );
-        top.assign(format!("from{low}"), format!("{{{}}}", wrap(&values.join(", "), ", ")));
+        let one_hot = format!("{}'d1 << {}", 1 << bits, slice(syndromes, low, bits));
+        top.define_kept(bus(format!("from{low}"), 1 << bits), one_hot);
     }
     top.ignore("parts", &Vec::from_iter(groups.iter().map(|(low, _)| format!("from{low}"))));
     let matches = |column: &Vec<bool>| {

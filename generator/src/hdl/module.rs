@@ -227,6 +227,12 @@ impl Module {
         self.wire(signal);
     }
 
+    /// The same, with its value.
+    pub fn define_kept(&mut self, signal: Signal, value: impl Into<String>) {
+        self.kept.push(signal.clone());
+        self.define(signal, value);
+    }
+
     /// What says so to Yosys, at the end of the module.
     pub(super) fn keeping(&self) -> Option<Item> {
         let names = Vec::from_iter(self.kept.iter().map(|signal| signal.name.as_str()));

@@ -35,15 +35,8 @@ module bch_13_8_decoder (
     assign syndromes[4] = ^(data_in & 13'h1fff);
 
     // Bit v of each is set if that part of the syndrome is v.
-    wire [3:0] from0;
-    wire [7:0] from2;
-
-    assign from0 = {syndromes[1:0] == 2'd3, syndromes[1:0] == 2'd2, syndromes[1:0] == 2'd1,
-        syndromes[1:0] == 2'd0};
-    assign from2 = {syndromes[4:2] == 3'd7, syndromes[4:2] == 3'd6, syndromes[4:2] == 3'd5,
-        syndromes[4:2] == 3'd4, syndromes[4:2] == 3'd3, syndromes[4:2] == 3'd2,
-        syndromes[4:2] == 3'd1, syndromes[4:2] == 3'd0};
-
+    wire [3:0] from0 = 4'd1 << syndromes[1:0];
+    wire [7:0] from2 = 8'd1 << syndromes[4:2];
     wire unused_parts = &{from0, from2};
     wire [12:0] errors;
 
