@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use cyclotome_constraints::{TARGETS, Target};
 use cyclotome_generator::Core;
 use cyclotome_generator::internal::{Side, architecture};
-use cyclotome_tools::{Error, Result, Scratch, Tool, run_checked};
+use cyclotome_tools::{Error, Result, Scratch, Tool, run};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -135,11 +135,17 @@ fn measure(core: &Core, side: Side, target: &Target, seeds: usize) -> Result<Fig
         unit.top
     );
     // Yosys only warns when it drops one of two drivers, and the figures would be those of another circuit.
-    let arguments = ["-q", "-e", "Driver-driver conflict", "-p", &script];
-    run_checked(
-        Tool::YOSYS.find()?.command().current_dir(scratch.path()).args(arguments),
-        PATIENCE,
-    )?;
+    let arguments = ["-q", "-l", "yosys.log", "-e", "Driver-driver conflict", "-p", &script];
+    let mut yosys = Tool::YOSYS.find()?.command();
+    let finished = run(yosys.current_dir(scratch.path()).args(arguments), &[], PATIENCE)?;
+    if !finished.status.success() {
+        // The pinned Yosys prints nothing once ABC has run, but goes on with its log.
+        let mut said = finished.text();
+        if said.is_empty() {
+            said = scratch.read("yosys.log").unwrap_or_default();
+        }
+        return Err(finished.failure(&said));
+    }
     let stages = netlist::stages(
         &json(&scratch, "top.json")?["modules"][&unit.top],
         &unit.top,

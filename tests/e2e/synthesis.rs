@@ -82,13 +82,12 @@ fn yosys_loses_no_logic_behind_a_kept_wire() {
 fn a_netlist_with_a_dropped_driver_gives_no_figures() {
     or_skip!(tool(Tool::YOSYS));
     // Some bits of this vector are only a register, which Yosys 0.71 cannot keep.
-    let folder = Folder::generated("ccsds-223 --name x").damage(
-        "rtl/x_encoder_lfsr.v",
-        "wire [255:0] next;",
-        "(* keep *) wire [255:0] next;",
-    );
+    let lfsr = "rtl/x_encoder_lfsr.v";
+    let folder = Folder::generated("ccsds-223 --name x")
+        .damage(lfsr, "wire [255:0] next;", "(* keep *) wire [255:0] next;")
+        .damage(lfsr, "`ifdef YOSYS", "`ifdef NEVER");
     let ran = folder.cyclotome("synth . --only encoder --seeds 0");
-    assert!(ran.status != 0 && ran.stderr.contains("Driver-driver conflict"), "{}", ran.stdout);
+    assert!(ran.status != 0 && ran.stderr.contains("Driver-driver conflict"), "{}", ran.stderr);
 }
 
 /// The iCE40's models include its block RAM, which those of the ECP5 leave empty.
