@@ -4,8 +4,10 @@ package cyclotome_pkg;
     localparam int FAILED = -1, ERROR = -2;
 
     // Frames lie at the start of these. As they are not open arrays, the C side needs no glue.
+    // The symbols are packed, since Verilator compiles a statement for each element of an unpacked output.
+    // That is the layout of a C array on a little-endian host.
     localparam int MAX_LENGTH = 65536;
-    typedef shortint unsigned symbols_t[MAX_LENGTH];
+    typedef bit [MAX_LENGTH-1:0][15:0] symbols_t;
     typedef byte unsigned flags_t[MAX_LENGTH];
 
     import "DPI-C" function chandle cyclotome_open(string code, int correct, int erasures);
