@@ -31,6 +31,7 @@ fn lists_and_arrays_are_found_and_answered_in_their_format() {
         ("x = [10 20 200; 1 2 3];  % two", &decimal),
         ("array([[ 10,  20,\n        200],\n       [  1,   2,   3]], dtype=uint8)", &decimal),
         ("[10. 20. 200. 1. 2. 3.]", &decimal),
+        ("1.000000000000000000e+01 2.0e+01 2.0E+02\n   1.0000000e+00   2e+00   3.0e+00", &decimal),
         ("[10;20;200]\n[1;2;3]", &decimal),
         (
             "#include <stdint.h>\n/* two\n frames */\nconst uint8_t a[2][3] = {\n  {0x0a, 0x14, 0xC8}, // one\n  {1, 2, 3},\n};",
@@ -43,6 +44,9 @@ fn lists_and_arrays_are_found_and_answered_in_their_format() {
     ] {
         let ran = piped(ENCODE, input).expect(0);
         assert_eq!((&ran.stdout, ran.stderr.as_str()), (expected, ""), "{input}");
+    }
+    for word in ["1.5", "1.25e+01", "2.56e+02", "1e+99", "-1.0", "1e2"] {
+        piped(&format!("{ENCODE} --format decimal"), format!("1 2 {word}")).refuses(&[word]);
     }
     let memh = piped(ENCODE, "// two\n@0\n0a\n14\nc8\n@3\n1\n2\n3\n").expect(0).stdout;
     assert_eq!(memh, hex.replace(' ', "\n"));

@@ -23,6 +23,13 @@ pub(super) struct Symbols {
     stretched: bool,
 }
 
+/// MATLAB and NumPy write whole numbers as floating ones: `20.`, or `2.0000000e+01`.
+fn whole_number(word: &str) -> Option<Symbol> {
+    let value: f64 = word.parse().ok()?;
+    let symbol = value as Symbol;
+    (f64::from(symbol) == value && word.starts_with(|c: char| c.is_ascii_digit())).then_some(symbol)
+}
+
 impl Symbols {
     pub fn new(format: Format, shape: Shape) -> Self {
         let (scanner, pending, ready) = Default::default();
@@ -30,17 +37,14 @@ impl Symbols {
     }
 
     fn value(&self, word: &str) -> Option<Symbol> {
+        let fits = |&value: &Symbol| usize::from(value) < self.shape.q && word.len() <= 64;
         let (digits, radix) = match (unprefixed(word, b'x'), self.format) {
             (Some(digits), _) => (digits, 16),
-            // MATLAB and NumPy print whole numbers as floating ones.
-            (None, Format::Decimal) => match word.split_once('.') {
-                Some((whole, zeros))
-                    if !whole.is_empty() && zeros.bytes().all(|digit| digit == b'0') =>
-                {
-                    (whole, 10)
-                }
-                _ => (word, 10),
-            },
+            // Without a point or a sign, as in `1e2`, it is more likely hex.
+            (None, Format::Decimal) if word.contains(['.', '+']) => {
+                return whole_number(word).filter(fits);
+            }
+            (None, Format::Decimal) => (word, 10),
             (None, _) => (word, 16),
         };
         let shift_in = |value: Symbol, digit: u8| {
@@ -50,9 +54,7 @@ impl Symbols {
         };
         let mut digits =
             digits.bytes().filter(|&digit| digit != b'_' || self.format != Format::Memh);
-        digits
-            .try_fold(0, shift_in)
-            .filter(|&value| usize::from(value) < self.shape.q && word.len() <= 64)
+        digits.try_fold(0, shift_in).filter(fits)
     }
 
     fn push(&mut self, line: &Line, word: &str, listed: bool) -> Result<()> {
