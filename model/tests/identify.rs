@@ -4,6 +4,7 @@ use cyclotome_model::{Capture, Code, Field, Symbol};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
 
 fn random_code(rng: &mut ChaCha8Rng, packed: bool) -> Option<Code> {
     let m: usize = rng.random_range(4..=11);
@@ -27,11 +28,10 @@ fn random_code(rng: &mut ChaCha8Rng, packed: bool) -> Option<Code> {
 
 #[test]
 fn random_codes_are_recovered_from_two_dozen_frames_of_which_four_are_damaged() {
-    let (mut rng, mut tried) = (ChaCha8Rng::seed_from_u64(1), 0);
-    while tried < 150 {
-        let packed = tried % 2 == 0;
+    let (mut rng, mut cases) = (ChaCha8Rng::seed_from_u64(1), Vec::new());
+    while cases.len() < 150 {
+        let packed = cases.len() % 2 == 0;
         let Some(code) = random_code(&mut rng, packed) else { continue };
-        tried += 1;
         let mut word = || {
             code.encode(&Vec::from_iter(
                 (0..code.k()).map(|_| rng.random_range(0..code.q()) as Symbol),
@@ -42,6 +42,9 @@ fn random_codes_are_recovered_from_two_dozen_frames_of_which_four_are_damaged() 
         for frame in rand::seq::index::sample(&mut rng, 24, 4) {
             frames[frame][rng.random_range(0..code.n())] ^= 1;
         }
+        cases.push((code, packed, frames, fresh));
+    }
+    cases.into_par_iter().for_each(|(code, packed, frames, fresh)| {
         let bytes = Vec::from_iter(frames.iter().map(|frame| code.pack(frame).unwrap()));
         let found = if packed { Capture::of_bytes(&bytes) } else { Capture::of_symbols(frames) }
             .identify()
@@ -60,7 +63,7 @@ fn random_codes_are_recovered_from_two_dozen_frames_of_which_four_are_damaged() 
             let decoded = decoder.decode(&word).unwrap();
             assert!(!decoded.failed() && decoded.corrected() == 0, "{code} as {best}");
         }
-    }
+    });
 }
 
 #[test]
