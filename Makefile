@@ -35,9 +35,10 @@ tools:
 		$$pip install --quiet --disable-pip-version-check --no-warn-conflicts --upgrade --target .tools/tclint tclint==0.9.0 && \
 		cp tests/requirements.txt .tools/tests.pins; }
 
+# Clippy compiles the model for the example's build script, which does not need it fast.
 lint: tools
 	cargo fmt --all --check
-	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets --config profile.dev.package.cyclotome-model.opt-level=0 -- -D warnings
 	.tools/bin/ruff check
 	.tools/bin/ruff format --check
 	.tools/bin/python -m mypy
