@@ -47,7 +47,11 @@ impl Divider {
     /// A polynomial that has the remainder of these bits and at most `folded_words` words, the
     /// highest first. The generator must be binary.
     pub fn folded(&self, vectors: Vectors, bits: &[Symbol]) -> Vec<u64> {
-        let (mut words, mut done) = (pack_all(bits, 1, Some(vectors)), 0);
+        self.fold(vectors, pack_all(bits, 1, Some(vectors)))
+    }
+
+    fn fold(&self, vectors: Vectors, mut words: Vec<u64>) -> Vec<u64> {
+        let mut done = 0;
         for (distance, power) in &self.folds {
             vectors.fold(&mut words[done..], power, *distance);
             done = words.len().saturating_sub(*distance);
@@ -70,6 +74,14 @@ impl Divider {
         self.divide(&match Vectors::detect().filter(|_| self.field.size() == 2) {
             Some(vectors) => self.folded(vectors, symbols),
             None => pack_all(symbols, self.field.degree(), None),
+        })
+    }
+
+    /// The same for a binary generator, and bits that are in words already.
+    pub fn remainder_of_words(&self, words: Vec<u64>) -> Vec<u32> {
+        self.divide(&match Vectors::detect() {
+            Some(vectors) => self.fold(vectors, words),
+            None => words,
         })
     }
 

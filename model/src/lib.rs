@@ -10,6 +10,7 @@
 pub mod algebra;
 pub mod analysis;
 pub mod bounds;
+mod bytewise;
 pub mod catalogue;
 mod code;
 pub mod decode;
@@ -43,6 +44,7 @@ pub use plan::{DecoderKind, DecoderOptions, Solver};
 
 /// Helpers and types that the workspace shares.
 pub mod internal {
+    pub use crate::bytewise::ByteEncoder;
     pub use crate::code::Layout;
     pub use crate::error::{did_you_mean, excerpt};
     pub use crate::inner::Inner;

@@ -132,6 +132,18 @@ impl Structure {
         }
     }
 
+    /// What divides by the generator polynomial, if there is one.
+    pub(crate) fn divider(&self) -> Option<&Divider> {
+        match self {
+            Self::Cyclic(code) => Some(&code.divider),
+            Self::Norm(_) => None,
+            Self::Linear(code) => match &code.form {
+                Form::Polynomial { divider, .. } => Some(divider),
+                Form::Rows(_) => None,
+            },
+        }
+    }
+
     /// The check symbols of a message, first sent first. A short message has leading zeros.
     pub fn parity(&self, message: &[Symbol]) -> Vec<u32> {
         let divider = match self {

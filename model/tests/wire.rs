@@ -2,7 +2,7 @@
 
 use cyclotome_model::algebra::poly;
 use cyclotome_model::input::frames::{Format, Shape, binary_frames, text_frames};
-use cyclotome_model::internal::Layout;
+use cyclotome_model::internal::{ByteEncoder, Layout};
 use cyclotome_model::wire::Part;
 use cyclotome_model::{Code, Decoder, DecoderOptions, Symbol};
 use rand::seq::index;
@@ -185,5 +185,32 @@ fn the_largest_radii_are_decoded() {
         word.iter_mut().step_by(2).take(t).for_each(|symbol| *symbol ^= 1);
         let decoded = Decoder::new(&code).unwrap().decode(&word).unwrap();
         assert_eq!((decoded.corrected(), decoded.message()), (t, &vec![1; code.k()][..]));
+    }
+}
+
+#[test]
+fn bytes_encode_as_their_symbols_do() {
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let bases = [
+        "nand-512-t4",
+        "bch:k=8,t=2",
+        "bch:k=1000,t=20,parity_xor=0x12345",
+        "bch:k=75,t=3",
+        "bch:k=64,t=3,extend=1",
+        "mode-s",
+        "hsiao:k=64",
+        "rs:n=20,k=12,m=10",
+    ];
+    let keys =
+        ["bit_order=msb", "bit_order=lsb", "bit_order=32107654", "puncture=1", "order=reversed"];
+    for (base, key) in bases.iter().flat_map(|base| keys.map(|key| (base, key))) {
+        let code: Code = format!("{base},{key}").parse().unwrap();
+        let message =
+            Vec::from_iter((0..code.k()).map(|_| rng.random_range(0..code.q()) as Symbol));
+        assert_eq!(
+            ByteEncoder::new(&code).encode(&code.pack(&message).unwrap()).unwrap(),
+            code.pack(&code.encode(&message).unwrap()).unwrap(),
+            "{code}"
+        );
     }
 }

@@ -6,6 +6,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use cyclotome::{CodeSpec, DecoderOptions};
+use cyclotome_model::internal::ByteEncoder;
 use cyclotome_model::wire::Part;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -38,6 +39,7 @@ fn filled<'py>(
 #[pyclass(frozen)]
 struct Code {
     code: cyclotome::Code,
+    packed: ByteEncoder,
     #[pyo3(get)]
     name: String,
     #[pyo3(get)]
@@ -54,7 +56,8 @@ impl Code {
     fn new(name: &str) -> PyResult<Self> {
         let code =
             CodeSpec::resolve(name).and_then(|spec| cyclotome::Code::new(&spec)).map_err(raised)?;
-        Ok(Self { name: code.to_string(), n: code.n(), k: code.k(), q: code.q(), code })
+        let packed = ByteEncoder::new(&code);
+        Ok(Self { name: code.to_string(), n: code.n(), k: code.k(), q: code.q(), packed, code })
     }
 
     /// The bytes of a row of messages and of one of words, with symbols of this `size`.
@@ -75,8 +78,9 @@ impl Code {
             [Part::Message, Part::Word].map(|part| Storage::new(&self.code, part, size));
         from.check(width).map_err(raised)?;
         filled(py, (data.len() / from.row_bytes(), to.row_bytes()), |output| {
-            rows::for_each((data, from.row_bytes()), output, |_, row, word| {
-                self.code.encode(&from.read(row)).map(|symbols| to.write(&symbols, word))
+            rows::for_each((data, from.row_bytes()), output, |_, row, word| match size {
+                0 => self.packed.encode(row).map(|bytes| word.copy_from_slice(&bytes)),
+                _ => self.code.encode(&from.read(row)).map(|symbols| to.write(&symbols, word)),
             })
         })
     }

@@ -144,11 +144,7 @@ impl Packing {
         if self.symbol_bits == 1 {
             let eights;
             (eights, rest) = symbols.as_chunks::<8>();
-            bytes.extend(
-                eights
-                    .iter()
-                    .map(|bits| bits.iter().fold(0, |byte, &bit| byte << 1 | bit as u8 & 1)),
-            );
+            bytes.extend(eights.iter().map(gathered));
         }
         for (&symbol, bits) in rest.iter().zip(self.widths(symbols.len())) {
             (pending, count) =
@@ -164,15 +160,20 @@ impl Packing {
         bytes
     }
 
+    /// The eight bits of the stream that a byte holds, the first highest.
+    pub(crate) fn stream(&self, byte: u8) -> u8 {
+        self.tables[1][usize::from(byte)]
+    }
+
     /// The frame of this `length` in some bytes. If those are too few, zeros follow them.
     pub fn unpack(&self, bytes: &[u8], length: usize) -> Vec<Symbol> {
-        let mut stream = bytes.iter().map(|&byte| self.tables[1][usize::from(byte)]);
+        let mut stream = bytes.iter().map(|&byte| self.stream(byte));
         if self.symbol_bits == 1 {
             let mut eights = vec![[0; 8]; length.div_ceil(8)];
-            for (bits, byte) in eights.iter_mut().zip(stream) {
-                *bits = [128, 64, 32, 16, 8, 4, 2, 1]
-                    .map(|bit| Symbol::from(Symbol::from(byte) & bit != 0));
-            }
+            eights
+                .iter_mut()
+                .zip(stream)
+                .for_each(|(bits, byte)| *bits = SPREAD[usize::from(byte)]);
             let mut symbols = eights.into_flattened();
             symbols.truncate(length);
             return symbols;
@@ -190,4 +191,21 @@ impl Packing {
         }
         symbols
     }
+}
+
+/// The bits of each byte as symbols, the highest first.
+static SPREAD: [[Symbol; 8]; 256] = {
+    let (mut table, mut i) = ([[0; 8]; 256], 0);
+    while i < 256 * 8 {
+        table[i / 8][i % 8] = ((i / 8) >> (7 - i % 8) & 1) as Symbol;
+        i += 1;
+    }
+    table
+};
+
+/// The way back. Four symbols load as one word, and one multiplication gathers the bits of two such.
+fn gathered(bits: &[Symbol; 8]) -> u8 {
+    let [high, low] = bytemuck::cast::<_, [u64; 2]>(bits.map(Symbol::to_le))
+        .map(|four| u64::from_le(four) & 0x0001_0001_0001_0001);
+    (((high << 4) + low).wrapping_mul(0x0008_0004_0002_0001) >> 48) as u8
 }
