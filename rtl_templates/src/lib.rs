@@ -3,7 +3,8 @@
 //! A template is a piece of a module's body. The generator makes the ports, the instances and the
 //! constants that it names, and chooses between variants. This crate is internal to `cyclotome`.
 
-/// Declares each template with its file and its context.
+/// Declares each template with its file and its context. It must be used from this folder: in a
+/// dependency, askama names each file relative to this one, and rustc seeks it beside the user.
 macro_rules! templates {
     ($($(#[$meta:meta])* $name:ident $path:tt { $($(#[$about:meta])* $field:ident: $type:ty),* $(,)? })*) => {$(
         $(#[$meta])*

@@ -140,6 +140,16 @@ fn no_crate_has_a_circle() {
     assert!(circles.is_empty(), "{circles:?}");
 }
 
+/// Otherwise the workspace builds, and a crate that depends on it does not.
+#[test]
+fn templates_are_declared_in_the_folder_of_their_macro() {
+    let sources = files(&root().join("rtl_templates/src"));
+    let users =
+        sources.iter().filter(|file| String::from_utf8_lossy(file.1).contains("templates! {"));
+    let depths = BTreeSet::from_iter(users.map(|file| Path::new(file.0).components().count()));
+    assert_eq!(depths, [1].into());
+}
+
 #[test]
 fn a_circle_is_seen_through_a_re_export_and_inside_a_macro() {
     let folder = Folder::new();
