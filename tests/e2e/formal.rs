@@ -139,6 +139,17 @@ fn the_proofs_for_frames_that_vary_fail_on_planted_bugs() {
 }
 
 #[test]
+fn frames_that_take_too_long_to_follow_leave_the_other_claims() {
+    let yosys = or_skip!(tool(Tool::YOSYS));
+    let folder = Folder::new();
+    let stuck = format!("grep -q in_key wrapper.v && sleep 600; exec {:?} \"$@\"", yosys.path);
+    let mut prove = command("prove rs:n=7,k=3 --variable-length --only encoder --timeout 15");
+    let ran = folder.run(prove.env("CYCLOTOME_YOSYS", folder.script("stuck", &stuck))).expect(0);
+    assert_eq!(ran.stdout.lines().filter(|line| line.starts_with("proved")).count(), 2);
+    assert!(ran.stdout.contains("took more than 15 s"), "{}", ran.stdout);
+}
+
+#[test]
 fn the_encoder_by_interpolation_is_proved() {
     or_skip!(tool(Tool::YOSYS));
     let folder = Folder::generated("rs:n=64,k=48,m=8 --lanes 16 --correct 0");

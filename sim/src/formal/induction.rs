@@ -9,10 +9,13 @@ use super::claim::{self, Claim, Conclusion, HOLDS};
 use super::properties::Properties;
 use super::varying::MAX_FRAMES;
 use super::yosys::{self, CUT_MEMORIES, PRUNE, section};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// The longest cover trace. The solver holds a copy of the control logic for each clock.
 const MAX_COVER_CLOCKS: usize = 2_500;
+
+/// How long to follow frames that vary before proving less. The solver takes hours over long ones.
+const PATIENCE: Duration = Duration::from_secs(600);
 
 /// The width of `bounded` in the template.
 const BOUNDED_PARTS: usize = 8;
@@ -121,9 +124,36 @@ pub(super) fn prove(
     stages: &[StageFacts],
     limit: Duration,
 ) -> Result<Vec<Claim>> {
-    let properties = Properties::new(architecture(core), design, side, stages)?;
-    let (top, variable) =
-        (format!("{}_properties", properties.top), design.frame.min_beats.is_some());
+    let variable = design.frame.min_beats.is_some();
+    let properties = |follow| Properties::new(architecture(core), design, side, stages, follow);
+    let fullest = properties(true)?;
+    if fullest.varying.is_none() {
+        let why =
+            format!("more than {MAX_FRAMES} frames can be under way, or they are not described");
+        return attempt(core, &fullest, variable.then_some(&why), limit);
+    }
+    let patience = limit.min(PATIENCE).max(limit / 6);
+    match attempt(core, &fullest, None, patience) {
+        Err(Error::Tool(cyclotome_tools::Error::TimedOut(_))) => {
+            let why = format!(
+                "following the frames took more than {} s, and is given a sixth of a longer --timeout",
+                patience.as_secs()
+            );
+            attempt(core, &properties(false)?, Some(&why), limit)
+        }
+        ended => ended,
+    }
+}
+
+/// `unfollowed` is the reason, if frames vary and the properties do not follow them.
+fn attempt(
+    core: &Core,
+    properties: &Properties,
+    unfollowed: Option<&str>,
+    limit: Duration,
+) -> Result<Vec<Claim>> {
+    let (top, side) = (format!("{}_properties", properties.top), properties.wiring.side);
+    let variable = properties.varying.is_some() || unfollowed.is_some();
     let (follows, framing) = (
         properties.varying.is_some(),
         "tlast is set on exactly the beat that each frame's length or mode calls for",
@@ -140,7 +170,7 @@ pub(super) fn prove(
 
     let mut script = format!("{CUT_MEMORIES}; design -save all");
     let only = |outputs: &str| {
-        let data = format!("cutpoint w:u_{}.{}; ", side.name(), properties.skid_data);
+        let data = format!("cutpoint w:u_{side}.{}; ", properties.skid_data);
         let free = if outputs == "holds" { &data } else { "" };
         format!("; design -load all; {free}delete -output o:* w:{outputs} %d; {PRUNE}")
     };
@@ -188,8 +218,9 @@ pub(super) fn prove(
             _ => Ok(()),
         });
         let outcome = match properties.covered(&log, index) {
-            _ if variable && !follows && name == "framed" => Conclusion::Skipped(format!(
-                "more than {MAX_FRAMES} frames can be under way, or they are not described; cosimulation checks their tlast"
+            _ if unfollowed.is_some() && name == "framed" => Conclusion::Skipped(format!(
+                "{}; cosimulation checks their tlast",
+                unfollowed.unwrap_or_default()
             )),
             _ if premises.is_err() => Conclusion::Failed(premises.err().unwrap_or_default()),
             _ if !proved => Conclusion::Failed(
@@ -200,7 +231,7 @@ pub(super) fn prove(
                 "by induction, for all inputs; a cover trace shows {cover} {when}"
             )),
         };
-        Claim { core: side.name(), property: name, statement, outcome }
+        Claim { core: side, property: name, statement, outcome }
     };
     Ok(claims.into_iter().enumerate().map(claim).collect())
 }

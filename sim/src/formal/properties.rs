@@ -113,12 +113,13 @@ pub(super) struct Properties {
 }
 
 impl Properties {
-    /// `design` is that of the module with the stages.
+    /// `design` is that of the module with the stages. Frames that vary are listed only if to `follow`.
     pub fn new(
         whole: &Architecture,
         design: &Architecture,
         side: Side,
         stages: &[StageFacts],
+        follow: bool,
     ) -> Result<Self> {
         let wiring = Wiring::new(design, side);
         let varying = design.frame.min_beats.map(|_| Varying::new(whole, design, side, &wiring));
@@ -175,7 +176,10 @@ impl Properties {
             it.paces[0].is_some()
                 && (side == Side::Encoder || (it.backlog.is_some() && it.keys.is_some()))
         };
-        if !this.varying.as_ref().is_some_and(paced) || this.frames() > varying::MAX_FRAMES {
+        if !follow
+            || !this.varying.as_ref().is_some_and(paced)
+            || this.frames() > varying::MAX_FRAMES
+        {
             this.varying = None;
         }
         this.flight.step = this.varying.as_ref().map(|it| it.step.clone()).or(this.flight.step);
