@@ -7,6 +7,9 @@ use crate::algebra::{Field, poly};
 use crate::code::CCSDS_BASIS;
 use crate::zeros::Zeros;
 
+/// The most codes that one reading may suggest at a time.
+const MAX_NAMES: usize = 24;
+
 /// The most check symbols that are sought before the message.
 const MAX_LEADING_CHECKS: usize = 128;
 
@@ -112,11 +115,13 @@ pub(super) fn suggest(family: &Family, words: &[Vec<Symbol>], parity_first: bool
             if (1..length).contains(&roots.len()) && (checks == 0 || roots.len() == checks) {
                 let basis = if variant.ccsds { ",basis=ccsds" } else { "" };
                 let found = describe::reed_solomon(variant.poly, &roots, length, checks > 0);
-                names.extend(found.into_iter().map(|name| name + basis));
+                names.extend(found.into_iter().map(|name| (roots.len(), name + basis)));
             }
         }
     }
-    names
+    // Frames with a pattern, such as a counter, have a root or two in each of thousands of fields.
+    names.sort_by_key(|&(roots, _)| std::cmp::Reverse(roots));
+    names.into_iter().take(MAX_NAMES).map(|(_, name)| name).collect()
 }
 
 /// Whether α^z is a root of a word, once its first `checks` symbols are moved to its end.

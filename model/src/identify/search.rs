@@ -1,11 +1,15 @@
 //! Tries the readings of some frames, the cheapest first, within a budget of work.
 
+use std::collections::HashSet;
+
 use super::{binary, reed_solomon};
 use crate::Symbol;
 use crate::wire::{BitOrder, Packing};
 
 /// The field operations after which the search gives up: a few seconds.
 const BUDGET: usize = 3_000_000_000;
+/// What it takes to build a suggested code and hold it against the frames.
+const JUDGING: usize = 3_000_000;
 /// Roots are sought in three frames at a time, and so in one of so many threes that is undamaged.
 const ROUNDS: usize = 8;
 /// The frames that vote on those roots.
@@ -50,9 +54,8 @@ pub(super) fn run(
 ) {
     let frames = &frames[..frames.len().min(VOTERS)];
     let mut tasks = Vec::new();
-    for (reading, parity_first) in
-        readings.iter().flat_map(|reading| [(reading, false), (reading, true)])
-    {
+    for (index, parity_first) in (0..readings.len()).flat_map(|i| [(i, false), (i, true)]) {
+        let reading = &readings[index];
         let cost = match reading.bits {
             1 => binary::cost(reading.length, parity_first),
             bits => reed_solomon::cost(bits, reading.length, parity_first),
@@ -60,19 +63,23 @@ pub(super) fn run(
         let rank = |round: usize| {
             (cost + 100_000) * reading.oddness() * (1 + usize::from(parity_first)) * (round + 1)
         };
-        tasks.extend((0..ROUNDS).map(|round| (rank(round), cost, reading, parity_first, round)));
+        tasks.extend((0..ROUNDS).map(|round| (rank(round), cost, index, parity_first, round)));
     }
     tasks.sort_by_key(|task| task.0);
     let (mut left, mut fields) = (BUDGET, reed_solomon::Fields::default());
-    for (_, cost, reading, parity_first, round) in tasks {
+    let mut judged = HashSet::new();
+    for (_, cost, index, parity_first, round) in tasks {
+        let reading = &readings[index];
         let Some(rest) = left.checked_sub(cost) else { continue };
         left = rest;
         let mut words = Vec::from_iter(frames.iter().map(|frame| reading.symbols(frame)));
         words.rotate_left(3 * round % frames.len());
-        let names = match reading.bits {
+        let mut names = match reading.bits {
             1 => binary::suggest(&words, parity_first),
             bits => reed_solomon::suggest(fields.of(bits), &words, parity_first),
         };
+        names.retain(|name| judged.insert((index, name.clone())));
+        left = left.saturating_sub(JUDGING * names.len());
         if !names.is_empty() && judge(reading, &names) {
             return;
         }
