@@ -96,7 +96,7 @@ int main(int argc, char** argv) {
         }
         top.rst = 0;
 
-        uint32_t sent = 0, emitted = 0, idled = 0, quiet = 0, stall = 0;
+        uint32_t sent = 0, emitted = 0, idled = 0, quiet = 0, stall = run.stall;
         bool held = false;
         char offered[sizeof top.out_bits];
         for (; run.cut == 0 || clock < run.cut; clock++) {

@@ -23,7 +23,7 @@ pub(crate) enum Traffic {
     /// A reset strikes with frames in the core.
     Cut,
     Idles,
-    /// Stalls long enough to fill every buffer.
+    /// Stalls long enough to fill every buffer, the first from reset on.
     Stalls,
     /// Idles, and a sink that waits for `tvalid`.
     Mixed,
@@ -122,6 +122,7 @@ impl<'a> Batch<'a> {
                 .unwrap_or(2);
             if timings.len() > 1 {
                 runs.extend(self.steady_modes(side, frames)?);
+                runs.extend(self.blocked_modes(side, frames / 64, in_core + 2)?);
             }
             let line_rate = (frames / 3).max(in_core).min(frames);
             let rest = frames - line_rate;
@@ -177,6 +178,19 @@ impl<'a> Batch<'a> {
             })
         };
         (start..start + some.min(design.modes.len())).map(run).collect()
+    }
+
+    /// Short runs that fill the core from reset. How many frames it then holds depends on the order
+    /// of their modes, so one run is not enough. Their frames are extra.
+    fn blocked_modes(&mut self, side: Side, runs: usize, frames: usize) -> Result<Vec<TrafficRun>> {
+        let (design, rng) = (architecture(self.core), ChaCha8Rng::from_rng(&mut self.source.rng));
+        let mut source = Source::new(design, self.subject.rules, rng, self.first);
+        let run = |_| {
+            let stimuli =
+                (0..frames).map(|_| source.frame(side, true, false)).collect::<Result<_>>()?;
+            Ok(TrafficRun { extra: true, ..self.run(side, Traffic::Stalls, self.first, stimuli)? })
+        };
+        (0..runs).map(run).collect()
     }
 
     /// Runs of captured frames: received words for the decoder, or messages for the encoder.
