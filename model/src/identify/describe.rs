@@ -37,7 +37,7 @@ pub(super) fn reed_solomon(
             let starts = || roots.iter().filter(|&&z| !member[(z + order - step) % order]);
             let (start, whole) =
                 (*starts().next()?, starts().nth(1).is_none() && n <= order / gcd(step, order));
-            run_keys(start, step, order).filter(|_| whole)
+            whole.then(|| run_keys(start, step, order))?
         })?;
         Some(format!("rs:n={n},k={},poly={poly:#x}{keys}{key}", n - roots.len()))
     };

@@ -7,8 +7,8 @@ use crate::algebra::{Field, poly};
 use crate::code::CCSDS_BASIS;
 use crate::zeros::Zeros;
 
-/// The most codes that one reading may suggest at a time.
-const MAX_NAMES: usize = 24;
+/// The most fields in which one reading may suggest codes at a time.
+const MAX_FIELDS: usize = 12;
 
 /// The most check symbols that are sought before the message.
 const MAX_LEADING_CHECKS: usize = 128;
@@ -79,10 +79,19 @@ pub(super) fn cost(bits: usize, length: usize, parity_first: bool) -> usize {
     primitive / order(2, size) * each
 }
 
-/// The codes that these words may be in, if the first three are undamaged.
-pub(super) fn suggest(family: &Family, words: &[Vec<Symbol>], parity_first: bool) -> Vec<String> {
-    let (field, length, mut names) = (&family.field, words[0].len(), Vec::new());
+/// The codes that these words may be in, if the first three are undamaged. Work that
+/// [`cost`] cannot foresee is taken from `budget`, and the search ends with that.
+pub(super) fn suggest(
+    family: &Family,
+    words: &[Vec<Symbol>],
+    parity_first: bool,
+    budget: &mut usize,
+) -> Vec<String> {
+    let (field, length, mut found) = (&family.field, words[0].len(), Vec::new());
     for variant in family.variants.iter().filter(|_| length < field.size()) {
+        if *budget == 0 {
+            break;
+        }
         // Lowest power first.
         let difference = |word: &Vec<Symbol>| {
             Vec::from_iter(
@@ -93,11 +102,15 @@ pub(super) fn suggest(family: &Family, words: &[Vec<Symbol>], parity_first: bool
             )
         };
         let pair = [&words[1], &words[2]].map(difference);
-        let candidates =
-            if parity_first { rotated_roots(field, &pair) } else { common_roots(field, pair) };
+        let candidates = if parity_first {
+            rotated_roots(field, &pair)
+        } else {
+            common_roots(field, pair, budget)
+        };
         if candidates.is_empty() {
             continue;
         }
+        *budget = budget.saturating_sub(candidates.len() * words.len() * length);
         let others = Vec::from_iter(words[3..].iter().map(difference));
         for group in candidates.chunk_by(|a, b| a.0 == b.0) {
             let checks = group[0].0;
@@ -113,15 +126,19 @@ pub(super) fn suggest(family: &Family, words: &[Vec<Symbol>], parity_first: bool
             let own = crate::algebra::number::inverse(variant.stride, field.size() - 1);
             let roots = Vec::from_iter(roots.map(|((_, z), _)| z * own % (field.size() - 1)));
             if (1..length).contains(&roots.len()) && (checks == 0 || roots.len() == checks) {
-                let basis = if variant.ccsds { ",basis=ccsds" } else { "" };
-                let found = describe::reed_solomon(variant.poly, &roots, length, checks > 0);
-                names.extend(found.into_iter().map(|name| (roots.len(), name + basis)));
+                found.push((roots, variant, checks));
             }
         }
     }
     // Frames with a pattern, such as a counter, have a root or two in each of thousands of fields.
-    names.sort_by_key(|&(roots, _)| std::cmp::Reverse(roots));
-    names.into_iter().take(MAX_NAMES).map(|(_, name)| name).collect()
+    found.sort_by_key(|(roots, ..)| std::cmp::Reverse(roots.len()));
+    let names = |(roots, variant, checks): (Vec<usize>, &Variant, usize)| {
+        *budget = budget.saturating_sub(4 * field.size() * roots.len());
+        let basis = if variant.ccsds { ",basis=ccsds" } else { "" };
+        let names = describe::reed_solomon(variant.poly, &roots, length, checks > 0);
+        names.into_iter().map(move |name| name + basis)
+    };
+    found.into_iter().take(MAX_FIELDS).flat_map(names).collect()
 }
 
 /// Whether α^z is a root of a word, once its first `checks` symbols are moved to its end.
@@ -132,7 +149,7 @@ fn vanishes(field: &Field, word: &[u32], checks: usize, z: usize) -> bool {
 }
 
 /// The logarithms of the roots of the greatest common divisor, each after a 0 for no rotation.
-fn common_roots(field: &Field, pair: [Vec<u32>; 2]) -> Vec<(usize, usize)> {
+fn common_roots(field: &Field, pair: [Vec<u32>; 2], budget: &mut usize) -> Vec<(usize, usize)> {
     let ((log, exp), [mut a, mut b]) = (field.tables(), pair.map(poly::trim));
     while let Some(&leading) = b.last() {
         let logs = Vec::from_iter(b.iter().map(|&c| log[c as usize]));
@@ -147,8 +164,14 @@ fn common_roots(field: &Field, pair: [Vec<u32>; 2]) -> Vec<(usize, usize)> {
         std::mem::swap(&mut a, &mut b);
     }
     let common = &a[a.iter().position(|&c| c != 0).unwrap_or(0)..];
-    let all = (0..field.size() - 1).filter(|_| common.len() > 1);
-    all.filter(|&z| poly::eval(field, common, exp[z]) == 0).map(|z| (0, z)).collect()
+    if common.len() < 2 {
+        return Vec::new();
+    }
+    *budget = budget.saturating_sub(field.size() * (common.len() + 4));
+    (0..field.size() - 1)
+        .filter(|&z| poly::eval(field, common, exp[z]) == 0)
+        .map(|z| (0, z))
+        .collect()
 }
 
 /// Each number of leading check symbols with a root that both words then have, in order.

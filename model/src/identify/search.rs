@@ -76,7 +76,7 @@ pub(super) fn run(
         words.rotate_left(3 * round % frames.len());
         let mut names = match reading.bits {
             1 => binary::suggest(&words, parity_first),
-            bits => reed_solomon::suggest(fields.of(bits), &words, parity_first),
+            bits => reed_solomon::suggest(fields.of(bits), &words, parity_first, &mut left),
         };
         names.retain(|name| judged.insert((index, name.clone())));
         left = left.saturating_sub(JUDGING * names.len());
