@@ -13,6 +13,8 @@ use crate::error::{Error, Result};
 
 /// The longest cover trace. The solver holds a copy of the control logic for each clock.
 const MAX_COVER_CLOCKS: usize = 2_500;
+/// The same where frames vary, as the solver must then search for their lengths.
+const MAX_SEARCHED_CLOCKS: usize = 400;
 
 /// How long to follow frames that vary before proving less. The solver takes hours over long ones.
 const PATIENCE: Duration = Duration::from_secs(600);
@@ -23,21 +25,22 @@ const BOUNDED_PARTS: usize = 8;
 impl Properties {
     /// The clocks that it takes to fill the core, and to bring a frame's last beat out, if a trace
     /// can be so long.
-    fn cover_clocks(&self) -> Option<[usize; 2]> {
+    fn cover_clocks(&self, variable_length: bool) -> Option<[usize; 2]> {
         let filling = self
             .ring
             .as_ref()
             .map_or(0, |ring| ring.depth() * self.beats / self.out_beats + self.beats);
         let filling = filling + self.lockstep.as_ref().map_or(0, |_| self.beats);
+        let most = if variable_length { MAX_SEARCHED_CLOCKS } else { MAX_COVER_CLOCKS };
         Some([filling + self.latency + 16, self.latency + self.out_beats + 4])
-            .filter(|clocks| clocks[0].max(clocks[1]) <= MAX_COVER_CLOCKS)
+            .filter(|clocks| clocks[0].max(clocks[1]) <= most)
     }
 
     /// Two traces from reset: one with a sink that is never ready, and one where it always is.
     /// Where those are too long, each event is sought in any state that satisfies the lemmas.
     fn cover_script(&self, variable_length: bool) -> String {
         let side = self.wiring.side;
-        let Some(clocks) = self.cover_clocks() else {
+        let Some(clocks) = self.cover_clocks(variable_length) else {
             let seek = |index: usize| {
                 format!(
                     "log COVER {index}; sat -seq 1 -set covers[{index}] 1 -set bounded 8'hff -set assumed 1 -set on_time 1 -set holds 1"
@@ -64,8 +67,8 @@ impl Properties {
     }
 
     /// When the event of the claim with this index was seen.
-    fn covered(&self, log: &str, index: usize) -> Option<String> {
-        if self.cover_clocks().is_none() {
+    fn covered(&self, log: &str, index: usize, variable_length: bool) -> Option<String> {
+        if self.cover_clocks(variable_length).is_none() {
             let found = section(log, "COVER", &index.to_string()).contains("- model found");
             return found.then(|| {
                 "from a state that satisfies the lemmas, as one from reset would be too long".into()
@@ -217,7 +220,7 @@ fn attempt(
             }
             _ => Ok(()),
         });
-        let outcome = match properties.covered(&log, index) {
+        let outcome = match properties.covered(&log, index, variable) {
             _ if unfollowed.is_some() && name == "framed" => Conclusion::Skipped(format!(
                 "{}; cosimulation checks their tlast",
                 unfollowed.unwrap_or_default()
