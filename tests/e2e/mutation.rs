@@ -140,7 +140,7 @@ fn killer(mutant: &Mutant) -> Option<&'static str> {
 }
 
 #[test]
-#[ignore = "takes about twenty minutes; `make mutation` runs it"]
+#[ignore = "takes about forty minutes of a core; `make mutation` runs it"]
 fn cosimulation_kills_95_percent_and_every_survivor_is_equivalent() {
     or_skip!(tool(Tool::VERILATOR));
     let part = std::env::var("CYCLOTOME_MUTATION_CORES").ok().filter(|list| !list.is_empty());
