@@ -1,6 +1,9 @@
 //! Encodes and decodes whole pages.
 
+use std::ops::Range;
+
 use super::layout::{PageLayout, Role};
+use crate::bytewise::ByteEncoder;
 use crate::code::Layout;
 use crate::error::{Error, Result};
 use crate::wire::{Order, Packing, Part};
@@ -26,9 +29,9 @@ pub struct Pages {
     data: Vec<usize>,
     /// For each codeword, the places of its bytes.
     words: Vec<Vec<usize>>,
-    /// The first of those that holds the message.
-    start: usize,
-    message: Packing,
+    /// Those of them that hold the message.
+    message: Range<usize>,
+    encoder: ByteEncoder,
     word: Packing,
 }
 
@@ -68,7 +71,8 @@ impl Pages {
         };
         let (words, start) =
             ((0..count).map(places).collect(), if parity_first { checks } else { 0 });
-        Ok(Self { code: code.clone(), size: page.size(), data, words, start, message, word })
+        let (message, encoder) = (start..start + bits / 8, ByteEncoder::new(code));
+        Ok(Self { code: code.clone(), size: page.size(), data, words, message, encoder, word })
     }
 
     /// The data bytes of a page.
@@ -86,8 +90,8 @@ impl Pages {
         let mut page = vec![0xff; self.size];
         scatter(&mut page, &self.data, data);
         for places in &self.words {
-            let message = self.message.unpack(&gather(&page, &places[self.start..]), self.code.k());
-            scatter(&mut page, places, &self.word.pack(&self.code.encode(&message)?));
+            let message = gather(&page, &places[self.message.clone()]);
+            scatter(&mut page, places, &self.encoder.encode(&message)?);
         }
         Ok(page)
     }
