@@ -71,10 +71,10 @@ impl Divider {
             symbols.iter().for_each(|&symbol| self.shift_in(&mut state, symbol.into()));
             return state;
         }
-        self.divide(&match Vectors::detect().filter(|_| self.field.size() == 2) {
-            Some(vectors) => self.folded(vectors, symbols),
-            None => pack_all(symbols, self.field.degree(), None),
-        })
+        match self.field.degree() {
+            1 => self.remainder_of_words(pack_all(symbols, 1, Vectors::detect())),
+            bits => self.divide(&pack_all(symbols, bits, None)),
+        }
     }
 
     /// The same for a binary generator, and bits that are in words already.
