@@ -16,7 +16,7 @@ const MAX_COVER_CLOCKS: usize = 2_500;
 /// The same where frames vary, as the solver must then search for their lengths.
 const MAX_SEARCHED_CLOCKS: usize = 400;
 
-/// How long to follow frames that vary before proving less. The solver takes hours over long ones.
+/// How long to follow frames that vary before proving less. Long ones may not end in useful time.
 const PATIENCE: Duration = Duration::from_secs(600);
 
 /// The width of `bounded` in the template.
