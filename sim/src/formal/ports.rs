@@ -7,12 +7,14 @@ use cyclotome_generator::Core;
 use cyclotome_generator::internal::{Side, architecture};
 
 use super::claim::{self, Claim, Conclusion, HOLDS};
-use super::yosys::{self, CUT_MEMORIES, PRUNE, section};
+use super::yosys::{self, CUT_MEMORIES, KEEP_MEMORIES, PRUNE, section};
 use crate::beats::Wiring;
 use crate::error::Result;
 
 /// The most clocks of a bounded proof, in which the solver tries every idle and every stall.
 const MAX_CLOCKS: usize = 64;
+
+const NO_MODEL: &str = "no model found: SUCCESS";
 
 #[derive(Template)]
 #[template(path = "ports.v")]
@@ -30,24 +32,30 @@ pub(super) fn prove(core: &Core, side: Side, unknown: &str, limit: Duration) -> 
     let clocks = unit.latency.min(MAX_CLOCKS) + out_beats + 4;
     let bounded = clocks <= MAX_CLOCKS && !design.options.variable_length && design.modes.len() < 2;
 
-    let only = |outputs: &str| format!("design -load all; delete -output o:* {outputs}; {PRUNE}");
-    let mut script = format!(
-        "{CUT_MEMORIES}; design -save all; {}; log PROPERTY holds; \
-         sat -tempinduct -maxsteps 2 -prove holds 1; log PROPERTY stall; \
-         setattr -unset init; sat -seq 2 -set holds 1 -set-at 2 stalled 1",
-        only("w:holds %d w:stalled %d")
-    );
-    if bounded {
-        let from_reset = format!("sat -seq {clocks} -set rst 0 -set-at 1 rst 1");
-        script += &format!(
-            "; {}; log PROPERTY framed; {from_reset} -prove framed 1; \
-             log PROPERTY ended; {from_reset} -set-at {clocks} ended 1",
-            only("w:framed %d w:ended %d")
-        );
-    }
     let instance = wiring.connect(design, "clk");
     let wrapper = Ports { top: top.clone(), wiring, instance, out_beats }.to_string();
-    let (log, netlist) = yosys::run(core, &top, &wrapper, &script, limit)?;
+    let only = |outputs: &str| format!("delete -output o:* {outputs}; {PRUNE}");
+    let from_reset = format!("sat -seq {clocks} -set rst 0 -set-at 1 rst 1");
+    let framing = format!(
+        "{}; log PROPERTY framed; {from_reset} -prove framed 1; \
+         log PROPERTY ended; {from_reset} -set-at {clocks} ended 1",
+        only("w:framed %d w:ended %d")
+    );
+    let script = format!(
+        "{CUT_MEMORIES}; design -save all; {}; log PROPERTY holds; \
+         sat -tempinduct -maxsteps 2 -prove holds 1; log PROPERTY stall; \
+         setattr -unset init; sat -seq 2 -set holds 1 -set-at 2 stalled 1; design -load all; {}",
+        only("w:holds %d w:stalled %d"),
+        if bounded { &framing } else { "" }
+    );
+    let (mut log, netlist) = yosys::run(core, &top, &wrapper, &script, limit)?;
+    // Where `tlast` waits in a queue, a memory that may hold anything would break the claim.
+    if bounded && !section(&log, "PROPERTY", "framed").contains(NO_MODEL) {
+        log.insert_str(
+            0,
+            &yosys::run(core, &top, &wrapper, &format!("{KEEP_MEMORIES}; {framing}"), limit)?.0,
+        );
+    }
 
     let outcome =
         |name: &str, success: &str, cover: &str, method: String| match netlist.check_clocks() {
@@ -65,7 +73,7 @@ pub(super) fn prove(core: &Core, side: Side, unknown: &str, limit: Duration) -> 
     let framed = match bounded {
         true => {
             let method = format!("bounded: all inputs for {clocks} clocks from reset; {unknown}");
-            outcome("framed", "no model found: SUCCESS", "ended", method)
+            outcome("framed", NO_MODEL, "ended", method)
         }
         false => Conclusion::Skipped(unknown.into()),
     };

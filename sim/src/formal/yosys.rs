@@ -17,6 +17,9 @@ pub(super) const PRUNE: &str =
 /// Leaves what memories hold free, which proves more and cuts off the whole data path.
 pub(super) const CUT_MEMORIES: &str = "cutpoint t:$memrd*; opt_clean; opt -fast";
 
+/// Makes registers of them instead, which start with any value.
+pub(super) const KEEP_MEMORIES: &str = "memory_collect; memory_map; opt_clean; opt -fast -keepdc";
+
 /// The part of a log from the line `KIND NAME` to the next of that kind.
 pub(super) fn section<'a>(log: &'a str, kind: &str, name: &str) -> &'a str {
     log.split(&format!("\n{kind} "))
