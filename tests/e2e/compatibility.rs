@@ -1,4 +1,5 @@
-//! What users have stored keeps its meaning. Nothing under `tests/data/format1` may be rewritten.
+//! What users have stored keeps its meaning. Nothing under `tests/data/format1` or
+//! `tests/data/revision3` may be rewritten: the first and the second release wrote them.
 
 use cyclotome::{Conclusion, Core, Manifest, Prover, Symbol, Synthesis};
 use cyclotome_tools::Tool;
@@ -38,28 +39,46 @@ fn stored_specs_suites_and_manifests_open() {
     assert_eq!(within("regress suite.toml --list").expect(0).stdout, expected);
 }
 
-/// Folders that the first release generated.
-const FOLDERS: [&str; 3] = ["stream", "word", "combinational"];
+#[test]
+fn a_suite_and_the_reports_of_the_second_release_open() {
+    let folder = stored("revision3");
+    let listed = folder.cyclotome("regress suite.toml --list").expect(0).stdout;
+    assert_eq!(listed, folder.read("suite.txt"));
+    let merged = folder.cyclotome("regress --merge shard1.json shard2.json").expect(0).stdout;
+    assert!(merged.contains("2 passed, 0 failed"), "{merged}");
+}
+
+const FOLDERS: [&str; 7] = [
+    "format1/stream",
+    "format1/word",
+    "format1/combinational",
+    "revision3/stream",
+    "revision3/modes",
+    "revision3/bytes",
+    "revision3/combinational",
+];
 
 fn stored(name: &str) -> Folder {
     let folder = Folder::new();
-    for (path, bytes) in files(&root().join("tests/data/format1").join(name)) {
+    for (path, bytes) in files(&root().join("tests/data").join(name)) {
         folder.write(&path, bytes);
     }
     folder
 }
 
 #[test]
-fn stored_folders_cosimulate_at_their_ports_and_a_fault_in_one_is_found() {
+fn stored_folders_cosimulate_and_a_fault_in_one_is_found() {
     or_skip!(tool(Tool::VERILATOR));
     for name in FOLDERS {
         let printed = stored(name).cyclotome("cosim . --frames 200").expect(0).stdout;
-        assert!(printed.contains("the ports only"), "{printed}");
+        assert!(name.starts_with("revision3") || printed.contains("the ports only"), "{printed}");
     }
-    let damaged = stored("stream").damage("rtl/x_decoder_chien_step.v", " ^ ", " | ");
+    let damaged = stored("format1/stream").damage("rtl/x_decoder_chien_step.v", " ^ ", " | ");
+    damaged.cyclotome("cosim . --frames 200").expect(1);
+    let damaged = stored("revision3/stream").damage("rtl/x_decoder.v", " ^ applied", " | applied");
     damaged.cyclotome("cosim . --frames 200").expect(1);
     // Its own latency is checked, which is not that of today's core.
-    stored("word")
+    stored("format1/word")
         .damage("manifest.json", "\"latency\": 3", "\"latency\": 2")
         .cyclotome("cosim .")
         .expect(1);
@@ -68,7 +87,12 @@ fn stored_folders_cosimulate_at_their_ports_and_a_fault_in_one_is_found() {
 #[test]
 fn stored_folders_are_proved_and_measured() {
     or_skip!(tool(Tool::YOSYS));
-    for (name, least) in [("stream", 4), ("combinational", 1)] {
+    for (name, least) in [
+        ("format1/stream", 4),
+        ("format1/combinational", 1),
+        ("revision3/bytes", 4),
+        ("revision3/combinational", 1),
+    ] {
         let claims = Prover::default().run(&stored(name).core()).unwrap();
         let count = |wanted: fn(&Conclusion) -> bool| {
             claims.iter().filter(|claim| wanted(&claim.outcome)).count()
@@ -78,8 +102,10 @@ fn stored_folders_are_proved_and_measured() {
     }
     let mut synthesis = Synthesis::default();
     synthesis.seeds = 0;
-    let figures = synthesis.decoder(&stored("word").core()).unwrap();
+    let figures = synthesis.decoder(&stored("format1/word").core()).unwrap();
     assert!(figures.area.luts > 0 && figures.latency == 3, "{figures:?}");
+    let figures = synthesis.encoder(&stored("revision3/bytes").core()).unwrap();
+    assert!(figures.area.luts > 0, "{figures:?}");
 }
 
 #[test]

@@ -1,0 +1,15 @@
+# cyclotome generate rs:n=7,k=5,order=parity-first --name x --bus-bytes 1 --single-file -o .
+#
+# Source this in an open Quartus project to add the cores. In a larger design they need only its clock. For a core
+# that is synthesised by itself, first set x_constraints to 1.
+apply {{folder} {
+    foreach name {
+        rtl/x_encoder.v
+        rtl/x_decoder.v
+    } {
+        set_global_assignment -name VERILOG_FILE [file join $folder $name]
+    }
+    if {[info exists ::x_constraints] && $::x_constraints} {
+        set_global_assignment -name SDC_FILE [file join $folder constraints x.sdc]
+    }
+}} [file dirname [file dirname [file normalize [info script]]]]

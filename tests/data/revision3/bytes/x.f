@@ -1,0 +1,2 @@
+rtl/x_encoder.v
+rtl/x_decoder.v
