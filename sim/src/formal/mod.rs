@@ -74,7 +74,7 @@ impl Prover {
             sides.map(|side| self.handshakes(core, side)).collect::<Result<Vec<_>>>()
         };
         let (handshakes, decoding) = rayon::join(handshakes, || self.decoding(core));
-        Ok([handshakes?.concat(), decoding?].concat())
+        Ok([handshakes?.concat(), decoding?, Vec::from_iter(unexamined(core))].concat())
     }
 
     /// The claims at the ports of one core, and at those of each module in it that has stages.
@@ -135,4 +135,22 @@ impl Prover {
             false => Ok(tried),
         }
     }
+}
+
+/// Names the decoder's outputs whose values no claim is about, so that none passes for proved.
+fn unexamined(core: &Core) -> Option<Claim> {
+    let examined =
+        ["tdata", "tuser", "tvalid", "tready", "tlast", "data_out", "failed", "corrected"];
+    let ports = architecture(core).ports(Side::Decoder).into_iter();
+    let others =
+        ports.filter(|port| !port.input && !examined.iter().any(|end| port.name.ends_with(end)));
+    let names = Vec::from_iter(others.map(|port| port.name));
+    (!names.is_empty()).then(|| Claim {
+        core: Side::Decoder.name(),
+        property: "other_outputs",
+        statement: format!("the values on {} are right", names.join(", ")),
+        outcome: Conclusion::Skipped(
+            "no proof looks at them; `cosim` compares them with the model".into(),
+        ),
+    })
 }
