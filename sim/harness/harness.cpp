@@ -122,7 +122,8 @@ int main(int argc, char** argv) {
             if (top.tapped & 2) log(POLYNOMIALS, clock, &top.polynomials, sizeof top.polynomials);
             if (top.tapped & 4) log(ERRORS, clock, &top.errors, sizeof top.errors);
             const bool idle = !top.in_valid && sent < run.beats;
-            quiet = idle || held || (stall > 0 && !done) ? 0 : quiet + 1;
+            // A stall only pauses the count: were it to restart it, a dead core might never be seen to hang.
+            quiet = idle || held ? 0 : quiet + (stall == 0 || done);
             idled += idle;
             if (top.in_valid && top.in_ready) {
                 log(ACCEPTED, clock);
