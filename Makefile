@@ -1,5 +1,6 @@
 # Needs Rust, Python 3, a C++ compiler and make. Pinned tools go into .tools, without root.
 export CYCLOTOME_TOOLS := $(CURDIR)/.tools
+export PATH := $(PATH):$(CURDIR)/.tools/icarus/bin
 CYCLOTOME := cargo run --quiet --locked --
 RELEASE := cargo run --quiet --locked --release --
 
@@ -13,8 +14,7 @@ demo:
 test: export CYCLOTOME_SKIPPED := $(CURDIR)/target/skipped.txt
 test: tools
 	@mkdir -p target && rm -f "$$CYCLOTOME_SKIPPED"
-	cargo test --locked --workspace
-	@tests/skipped.sh "$$CYCLOTOME_SKIPPED"
+	cargo test --locked --workspace --no-fail-fast; status=$$?; tests/skipped.sh "$$CYCLOTOME_SKIPPED"; exit $$status
 
 # For use between commits: the text of the Verilog, the readers, the imports, and a few cosimulations.
 QUICK := command_line:: folders:: imports:: input:: library:: generated:: compatibility::stored_folders_cos compatibility::code
@@ -24,6 +24,7 @@ quick:
 
 # The command is built as the tests build it: `cargo run` picks other features, and would compile every crate again.
 # tclint pins a library that mypy needs in another version, so it gets a folder of its own.
+# Icarus is not on PyPI, but micromamba or mamba can fetch it.
 TARGET = $(shell cargo metadata --no-deps --format-version 1 | python3 -c 'import json; print(json.loads(input())["target_directory"])')
 tools:
 	cargo test --locked --workspace --test e2e --no-run
@@ -34,6 +35,10 @@ tools:
 		$$pip install --quiet --disable-pip-version-check -r tests/requirements.txt && \
 		$$pip install --quiet --disable-pip-version-check --no-warn-conflicts --upgrade --target .tools/tclint tclint==0.9.0 && \
 		cp tests/requirements.txt .tools/tests.pins; }
+	@conda=$$(command -v micromamba || command -v mamba); \
+	command -v iverilog > /dev/null || test -z "$$conda" || \
+		"$$conda" create --quiet --yes --prefix "$(CURDIR)/.tools/icarus" --channel conda-forge iverilog || \
+		echo "Icarus could not be fetched, so the tests that need it will be skipped."
 
 # Clippy compiles the model for the example's build script, which does not need it fast.
 lint: tools

@@ -40,7 +40,7 @@ fn the_scoreboard_passes_a_decoder_and_fails_it_against_another_code() {
     let (scratch, core) =
         (Scratch::new().unwrap(), Core::new(&"dvb".parse().unwrap(), &Options::default()));
     core.unwrap().write(scratch.path().join("cores")).unwrap();
-    let mut make = Command::new("make");
+    let Some(mut make) = Tool::system("make").find_or_skip().map(|it| it.command()) else { return };
     make.current_dir(scratch.path())
         .arg("-f")
         .arg(source("../examples/scoreboard/Makefile"))

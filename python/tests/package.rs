@@ -3,18 +3,13 @@
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
-use cyclotome_tools::{Scratch, skip};
+use cyclotome_tools::{Scratch, Tool, test_tool};
 
 #[test]
 fn the_python_tests_pass() {
     let here = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let tools = here.with_file_name(".tools");
-    if !tools.join("tests.pins").exists() {
-        skip::<()>("pytest is not in .tools; `make test` installs it");
-        return;
-    }
+    let Some(mut pytest) = test_tool("python") else { return };
     let scratch = Scratch::new().unwrap();
     let package = scratch.path().join("cyclotome");
     fs::create_dir(&package).unwrap();
@@ -27,7 +22,9 @@ fn the_python_tests_pass() {
         .unwrap()
         .with_file_name(format!("{DLL_PREFIX}cyclotome_native{DLL_SUFFIX}"));
     fs::copy(built, package.join("_native.abi3.so")).unwrap();
-    let mut pytest = Command::new(tools.join("bin/python"));
+    // The Python tests look for no program themselves: they are told which were found.
+    let icarus = Tool::ICARUS.find_or_skip().map(|found| (Tool::ICARUS.variable, found.path));
+    pytest.envs(icarus);
     pytest
         .args(["-m", "pytest", "-q", "-p", "no:cacheprovider", "--doctest-modules"])
         .arg(package)

@@ -29,6 +29,15 @@ fn unknown_output() -> Folder {
     )
 }
 
+/// The makefiles that cocotb has Verilator write call Perl.
+fn cocotb_on_verilator() -> Option<()> {
+    tool(Tool::COCOTB)
+        .and(tool(Tool::VERILATOR))
+        .and(program("make"))
+        .and(program("perl"))
+        .map(drop)
+}
+
 const PLAIN: [&str; 1] = ["bench/x_testbench.v"];
 
 #[test]
@@ -70,7 +79,7 @@ fn the_loopback() {
 
 #[test]
 fn the_cocotb_bench() {
-    or_skip!(tool(Tool::COCOTB).and(tool(Tool::VERILATOR)));
+    or_skip!(cocotb_on_verilator());
     let flags =
         format!("--frames 24 --simulator cocotb{}", if has_icarus() { "-icarus" } else { "" });
     for arguments in CORES {
@@ -81,13 +90,13 @@ fn the_cocotb_bench() {
 
 #[test]
 fn the_cocotb_bench_in_verilator() {
-    or_skip!(tool(Tool::COCOTB).and(tool(Tool::VERILATOR)));
+    or_skip!(cocotb_on_verilator());
     cyclotome("cosim rs:n=15,k=9 --lanes 2 --simulator cocotb --frames 24").expect(0);
 }
 
 #[test]
 fn a_test_that_the_user_adds_to_the_cocotb_bench_is_run() {
-    or_skip!(tool(Tool::COCOTB).and(tool(Tool::VERILATOR)));
+    or_skip!(cocotb_on_verilator());
     let (folder, mut python) = (Folder::for_make(), or_skip!(test_tool("python")));
     folder.cyclotome("generate rs:n=7,k=5 --cocotb -o .").expect(0);
     python.args(["cocotb/test_cores.py", if has_icarus() { "icarus" } else { "verilator" }]);

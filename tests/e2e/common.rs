@@ -6,7 +6,8 @@ use std::process::Command;
 use std::time::Duration;
 
 use cyclotome::{Code, Core, Cosim, Frame, Options, Report, Symbol};
-use cyclotome_tools::{Found, Tool, skip};
+pub use cyclotome_tools::test_tool;
+use cyclotome_tools::{Found, Tool};
 use tempfile::TempDir;
 
 pub fn root() -> &'static Path {
@@ -127,11 +128,8 @@ impl Folder {
     /// Puts a shell script into the folder, and returns its path.
     pub fn script(&self, name: &str, body: &str) -> PathBuf {
         // Written by a child, as a file that this process has open for writing cannot be run.
-        let mut shell = Command::new("sh");
-        shell
-            .args(["-c", "mkdir -p \"${0%/*}\" && cat > \"$0\" && chmod +x \"$0\""])
-            .arg(self.path(name));
-        run(&mut shell, format!("#!/bin/sh\n{body}\n").as_bytes()).expect(0);
+        let mut shell = shell("mkdir -p \"${0%/*}\" && cat > \"$0\" && chmod +x \"$0\"");
+        run(shell.arg(self.path(name)), format!("#!/bin/sh\n{body}\n").as_bytes()).expect(0);
         self.path(name)
     }
 
@@ -159,13 +157,16 @@ pub fn tool(tool: Tool) -> Option<Found> {
     tool.find_or_skip()
 }
 
-/// A program of the environment that `make test` sets up.
-pub fn test_tool(name: &str) -> Option<Command> {
-    let path = root().join(".tools/bin").join(name);
-    match path.exists() && root().join(".tools/tests.pins").exists() {
-        true => Some(Command::new(path)),
-        false => skip(format!("{name} is not in .tools; `make test` installs it")),
-    }
+/// A program of the system, such as `ghdl`.
+pub fn program(name: &'static str) -> Option<Command> {
+    tool(Tool::system(name)).map(|found| found.command())
+}
+
+/// A shell that runs `script`. There is one wherever make is.
+pub fn shell(script: &str) -> Command {
+    let mut shell = Tool::system("sh").find().unwrap().command();
+    shell.args(["-c", script]);
+    shell
 }
 
 /// The value of an `Option`, or else the end of the test.

@@ -3,8 +3,6 @@
 //! In a `console` block, a line with `$ ` is run and the lines after it must be in its output.
 //! Blocks marked `sh` are those that install tools or take minutes; their make targets must exist.
 
-use std::process::Command;
-
 use cyclotome_tools::Tool;
 
 use crate::common::*;
@@ -44,7 +42,7 @@ fn console_examples_run_and_print_what_is_shown() {
             if line.contains("iverilog") && tool(Tool::ICARUS).is_none() {
                 continue;
             }
-            let ran = folder.run(Command::new("sh").args(["-c", line]).env("PATH", &path));
+            let ran = folder.run(shell(line).env("PATH", &path));
             assert_eq!(
                 ran.status,
                 i32::from(shown.contains("# failed")),

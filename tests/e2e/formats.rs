@@ -1,7 +1,5 @@
 //! Frames as other tools write them.
 
-use std::process::Command;
-
 use crate::common::*;
 
 #[test]
@@ -68,7 +66,7 @@ fn every_dump_of_some_bytes_is_those_bytes() {
     for flags in ["", "-t x1", "-A x -t x1z", "-A d -v -t x1", "-A n -v -t x1", "-v -x"] {
         dumps.push(
             folder
-                .run(Command::new("od").args(flags.split_whitespace()).arg("bytes"))
+                .run(or_skip!(program("od")).args(flags.split_whitespace()).arg("bytes"))
                 .expect(0)
                 .stdout,
         );

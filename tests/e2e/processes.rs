@@ -15,7 +15,7 @@ fn start(folder: &Folder, command: &mut Command) -> Child {
 }
 
 fn signal(name: &str, process: impl ToString) {
-    run(Command::new("sh").args(["-c", "kill -s $0 $1", name, &process.to_string()]), &[]);
+    run(shell("kill -s $0 $1").args([name, &process.to_string()]), &[]);
 }
 
 #[track_caller]
@@ -32,7 +32,7 @@ fn no_child_and_no_grandchild_outlives_its_command() {
     for name in ["TERM", "KILL", "timeout"] {
         let folder = Folder::new();
         // The grandchild holds a pipe open, whose end shows that it is gone.
-        folder.run(Command::new("mkfifo").arg("alive")).expect(0);
+        folder.run(&mut shell("mkfifo alive")).expect(0);
         let tool = folder.script("tool", "sleep 600 > \"${0%/*}/alive\" & wait");
         std::fs::create_dir(folder.path("tmp")).unwrap();
         let limit = if name == "timeout" { 2 } else { 600 };
@@ -59,11 +59,8 @@ fn a_signal_leaves_the_old_folder_or_the_new_and_the_next_generate_mends_a_kill(
     {
         let folder = Folder::generated(old);
         // The shell waits ready, as starting one takes longer than the whole swap.
-        let mut killer = Command::new("sh");
-        let mut killer = start(
-            &folder,
-            killer.args(["-c", "read id; kill -s $0 $id", name]).stdin(Stdio::piped()),
-        );
+        let mut killer = shell("read id; kill -s $0 $id");
+        let mut killer = start(&folder, killer.arg(name).stdin(Stdio::piped()));
         let mut child = start(&folder, &mut command(&format!("generate {new} -o .")));
         let begun = || match round % 2 {
             0 => !folder.path("datasheet.md").exists(),
@@ -167,4 +164,18 @@ fn a_skipped_test_is_listed_with_its_remedy() {
     let report =
         folder.run(Command::new(root().join("tests/skipped.sh")).arg("list")).expect(0).stdout;
     assert!(report.starts_with("1 skipped") && report.contains("install iverilog"), "{report}");
+}
+
+/// A program that is named to `Command::new` would fail its test where it should skip it.
+#[test]
+fn no_test_starts_a_program_by_its_bare_name() {
+    let (call, mut sources) = (["Command::new", "(\""].concat(), 0);
+    for folder in ["tests/e2e", "ffi/tests", "python/tests", "model/tests", "examples/build_script"]
+    {
+        for (name, bytes) in files(&root().join(folder)) {
+            sources += usize::from(name.ends_with(".rs"));
+            assert!(!String::from_utf8_lossy(&bytes).contains(&call), "{folder}/{name}");
+        }
+    }
+    assert!(sources > 30);
 }

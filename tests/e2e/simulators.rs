@@ -6,8 +6,9 @@ use cyclotome_tools::{Found, Tool};
 
 use crate::common::*;
 
+/// A test that does without it is listed as skipped in part, so that it is run again with Icarus.
 pub fn has_icarus() -> bool {
-    Tool::ICARUS.locate().is_ok()
+    tool(Tool::ICARUS).is_some()
 }
 
 /// Runs a bench of a generated folder as its own comment says to.
@@ -37,9 +38,9 @@ pub fn in_verilator(folder: &Folder, top: &str, sources: &[&str]) -> Option<Ran>
 
 /// What the bench `top` prints. The cores are those of `x.f`.
 pub fn simulate(folder: &Folder, top: &str, sources: &[&str]) -> Option<Ran> {
-    match Tool::ICARUS.find() {
-        Ok(icarus) => Some(in_icarus(folder, &icarus, sources)),
-        Err(_) => in_verilator(folder, top, sources),
+    match tool(Tool::ICARUS) {
+        Some(icarus) => Some(in_icarus(folder, &icarus, sources)),
+        None => in_verilator(folder, top, sources),
     }
 }
 

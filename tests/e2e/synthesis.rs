@@ -1,7 +1,5 @@
 //! Area does not creep, and what Yosys builds still behaves like the model.
 
-use std::process::Command;
-
 use cyclotome_tools::Tool;
 
 use crate::common::*;
@@ -114,9 +112,9 @@ fn a_synthesised_netlist_passes_the_bench() {
 #[test]
 fn the_board_example_simulates_and_builds_to_a_bitstream() {
     or_skip!(tool(Tool::YOSYS).and(tool(Tool::NEXTPNR_ECP5)).and(test_tool("yowasp-ecppack")));
-    let build = Folder::for_make();
+    let (build, make) = (Folder::for_make(), or_skip!(tool(Tool::system("make"))));
     let make = |target: &str| {
-        let mut make = Command::new("make");
+        let mut make = make.command();
         make.arg("-C").arg(root().join("examples/ulx3s")).arg(target).env("BUILD", build.path(""));
         run(make.env("CYCLOTOME", format!("{:?}", env!("CARGO_BIN_EXE_cyclotome"))), &[])
     };

@@ -90,6 +90,11 @@ impl Tool {
         Self::PYTHON,
     ];
 
+    /// A program that is only sought on the path, by this name.
+    pub const fn system(name: &'static str) -> Self {
+        Self::new(name, "", None, &[], "")
+    }
+
     const fn new(
         name: &'static str,
         variable: &'static str,
@@ -124,6 +129,7 @@ impl Tool {
         let on_path = || {
             self.on_path
                 .iter()
+                .chain([&self.name])
                 .find_map(|name| which::which(name).ok())
                 .map(|path| Found { path, root: None })
         };

@@ -19,4 +19,4 @@ pub use install::{Group, install};
 pub use lock::lock;
 pub use process::{Finished, run, run_checked, shell_line, tail};
 pub use scratch::Scratch;
-pub use skip::skip;
+pub use skip::{skip, test_tool};

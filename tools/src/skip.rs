@@ -1,10 +1,12 @@
-//! What tests do about a tool that is absent.
+//! The one way in which a test gets an outside program: it is found, or the skip is recorded.
 
 use std::env;
 use std::io::Write;
+use std::process::Command;
 
 use crate::error::Error;
 use crate::find::{Found, Tool};
+use crate::folders::{environments, program};
 
 impl Tool {
     /// For tests: the program, or `None` after saying so.
@@ -17,6 +19,15 @@ impl Tool {
             Err(missing @ Error::Missing { .. }) => skip(missing),
             Err(broken) => panic!("{broken}"),
         }
+    }
+}
+
+/// The same for a program of the Python environment that `make tools` fills for the tests.
+pub fn test_tool(name: &str) -> Option<Command> {
+    let mut filled = environments().into_iter().filter(|it| it.join("tests.pins").exists());
+    match filled.find_map(|folder| program(&folder, name)) {
+        Some(path) => Some(Command::new(path)),
+        None => skip(format!("{name} is not in .tools; `make tools` installs it")),
     }
 }
 
