@@ -45,12 +45,28 @@ pub fn excerpt(text: &str) -> String {
     shown
 }
 
-/// A remedy for a misspelt name: the nearest one if any is near.
+/// The most names that a remedy lists.
+const MAX_SUGGESTIONS: usize = 8;
+
+/// A remedy for a misspelt name: those that it is the start of, or else the nearest if any is near.
 pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let name = excerpt(name);
+    let (name, known) = (excerpt(name), Vec::from_iter(known));
+    let longer = known.iter().filter(|it| name.len() > 1 && it.starts_with(&name));
+    let longer = Vec::from_iter(longer.map(|it| format!("`{it}`")));
+    if let [others @ .., last] = &longer[..longer.len().min(MAX_SUGGESTIONS)]
+        && !others.is_empty()
+    {
+        let last = if longer.len() > MAX_SUGGESTIONS { "another that starts so" } else { last };
+        return format!(" (did you mean {} or {last}?)", others.join(", "));
+    }
     let scored = known.into_iter().map(|known| (strsim::jaro_winkler(&name, known), known));
     match scored.reduce(|best, next| if next.0 > best.0 { next } else { best }) {
         Some((score, nearest)) if score > 0.75 => format!(" (did you mean `{nearest}`?)"),
         _ => String::new(),
     }
+}
+
+/// So many of a thing: `1 frame`, or `2 frames`.
+pub fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }

@@ -23,6 +23,7 @@ mod inner;
 pub mod input;
 pub mod interleave;
 mod linear;
+pub mod link;
 mod list;
 pub mod matrix;
 mod norm;
@@ -46,7 +47,7 @@ pub use plan::{DecoderKind, DecoderOptions, Solver};
 pub mod internal {
     pub use crate::bytewise::ByteEncoder;
     pub use crate::code::Layout;
-    pub use crate::error::{did_you_mean, excerpt};
+    pub use crate::error::{counted, did_you_mean, excerpt};
     pub use crate::inner::Inner;
     pub use crate::input::spec::spec_file;
     pub use crate::norm::NormCode;
