@@ -4,7 +4,7 @@
 
 use cyclotome::{Capture, Code, CodeSpec, Decoder, Manifest};
 use cyclotome_model::flash::Pages;
-use cyclotome_model::input::frames::{Format, ModalFrames, Shape, binary_frames, text_frames};
+use cyclotome_model::input::frames::{Format, Shape, Shapes, binary_frames, text_frames};
 use cyclotome_model::wire::Part;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -32,11 +32,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     let other = "rs:n=7,k=3,m=4".parse().unwrap();
-    let modal = || ModalFrames::new(vec![word.clone(), Shape::new(&other, Part::Word, 1)], &[1, 0]).unwrap();
-    for frames in formats.into_iter().flat_map(|format| modal().text(bytes, format)) {
+    let modal = Shapes::new(vec![word.clone(), Shape::new(&other, Part::Word, 1)], &[1, 0]).unwrap();
+    for format in formats.map(Some).into_iter().chain([None]) {
+        let frames = text_frames(bytes, modal.clone(), format).into_iter().flatten().take(1000);
         frames.map_while(Result::ok).for_each(|frame| assert_eq!(frame.symbols.len(), [5, 7][frame.mode]));
     }
-    modal().binary(bytes).take_while(Result::is_ok).for_each(drop);
+    binary_frames(bytes, modal).take_while(Result::is_ok).for_each(drop);
     binary_frames(bytes, word).take_while(Result::is_ok).for_each(drop);
     if let Ok(capture) = Capture::read(bytes, None, None) {
         drop(capture.identify());

@@ -23,7 +23,7 @@ impl ByteEncoder {
         Self { code: code.clone(), message, word }
     }
 
-    /// The bytes of the word, from those of its message. If they are too few, zeros follow them.
+    /// The bytes of the word, from those of its message.
     pub fn encode(&self, bytes: &[u8]) -> Result<Vec<u8>> {
         let (layout, k) = (Layout::of(&self.code), self.code.k());
         let whole = self.code.q() == 2 && 8 * bytes.len() == k;
@@ -31,7 +31,7 @@ impl ByteEncoder {
             Some(divider) if whole && layout.wire.is_plain() && !layout.extended => {
                 Ok([bytes, &self.checks(divider, bytes)].concat())
             }
-            _ => Ok(self.word.pack(&self.code.encode(&self.message.unpack(bytes, k))?)),
+            _ => Ok(self.word.pack(&self.code.encode(&self.code.unpack_message(bytes)?)?)),
         }
     }
 

@@ -286,12 +286,12 @@ impl Code {
         Ok(self.0.packing(part, 1).pack(frame))
     }
 
-    /// The message that [`pack`](Self::pack) makes these bytes of.
+    /// The message that [`pack`](Self::pack) makes these bytes of. Padding that is not zero is refused.
     pub fn unpack_message(&self, bytes: &[u8]) -> Result<Vec<Symbol>> {
         self.unpack(bytes, Part::Message, self.k())
     }
 
-    /// The same for a word.
+    /// The same for a word, whose padding is ignored.
     pub fn unpack_word(&self, bytes: &[u8]) -> Result<Vec<Symbol>> {
         self.unpack(bytes, Part::Word, self.n())
     }
@@ -299,8 +299,13 @@ impl Code {
     fn unpack(&self, bytes: &[u8], part: Part, length: usize) -> Result<Vec<Symbol>> {
         let packing = self.0.packing(part, 1);
         match packing.bytes(length) {
-            size if size == bytes.len() => Ok(packing.unpack(bytes, length)),
-            size => Err(Error::Input(format!("expected {size} bytes, found {}", bytes.len()))),
+            size if size != bytes.len() => {
+                Err(Error::Input(format!("expected {size} bytes, found {}", bytes.len())))
+            }
+            _ if part == Part::Message && packing.has_stray_padding(bytes, length) => {
+                Err(Error::Input(packing.lost_bits(length)))
+            }
+            _ => Ok(packing.unpack(bytes, length)),
         }
     }
 

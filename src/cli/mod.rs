@@ -2,10 +2,12 @@
 
 mod arguments;
 mod commands;
+mod files;
 mod pages;
 mod pipeline;
 mod start;
 mod stream;
+mod summary;
 mod terminal;
 
 pub use start::main;

@@ -7,7 +7,8 @@ use cyclotome::{Code, Decoder, Output};
 use cyclotome_model::flash::{Outcome, PageLayout, Pages};
 use cyclotome_model::input::frames::blocks;
 
-use crate::cli::terminal::{self, Progress, note};
+use crate::cli::summary::Summary;
+use crate::cli::terminal::{self, Progress};
 use crate::cli::{pipeline, stream};
 
 /// The failed pages that are named one by one.
@@ -35,15 +36,6 @@ fn progress(size: Option<u64>, page: usize) -> Progress {
     )
 }
 
-#[derive(Default)]
-struct Summary {
-    clean: usize,
-    corrected: usize,
-    erased: usize,
-    failed: usize,
-    symbols: usize,
-}
-
 /// Returns whether no page failed.
 pub fn decode(
     decoder: &Decoder,
@@ -60,18 +52,13 @@ pub fn decode(
         }
         Ok((if output == Output::Codeword { page } else { pages.data(&page) }, (outcome, place)))
     };
-    let (progress, mut summary) = (progress(size, layout.size()), Summary::default());
+    let (progress, mut summary) =
+        (progress(size, layout.size()), Summary { erased: Some(0), ..Summary::default() });
     let write = |results: Vec<(Vec<u8>, (Outcome, String))>| {
         let (bytes, outcomes): (Vec<_>, Vec<_>) = results.into_iter().unzip();
         progress.advance(bytes.len());
         for (outcome, place) in outcomes {
-            summary.symbols += outcome.corrected;
-            *match outcome {
-                _ if !outcome.failed.is_empty() => &mut summary.failed,
-                Outcome { erased: true, .. } => &mut summary.erased,
-                Outcome { corrected: 0, .. } => &mut summary.clean,
-                _ => &mut summary.corrected,
-            } += 1;
+            summary.add(outcome.corrected, !outcome.failed.is_empty(), outcome.erased);
             if !outcome.failed.is_empty() && summary.failed <= MAX_NAMED {
                 let words =
                     Vec::from_iter(outcome.failed.iter().map(|index| (index + 1).to_string()));
@@ -87,13 +74,6 @@ pub fn decode(
     };
     let ended = pipeline::run(blocks(source, "page", layout.size()), layout.size(), decode, write);
     drop(progress);
-    let Summary { clean, corrected, erased, failed, symbols } = summary;
-    let (all, unit) = (
-        clean + corrected + erased + failed,
-        if decoder.code().q() == 2 { "bits" } else { "symbols" },
-    );
-    note!(
-        "{all} pages: {clean} clean, {corrected} corrected, {erased} erased, {failed} failed; {symbols} {unit} changed"
-    );
-    ended.map(|()| failed == 0)
+    summary.print(decoder.code());
+    ended.map(|()| summary.failed == 0)
 }

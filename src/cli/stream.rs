@@ -8,11 +8,14 @@ use anyhow::{Context, Result, ensure};
 use cyclotome::{Code, Frame, Symbol};
 use cyclotome_generator::internal::modes;
 use cyclotome_model::flash::PageLayout;
-use cyclotome_model::input::frames::{Format, ModalFrames, Shape, binary_frames, text_frames};
+use cyclotome_model::input::frames::{
+    CcsdsWatch, Format, Shape, Shapes, binary_frames, text_frames,
+};
 use cyclotome_model::interleave::MAX_DEPTH;
 use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::{Packing, Part};
 
+use crate::cli::files;
 use crate::cli::terminal::note;
 
 pub const FORMATS: &str = "hex|decimal|bits|packed|memh";
@@ -24,46 +27,46 @@ pub fn open(file: Option<&Path>) -> Result<(Box<dyn Read + Send>, Option<u64>)> 
     let Some(path) = file.filter(|path| *path != Path::new("-")) else {
         return Ok((Box::new(std::io::stdin()), None));
     };
+    files::refuse_as_stdout(path)?;
     let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
     let size = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
     Ok((Box::new(file), size))
 }
 
-/// The frames of a file, or of stdin, and their format unless they are raw bytes.
-fn frames(
+/// The frames of a file, or of stdin, and their format unless they are raw bytes. What is doubtful
+/// about them is said on stderr, once.
+pub fn frames(
     file: Option<&Path>,
     binary: bool,
     format: Option<Format>,
-    shape: Shape,
+    shapes: Shapes,
+    mut ccsds: Option<CcsdsWatch>,
 ) -> Result<(Frames, Option<Format>)> {
     let (source, _) = open(file)?;
-    if binary {
-        return Ok((Box::new(binary_frames(source, shape)), None));
-    }
-    let frames = text_frames(source, shape, format)?;
-    frames.notes().iter().for_each(|text| note!("{text}"));
-    let format = frames.format();
-    Ok((Box::new(frames), Some(format)))
-}
-
-/// The same with a shape for each mode.
-pub fn modal_frames(
-    file: Option<&Path>,
-    binary: bool,
-    format: Option<Format>,
-    mut shapes: Vec<Shape>,
-    sequence: &[usize],
-) -> Result<(Frames, Option<Format>)> {
-    if shapes.len() == 1 {
-        ensure!(sequence.is_empty(), "--sequence needs several modes");
-        return frames(file, binary, format, shapes.remove(0));
-    }
-    let (reader, (source, _)) = (ModalFrames::new(shapes, sequence)?, open(file)?);
-    let format = format.unwrap_or(Format::Hex);
-    Ok(match binary {
-        true => (Box::new(reader.binary(source)), None),
-        false => (Box::new(reader.text(source, format)?), Some(format)),
-    })
+    let (frames, format): (Frames, _) = if binary {
+        (Box::new(binary_frames(source, shapes)), None)
+    } else {
+        let frames = text_frames(source, shapes, format)?;
+        frames.notes().iter().for_each(|text| note!("{text}"));
+        let format = frames.format();
+        (Box::new(frames), Some(format))
+    };
+    let mut padded = false;
+    let warn = move |frame: &Result<Frame, cyclotome::Error>| {
+        let Ok(frame) = frame else { return };
+        if frame.stray_padding && !std::mem::replace(&mut padded, true) {
+            note!(
+                "warning: {}: bits are set in the padding of its last byte, and are ignored; a word starts at the first bit \
+                 of its first byte",
+                frame.place
+            );
+        }
+        if let Some(warning) = ccsds.as_mut().and_then(|watch| watch.see(frame)) {
+            note!("{warning}");
+            ccsds = None;
+        }
+    };
+    Ok((Box::new(frames.inspect(warn)), format))
 }
 
 /// What `encode` and `decode` read and write.
@@ -118,9 +121,10 @@ impl Stream {
                 shape
             }
         };
-        let shapes = codes.iter().map(shape).collect();
+        let shapes = Shapes::new(codes.iter().map(shape).collect(), &self.sequence)?;
+        let ccsds = CcsdsWatch::new(&codes[0], read);
         let (frames, format) =
-            modal_frames(self.file.as_deref(), self.binary, self.format, shapes, &self.sequence)?;
+            frames(self.file.as_deref(), self.binary, self.format, shapes, ccsds)?;
         let packings =
             codes.iter().map(|code| Layout::of(code).packing(written, self.depth())).collect();
         Ok((

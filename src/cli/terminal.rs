@@ -1,11 +1,9 @@
 //! Output: tables, reports and progress bars.
 
 use std::io::{ErrorKind, IsTerminal, Write};
-use std::path::Path;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// `println!`, through [`write`].
@@ -38,14 +36,6 @@ pub fn write(bytes: &[u8]) -> std::io::Result<bool> {
 pub fn json(value: &serde_json::Value) -> std::io::Result<()> {
     say!("{value:#}");
     Ok(())
-}
-
-/// Writes a file that the user named.
-pub fn write_file(path: &Path, text: &str) -> anyhow::Result<()> {
-    let folder = path.parent().unwrap_or(path);
-    std::fs::create_dir_all(folder)
-        .and_then(|()| std::fs::write(path, text))
-        .with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// Prints rows in aligned columns.

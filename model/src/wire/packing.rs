@@ -128,6 +128,30 @@ impl Packing {
         }
     }
 
+    /// Whether [`length_in`](Self::length_in) is right for every message of up to `k` symbols that
+    /// fills whole bytes, and the longest is such a message.
+    pub fn tells_length(&self, k: usize) -> bool {
+        let bits = self.message_bits;
+        bits >= 8 || (8usize.is_multiple_of(bits) && (k * bits).is_multiple_of(8))
+    }
+
+    /// Whether the bits after a frame of this `length` are neither zeros nor what packing puts there.
+    pub fn has_stray_padding(&self, bytes: &[u8], length: usize) -> bool {
+        let ones = !(0xff << (8 * self.bytes(length) - self.bits(length)));
+        let padding = bytes.last().map_or(0, |&byte| self.stream(byte) & ones);
+        padding != 0 && !(self.pad_ones && padding == ones)
+    }
+
+    /// Why such a message is refused.
+    pub fn lost_bits(&self, length: usize) -> String {
+        let (bits, bytes) = (self.bits(length), self.bytes(length));
+        let spare = (bits % 8..8).fold(0u8, |mask, i| mask | 1 << self.bit_order.places[i]);
+        format!(
+            "a message is the first {bits} bits of its {bytes} bytes, so the bits {spare:#04x} of its last byte are \
+             padding and must be zero; some are set, and would be lost"
+        )
+    }
+
     /// A symbol with the bit that enters the stream first highest; and the way back.
     #[inline]
     fn turned(&self, symbol: Symbol, bits: usize) -> Symbol {

@@ -4,7 +4,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use cyclotome::{Compared, Core, Measured, Report, Rtl, Simulator};
 use cyclotome_generator::internal::{Side, architecture};
-use cyclotome_model::input::frames::{Format, Shape};
+use cyclotome_model::input::frames::{CcsdsWatch, Format, Shape, Shapes};
 use cyclotome_model::wire::Part;
 
 use crate::cli::arguments::{Hardware, Origin};
@@ -126,9 +126,10 @@ impl Cosim {
                 let shape = Shape::new(code, Part::Word, depth).or(code, Part::Message, depth);
                 if design.options.variable_length { shape.down_to(1) } else { shape }
             };
-            let shapes = (0..design.modes.len().max(1)).map(shape).collect();
-            let (frames, _) =
-                stream::modal_frames(Some(path), self.binary, self.format, shapes, &self.sequence)?;
+            let shapes =
+                Shapes::new((0..design.modes.len().max(1)).map(shape).collect(), &self.sequence)?;
+            let ccsds = CcsdsWatch::new(design.code(), Part::Word);
+            let (frames, _) = stream::frames(Some(path), self.binary, self.format, shapes, ccsds)?;
             settings.input =
                 Some(frames.collect::<Result<_, _>>().with_context(|| path.display().to_string())?);
         }

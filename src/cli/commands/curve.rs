@@ -2,9 +2,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use cyclotome::{Axis, Decoder, Link, Sweep};
+use cyclotome_model::internal::spec_file;
 
 use crate::cli::arguments::{self, Decoding};
-use crate::cli::terminal::{Progress, note, say, write_file};
+use crate::cli::files;
+use crate::cli::terminal::{Progress, note, say};
 
 /// Plot frame error rate against the channel's symbol error rate
 ///
@@ -95,10 +97,15 @@ impl Curve {
         } else {
             name.clone()
         };
-        for (extension, text) in [(".svg", svg?), (".csv", csv)] {
+        let paths = [".svg", ".csv"].map(|extension| {
             let mut path = stem.clone().into_os_string();
             path.push(extension);
-            write_file(path.as_ref(), &text)?;
+            PathBuf::from(path)
+        });
+        let specs = self.codes.iter().filter_map(|code| Some(spec_file(code)?.0.into()));
+        files::keep_apart(&[&paths[0], &paths[1]], &Vec::from_iter(specs))?;
+        for (path, text) in paths.iter().zip([svg?, csv]) {
+            files::write(path, &text)?;
             say!("Wrote {}", path.display());
         }
         Ok(true)

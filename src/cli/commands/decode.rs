@@ -8,6 +8,7 @@ use cyclotome_model::wire::Part;
 
 use crate::cli::arguments::Decoding;
 use crate::cli::stream::Stream;
+use crate::cli::summary::Summary;
 use crate::cli::terminal::{self, note, say};
 use crate::cli::{pages, pipeline};
 
@@ -87,27 +88,27 @@ impl Decode {
             let flipped = || self.bit_errors.then(|| flipped(&frame.symbols, &words)).flatten();
             let bytes = writer
                 .write(frame.mode, &shown, || verdict(&words) + &flipped().unwrap_or_default());
-            Ok((bytes, words.iter().any(Decoded::failed).then_some(frame.place)))
+            let changed = words.iter().map(Decoded::corrected).sum::<usize>();
+            Ok((bytes, (changed, words.iter().any(Decoded::failed).then_some(frame.place))))
         };
-        let mut all_good = true;
-        let write = |results: Vec<(Vec<u8>, Option<String>)>| {
-            let (frames, failures): (Vec<_>, Vec<_>) = results.into_iter().unzip();
-            for place in failures.into_iter().flatten() {
-                all_good = false;
-                if stream.binary {
+        let mut summary = Summary::default();
+        let write = |results: Vec<(Vec<u8>, (usize, Option<String>))>| {
+            let (frames, verdicts): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+            for (changed, failure) in verdicts {
+                summary.add(changed, failure.is_some(), false);
+                if let Some(place) = failure.filter(|_| stream.binary) {
                     note!("{place}: failed");
                 }
             }
             // With nobody reading, the rest is still decoded for the exit status, until that is known.
-            Ok(terminal::write(&frames.concat())? || all_good)
+            Ok(terminal::write(&frames.concat())? || summary.failed == 0)
         };
-        pipeline::run(
-            frames,
-            stream.depth() * codes.iter().map(Code::n).max().unwrap_or(1),
-            decode,
-            write,
-        )?;
-        Ok(all_good)
+        let longest = stream.depth() * codes.iter().map(Code::n).max().unwrap_or(1);
+        let ended = pipeline::run(frames, longest, decode, write);
+        if stream.binary {
+            summary.print(&codes[0]);
+        }
+        ended.map(|()| summary.failed == 0)
     }
 
     fn written(&self) -> Part {

@@ -4,14 +4,15 @@ use std::collections::VecDeque;
 
 use super::frame::Frame;
 use super::lines::Line;
+use super::literal::Literal;
 use super::parser::Parser;
-use super::shape::Shape;
+use super::shapes::Shapes;
 use super::words::{Scanner, Token, unprefixed};
 use crate::Symbol;
 use crate::error::{Error, Result, excerpt};
 
 pub(super) struct Bits {
-    shape: Shape,
+    shapes: Shapes,
     scanner: Scanner,
     /// Each is `0`, `1`, or `?` for one that is erased.
     pending: Vec<u8>,
@@ -20,13 +21,19 @@ pub(super) struct Bits {
 }
 
 impl Bits {
-    pub fn new(shape: Shape) -> Self {
+    pub fn new(shapes: Shapes) -> Self {
         let (scanner, pending, place, ready) = Default::default();
-        Self { shape, scanner, pending, place, ready }
+        Self { shapes, scanner, pending, place, ready }
     }
 
     fn push(&mut self, line: &Line, word: &str) -> Result<()> {
-        let digits = unprefixed(word, b'b').unwrap_or(word).bytes().filter(|&digit| digit != b'_');
+        let spelt = Literal::read(word).and_then(|literal| literal.bits());
+        let digits = spelt
+            .as_deref()
+            .or(unprefixed(word, b'b'))
+            .unwrap_or(word)
+            .bytes()
+            .filter(|&digit| digit != b'_');
         if !digits.clone().all(|digit| b"01?".contains(&digit)) {
             return Err(
                 line.refuse(format!("`{}` is not a string of the bits 0 and 1", excerpt(word)))
@@ -37,7 +44,7 @@ impl Bits {
         }
         self.pending.extend(digits);
         // Within brackets a frame goes on from line to line, which must end somewhere.
-        if self.pending.len() > self.shape.longest() * self.shape.symbol_bits()
+        if self.pending.len() > self.shapes.next().longest() * self.shapes.next().symbol_bits()
             && self.place != line.place()
         {
             return self.end_frame();
@@ -46,7 +53,7 @@ impl Bits {
     }
 
     fn end_frame(&mut self) -> Result<()> {
-        let (bits, width) = (std::mem::take(&mut self.pending), self.shape.symbol_bits());
+        let (bits, width) = (std::mem::take(&mut self.pending), self.shapes.next().symbol_bits());
         if bits.is_empty() {
             return Ok(());
         }
@@ -60,12 +67,13 @@ impl Bits {
         let value =
             |bits: &[u8]| bits.iter().fold(0, |value, &bit| value << 1 | Symbol::from(bit == b'1'));
         let erased = bits.chunks(width).enumerate().filter(|(_, bits)| bits.contains(&b'?'));
-        self.ready.push_back(self.shape.accept(Frame {
-            mode: 0,
+        let frame = self.shapes.next().accept(Frame {
             symbols: bits.chunks(width).map(value).collect(),
             erasures: erased.map(|(index, _)| index).collect(),
             place: std::mem::take(&mut self.place),
-        })?);
+            ..Frame::default()
+        })?;
+        self.ready.push_back(self.shapes.advance(frame));
         Ok(())
     }
 }
@@ -75,6 +83,7 @@ impl Parser for Bits {
         let mut scanner = self.scanner.clone();
         scanner.scan(line, |token| match token {
             Token::Word { text, .. } => self.push(line, text),
+            Token::At(mode) => self.shapes.name(line, mode, !self.pending.is_empty()),
             Token::RowEnd => self.end_frame(),
         })?;
         self.scanner = scanner;
@@ -87,6 +96,10 @@ impl Parser for Bits {
 
     fn take(&mut self) -> Option<Frame> {
         self.ready.pop_front()
+    }
+
+    fn shapes(&self) -> &Shapes {
+        &self.shapes
     }
 
     fn is_between_frames(&self) -> bool {

@@ -14,6 +14,8 @@ pub struct Frame {
     pub place: String,
     /// The number of its mode, for cores that have several.
     pub mode: usize,
+    /// Whether it came as bytes whose padding had bits set that packing would not set.
+    pub stray_padding: bool,
 }
 
 impl From<Vec<Symbol>> for Frame {

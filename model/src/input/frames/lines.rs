@@ -6,10 +6,12 @@ use crate::error::{Error, Result};
 
 /// No line is longer, unless a frame needs it.
 const MAX_LINE_BYTES: usize = 1 << 24;
+/// The byte-order mark, in UTF-8.
+const MARK: char = '\u{feff}';
 /// What is asked of the source at a time.
 pub(super) const CHUNK_BYTES: usize = 1 << 18;
 
-pub(super) fn unreadable(cause: io::Error) -> Error {
+pub(crate) fn unreadable(cause: io::Error) -> Error {
     Error::Input(format!("cannot read the frames: {cause}"))
 }
 
@@ -34,6 +36,8 @@ pub(super) struct Lines<R> {
     pub limit: usize,
     number: usize,
     after_return: bool,
+    /// The lines that a mark within the last one began, the next last.
+    joined: Vec<String>,
 }
 
 impl<R: Read> Lines<R> {
@@ -41,17 +45,21 @@ impl<R: Read> Lines<R> {
     pub fn new(source: R, longest: usize) -> Self {
         let (source, limit) =
             (BufReader::with_capacity(CHUNK_BYTES, source), MAX_LINE_BYTES.max(20 * longest));
-        Self { source, limit, number: 0, after_return: false }
+        Self { source, limit, number: 0, after_return: false, joined: Vec::new() }
     }
 
     /// Whether another line has begun to arrive.
     pub fn has_more(&self) -> bool {
-        self.source.buffer().len()
-            > usize::from(self.after_return && self.source.buffer().starts_with(b"\n"))
+        !self.joined.is_empty()
+            || self.source.buffer().len()
+                > usize::from(self.after_return && self.source.buffer().starts_with(b"\n"))
     }
 
     /// `None` after the last.
     pub fn read(&mut self) -> Result<Option<Line>> {
+        if let Some(text) = self.joined.pop() {
+            return Ok(Some(Line { number: self.number, text }));
+        }
         let mut bytes = Vec::new();
         self.number += 1;
         loop {
@@ -78,8 +86,13 @@ impl<R: Read> Lines<R> {
             if ended {
                 let text = String::from_utf8(bytes)
                     .unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into());
-                let text = if text.is_ascii() { text } else { text.replace('\u{a0}', " ") };
-                return Ok(Some(Line { number: self.number, text }));
+                if text.is_ascii() {
+                    return Ok(Some(Line { number: self.number, text }));
+                }
+                // Where files were joined, each mark begins a line, even if the one before had no end.
+                let text = text.replace('\u{a0}', " ");
+                self.joined.extend(text.trim_matches(MARK).rsplit(MARK).map(String::from));
+                return self.read();
             }
         }
     }

@@ -5,17 +5,18 @@ use std::collections::VecDeque;
 use super::dump::{Dump, Stretch, hex_bytes, starts_dump};
 use super::frame::Frame;
 use super::lines::Line;
+use super::literal::{Literal, without_suffix};
 use super::parser::Parser;
-use super::shape::Shape;
+use super::shapes::Shapes;
 use super::words::{Scanner, Token, unprefixed};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Result, excerpt};
 
 /// The bytes a line at which tools wrap a stream. At any other width, a line that runs on into the
 /// next frame is more likely a frame of the wrong length.
 const WRAPS: [usize; 10] = [8, 12, 16, 20, 24, 30, 32, 38, 40, 64];
 
 pub(super) struct Packed {
-    shape: Shape,
+    shapes: Shapes,
     scanner: Scanner,
     dump: Option<Dump>,
     /// The bytes of this row, and those of the first.
@@ -32,10 +33,10 @@ pub(super) struct Packed {
 }
 
 impl Packed {
-    pub fn new(shape: Shape) -> Self {
+    pub fn new(shapes: Shapes) -> Self {
         let (scanner, row, stream, ready) = Default::default();
         Self {
-            shape,
+            shapes,
             scanner,
             dump: None,
             row,
@@ -60,30 +61,37 @@ impl Packed {
 
     /// The bytes of a frame that is not yet whole.
     fn begun(&self) -> usize {
-        (self.waiting % self.shape.bytes() as u64) as usize
+        self.shapes.after(self.waiting).0
     }
 
     fn end_row(&mut self, line: &Line, listed: bool) -> Result<()> {
-        let (row, size, begun) = (std::mem::take(&mut self.row), self.shape.bytes(), self.begun());
+        let (row, (begun, shape)) =
+            (std::mem::take(&mut self.row), self.shapes.after(self.waiting));
         if row.is_empty() {
             return Ok(());
         }
-        let whole = self.shape.unpack(&row, line.place());
-        if self.shape.period().is_none() || (self.waiting == 0 && whole.is_ok()) {
-            self.ready.push_back(whole?);
+        if !shape.bytes_tell_length() {
+            return Err(line.refuse(
+                "with --variable-length the bytes must tell a frame's length, so symbols below 8 bits must fill the \
+                 message's bytes exactly; `shorten` can see to that, and --format bits takes any length",
+            ));
+        }
+        let (size, whole) = (shape.bytes(), shape.unpack(&row, line.place()));
+        if shape.period().is_none() || (self.waiting == 0 && whole.is_ok()) {
+            self.ready.push_back(self.shapes.advance(whole?));
             return Ok(());
         }
         let width = *self.width.get_or_insert(row.len());
         let crosses = begun + row.len() > size;
-        let aligned = begun == 0 && row.len().is_multiple_of(size);
+        let aligned = begun == 0 && self.shapes.after(self.waiting + row.len() as u64).0 == 0;
         if crosses
             && !(aligned
                 || listed
                 || (self.wrapped && WRAPS.contains(&width) && row.len() <= width))
         {
             return Err(match self.stream.back().filter(|_| begun > 0) {
-                Some(before) => self.shape.misfit_bytes(&format!("line {}", before.1), begun),
-                None => self.shape.misfit_bytes(&line.place(), row.len()),
+                Some(before) => shape.misfit_bytes(&format!("line {}", before.1), begun),
+                None => shape.misfit_bytes(&line.place(), row.len()),
             });
         }
         self.wrapped &= row.len() == width;
@@ -93,7 +101,7 @@ impl Packed {
     }
 
     fn push(&mut self, line: &Line, word: &str) -> Result<()> {
-        let bytes = match unprefixed(word, b'x') {
+        let bytes = match unprefixed(word, b'x').map(without_suffix) {
             Some(digit) if digit.len() == 1 => hex_bytes(&format!("0{digit}")),
             digits => {
                 hex_bytes(&digits.unwrap_or(word).replace([':', '-', '_'], "").replace("\\x", ""))
@@ -101,7 +109,7 @@ impl Packed {
         };
         let unknown =
             || line.refuse(format!("`{}` is not bytes of two hex digits each", excerpt(word)));
-        self.row.extend(bytes.ok_or_else(unknown)?);
+        self.row.extend(bytes.or_else(|| Literal::read(word)?.bytes()).ok_or_else(unknown)?);
         Ok(())
     }
 }
@@ -109,7 +117,7 @@ impl Packed {
 impl Parser for Packed {
     fn feed(&mut self, line: &Line) -> Result<()> {
         if self.dump.is_none() && self.width.is_none() && starts_dump(line) {
-            if self.shape.period().is_none() {
+            if self.shapes.next().period().is_none() {
                 return Err(line.refuse("a dump does not show where its frames end, so they must have one length that is known"));
             }
             self.dump = Some(Dump::new());
@@ -125,32 +133,30 @@ impl Parser for Packed {
                 in_list = listed;
                 self.push(line, text)
             }
+            Token::At(mode) => {
+                self.shapes.name(line, mode, self.waiting > 0 || !self.row.is_empty())
+            }
             Token::RowEnd => self.end_row(line, in_list),
         })?;
         self.scanner = scanner;
         // An array may hold any number of frames.
-        if self.row.len() > self.shape.bytes() { self.end_row(line, true) } else { Ok(()) }
+        if self.row.len() > self.shapes.next().bytes() { self.end_row(line, true) } else { Ok(()) }
     }
 
     fn finish(&mut self) -> Result<()> {
         let last = self.stream.back().map_or(0, |stretch| stretch.1);
         if let Some(dump) = &mut self.dump {
-            let open = || {
-                Error::Input(
-                    "the dump ends with a `*`, and no offset says how much that stands for".into(),
-                )
-            };
-            let stretches = dump.finish().ok_or_else(open)?;
+            let stretches = dump.finish(last + 1)?;
             self.extend(stretches, last + 1);
         }
         match self.begun() + self.row.len() {
             0 => Ok(()),
-            begun => Err(self.shape.misfit_bytes("the last frame", begun)),
+            begun => Err(self.shapes.after(self.waiting).1.misfit_bytes("the last frame", begun)),
         }
     }
 
     fn take(&mut self) -> Option<Frame> {
-        let size = self.shape.bytes();
+        let size = self.shapes.next().bytes();
         if !self.ready.is_empty() || self.waiting < size as u64 {
             return self.ready.pop_front();
         }
@@ -167,7 +173,16 @@ impl Parser for Packed {
             }
         }
         self.waiting -= size as u64;
-        self.shape.unpack(&frame, place).ok()
+        let frame = self
+            .shapes
+            .next()
+            .unpack(&frame, place)
+            .expect("it has the bytes of the longest frame");
+        Some(self.shapes.advance(frame))
+    }
+
+    fn shapes(&self) -> &Shapes {
+        &self.shapes
     }
 
     fn is_between_frames(&self) -> bool {

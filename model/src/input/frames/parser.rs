@@ -2,6 +2,7 @@
 
 use super::frame::Frame;
 use super::lines::Line;
+use super::shapes::Shapes;
 use crate::error::Result;
 
 /// It is fed lines, and asked for the frames that those complete. Frames that came before an error
@@ -13,6 +14,9 @@ pub(super) trait Parser: Send {
     fn finish(&mut self) -> Result<()>;
 
     fn take(&mut self) -> Option<Frame>;
+
+    /// What it expects from here on.
+    fn shapes(&self) -> &Shapes;
 
     /// Whether all that it was fed has gone into frames, once those are taken.
     fn is_between_frames(&self) -> bool;

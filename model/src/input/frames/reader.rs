@@ -3,29 +3,31 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::advice::{doubt, is_title, names_columns};
+use super::advice::{doubt, is_time_of_day, is_title, names_columns, numbers_columns};
 use super::bits::Bits;
+use super::ccsds::marker_remedy;
+use super::dump::{ambiguous_groups, starts_dump};
 use super::format::Format;
 use super::frame::Frame;
 use super::lines::{CHUNK_BYTES, Line, Lines, unreadable};
 use super::packed::Packed;
 use super::parser::Parser;
-use super::shape::Shape;
+use super::shapes::Shapes;
 use super::symbols::Symbols;
-use super::words::{Scanner, words};
+use super::words::is_blank;
 use crate::error::{Error, Result, excerpt};
 use crate::input::text;
 
 /// The most lines of text before the first frame.
 const MAX_TITLES: usize = 16;
 
-pub(super) fn parser(format: Format, shape: &Shape) -> Box<dyn Parser> {
+fn parser(format: Format, shapes: &Shapes) -> Box<dyn Parser> {
     match format {
         Format::Hex | Format::Decimal | Format::Memh => {
-            Box::new(Symbols::new(format, shape.clone()))
+            Box::new(Symbols::new(format, shapes.clone()))
         }
-        Format::Bits => Box::new(Bits::new(shape.clone())),
-        Format::Packed => Box::new(Packed::new(shape.clone())),
+        Format::Bits => Box::new(Bits::new(shapes.clone())),
+        Format::Packed => Box::new(Packed::new(shapes.clone())),
     }
 }
 
@@ -37,8 +39,8 @@ struct Attempt {
 }
 
 impl Attempt {
-    fn new(format: Format, shape: &Shape) -> Self {
-        Self { format, parser: parser(format, shape), has_frame: false }
+    fn new(format: Format, shapes: &Shapes) -> Self {
+        Self { format, parser: parser(format, shapes), has_frame: false }
     }
 
     /// Whether it reads this line too, or the end of the input.
@@ -52,8 +54,8 @@ impl Attempt {
         read.is_ok() && !(self.format == Format::Memh && self.parser.is_stretched())
     }
 
-    fn reads(format: Format, shape: &Shape, line: &Line) -> bool {
-        let mut attempt = Self::new(format, shape);
+    fn reads(format: Format, shapes: &Shapes, line: &Line) -> bool {
+        let mut attempt = Self::new(format, shapes);
         attempt.survives(Some(line))
             && attempt.survives(None)
             && attempt.has_frame
@@ -64,44 +66,46 @@ impl Attempt {
 /// The frames of a text, in memory bounded by its longest line.
 pub struct TextFrames<R> {
     lines: Lines<R>,
-    shape: Shape,
     format: Format,
     parser: Box<dyn Parser>,
     /// The lines that were read to find the format.
     window: VecDeque<Line>,
+    /// The lines before the first frame that were skipped. A file that was joined on repeats them.
+    titles: Vec<Line>,
     notes: Vec<String>,
     /// What ends the frames that are ready, once that is known.
     end: Option<Result<()>>,
 }
 
 /// Reads as much of `source` as it takes to find its first frame, and its format if none is named.
-pub fn text_frames<R: Read>(
+pub fn text_frames<R: Read, S: Into<Shapes>>(
     source: R,
-    shape: Shape,
+    shapes: S,
     format: Option<Format>,
-) -> Result<TextFrames<impl Read + use<R>>> {
+) -> Result<TextFrames<impl Read + use<R, S>>> {
+    let shapes = shapes.into();
+    if format == Some(Format::Memh) && shapes.has_modes() {
+        return Err(Error::Input(
+            "--format memh has no place for a mode; take a format with a frame a line".into(),
+        ));
+    }
     let mut frames = TextFrames {
-        lines: Lines::new(text::decoded(source).map_err(unreadable)?, shape.longest()),
-        parser: parser(Format::Hex, &shape),
-        shape,
+        lines: Lines::new(text::decoded(source).map_err(unreadable)?, shapes.longest()),
+        parser: parser(Format::Hex, &shapes),
         format: Format::Hex,
         window: VecDeque::new(),
+        titles: Vec::new(),
         notes: Vec::new(),
         end: None,
     };
     let heading = frames.skip_titles(format)?;
     frames.format = format.map_or_else(|| frames.detect(), Ok)?;
-    frames.parser = parser(frames.format, &frames.shape);
-    if let Some(heading) = heading {
-        if frames.format == Format::Hex {
-            frames.window.push_front(heading)
-        } else {
-            frames.pass_over(&heading)
-        }
+    frames.parser = parser(frames.format, &shapes);
+    match heading {
+        Some(heading) if frames.format == Format::Hex => frames.window.push_front(heading),
+        heading => frames.titles.extend(heading),
     }
-    if format.is_none() && frames.format == Format::Hex {
-        frames.notes.extend(doubt(frames.window.make_contiguous()));
-    }
+    frames.advise(format)?;
     Ok(frames)
 }
 
@@ -116,47 +120,73 @@ impl<R: Read> TextFrames<R> {
         &self.notes
     }
 
-    fn pass_over(&mut self, line: &Line) {
-        if self.notes.is_empty() {
+    /// The formats that the input may be in.
+    fn formats(&self) -> impl Iterator<Item = Format> {
+        Format::ALL
+            .into_iter()
+            .filter(|&it| it != Format::Memh || !self.parser.shapes().has_modes())
+    }
+
+    /// Notes what was skipped and what is in doubt, or refuses it. `named` is the user's format.
+    fn advise(&mut self, named: Option<Format>) -> Result<()> {
+        if let [first, others @ ..] = &self.titles[..] {
+            let more = others
+                .last()
+                .map_or(String::new(), |last| format!(", as is all up to {}", last.place()));
             self.notes.push(format!(
-                "note: {} is no frame, and is skipped: {}",
-                line.place(),
-                excerpt(&line.text)
+                "note: {} is no frame, and is skipped{more}: {}",
+                first.place(),
+                excerpt(&first.text)
             ));
         }
+        let Some(first) = self.window.front() else { return Ok(()) };
+        let guessed = named.is_none() && self.format != Format::Hex;
+        if let Some(reason) =
+            ambiguous_groups(first).filter(|_| guessed || self.format == Format::Packed)
+        {
+            return Err(first.refuse(reason));
+        }
+        let followed = self.window.len() > 1 || self.lines.has_more();
+        if numbers_columns(first) && followed && named != Some(Format::Hex) {
+            self.notes.push(format!(
+                "warning: {}: it counts from 0, as the heading of pandas does, and is read as a frame; if it is a heading, \
+                 delete it or write the file with header=False",
+                first.place()
+            ));
+        } else if named.is_none() && self.format == Format::Hex {
+            self.notes.extend(doubt(self.window.make_contiguous()));
+        }
+        Ok(())
     }
 
     /// Reads up to the first line of a frame. Returns a heading that is a frame too, if it is hex.
-    fn skip_titles(&mut self, format: Option<Format>) -> Result<Option<Line>> {
-        let mut titles = Vec::new();
+    fn skip_titles(&mut self, named: Option<Format>) -> Result<Option<Line>> {
         while let Some(line) = self.lines.read()? {
-            let names = names_columns(&line);
-            if names && Attempt::reads(format.unwrap_or(Format::Hex), &self.shape, &line) {
+            let reads = |format| Attempt::reads(format, self.parser.shapes(), &line);
+            let is_frame = || named.map_or_else(|| self.formats().any(reads), reads);
+            let skipped = match names_columns(&line) {
+                true if !reads(named.unwrap_or(Format::Hex)) => true,
                 // The lines after it decide the format, if they are there yet.
-                if format.is_none() && self.lines.has_more() {
-                    return Ok(Some(line));
-                }
-            } else if (names || is_title(&line)) && titles.len() < MAX_TITLES {
-                self.pass_over(&line);
-                titles.push(line);
-                continue;
-            }
-            let (mut scanner, mut empty) = (Scanner::default(), words(&line).is_empty());
-            empty &= scanner.scan(&line, |_| Ok(())).is_ok() && !scanner.is_open();
-            // A comment that has no end on its line must reach the parser.
-            if !empty || line.text.matches("/*").count() > line.text.matches("*/").count() {
+                true if named.is_none() && self.lines.has_more() => return Ok(Some(line)),
+                true => false,
+                false if numbers_columns(&line) || is_time_of_day(&line) => !is_frame(),
+                false => is_title(&line),
+            };
+            if skipped && self.titles.len() < MAX_TITLES {
+                self.titles.push(line);
+            } else if !is_blank(&line) {
                 self.window.push_back(line);
                 return Ok(None);
             }
         }
-        self.notes.clear();
-        self.window.extend(titles);
+        self.window.extend(self.titles.drain(..));
         Ok(None)
     }
 
     /// Hex if that reads all that has arrived, or else the one format that does.
     fn detect(&mut self) -> Result<Format> {
-        let mut attempts = Vec::from(Format::ALL.map(|format| Attempt::new(format, &self.shape)));
+        let mut attempts =
+            Vec::from_iter(self.formats().map(|format| Attempt::new(format, self.parser.shapes())));
         let (mut index, mut size) = (0, 0);
         while !attempts.is_empty() {
             if index == self.window.len() {
@@ -182,6 +212,14 @@ impl<R: Read> TextFrames<R> {
             attempts.iter().filter(|it| Some(rank(it)) == best).map(|it| it.format),
         )[..]
         {
+            // Its own reader can best say what is wrong with it.
+            [] if self
+                .window
+                .front()
+                .is_some_and(|it| starts_dump(it) || ambiguous_groups(it).is_some()) =>
+            {
+                Ok(Format::Packed)
+            }
             [] => Ok(Format::Hex),
             [only] => Ok(only),
             [one, other, ..] => Err(Error::Input(format!(
@@ -200,13 +238,18 @@ impl<R: Read> TextFrames<R> {
             Ok(None) => return Some(self.parser.finish()),
             Err(cause) => return Some(Err(cause)),
         };
-        let cause = self.parser.feed(&line).err()?;
-        let fitting = Format::ALL
-            .into_iter()
-            .filter(|&it| it != self.format && Attempt::reads(it, &self.shape, &line));
+        if self.titles.iter().any(|title| title.text == line.text) {
+            return None;
+        }
+        let (before, cause) = (self.parser.shapes().clone(), self.parser.feed(&line).err()?);
+        let shapes = self.parser.shapes();
+        let mode = shapes.has_modes().then(|| format!(" (mode {})", shapes.mode()));
+        let fitting =
+            self.formats().filter(|&it| it != self.format && Attempt::reads(it, &before, &line));
         let remedies =
             fitting.map(|format| format!("; --format {format} would fit {}", line.place()));
-        Some(Err(Error::Input(format!("{cause}{}", String::from_iter(remedies)))))
+        let added = String::from_iter(mode.into_iter().chain(remedies).chain(marker_remedy(&line)));
+        Some(Err(Error::Input(format!("{cause}{added}"))))
     }
 }
 
@@ -216,7 +259,7 @@ impl<R: Read> Iterator for TextFrames<R> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             if let Some(frame) = self.parser.take() {
-                return Some(Ok(frame));
+                return Some(self.parser.shapes().keeps_all(frame));
             }
             match &mut self.end {
                 Some(end) => return std::mem::replace(end, Ok(())).err().map(Err),

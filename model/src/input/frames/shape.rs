@@ -12,6 +12,7 @@ use crate::wire::{BitOrder, Packing, Part};
 /// Frames of one part, and the symbols that they may have.
 #[derive(Clone, Debug)]
 struct Kind {
+    part: Part,
     packing: Packing,
     lengths: RangeInclusive<usize>,
 }
@@ -37,6 +38,7 @@ impl Shape {
     pub fn or(mut self, code: &Code, part: Part, depth: usize) -> Self {
         let length = depth * if part == Part::Word { code.n() } else { code.k() };
         self.kinds.push(Kind {
+            part,
             packing: Layout::of(code).packing(part, depth),
             lengths: length..=length,
         });
@@ -52,7 +54,7 @@ impl Shape {
     /// Frames of an unknown code, with symbols of so many bits.
     pub(crate) fn unknown(bits: usize, lengths: RangeInclusive<usize>) -> Self {
         let packing = Packing::new(bits, BitOrder::MSB);
-        Self { q: 1 << bits, kinds: vec![Kind { packing, lengths }], code: None }
+        Self { q: 1 << bits, kinds: vec![Kind { part: Part::Word, packing, lengths }], code: None }
     }
 
     pub(super) fn symbol_bits(&self) -> usize {
@@ -75,7 +77,7 @@ impl Shape {
 
     /// The frame in these bytes, if one has so many.
     pub(super) fn unpack(&self, bytes: &[u8], place: String) -> Result<Frame> {
-        let fitting = self.kinds.iter().find_map(|Kind { packing, lengths }| {
+        let fitting = self.kinds.iter().find_map(|Kind { packing, lengths, .. }| {
             let lengths = [*lengths.end(), packing.length_in(bytes.len())]
                 .into_iter()
                 .filter(|it| lengths.contains(it));
@@ -86,10 +88,29 @@ impl Shape {
         });
         match fitting {
             Some((packing, length)) => {
-                Ok(Frame { symbols: packing.unpack(bytes, length), place, ..Frame::default() })
+                let (symbols, stray_padding) =
+                    (packing.unpack(bytes, length), packing.has_stray_padding(bytes, length));
+                Ok(Frame { symbols, stray_padding, place, ..Frame::default() })
             }
             None => Err(self.misfit_bytes(&place, bytes.len())),
         }
+    }
+
+    /// The frame, unless it is a message that had bits in its padding.
+    pub(super) fn keeps_all(&self, frame: Frame) -> Result<Frame> {
+        let length = frame.symbols.len();
+        match self.kinds.iter().find(|kind| kind.lengths.contains(&length)) {
+            Some(Kind { part: Part::Message, packing, .. }) if frame.stray_padding => {
+                Err(Error::Input(format!("{}: {}", frame.place, packing.lost_bits(length))))
+            }
+            _ => Ok(frame),
+        }
+    }
+
+    /// Whether the number of a frame's bytes tells how many symbols it has.
+    pub(super) fn bytes_tell_length(&self) -> bool {
+        self.period().is_some()
+            || self.code.is_none_or(|[k, _]| self.kinds[0].packing.tells_length(k))
     }
 
     pub(super) fn misfit_bytes(&self, place: &str, found: usize) -> Error {

@@ -5,15 +5,16 @@ use std::collections::VecDeque;
 use super::format::Format;
 use super::frame::Frame;
 use super::lines::Line;
+use super::literal::{Literal, without_suffix};
 use super::parser::Parser;
-use super::shape::Shape;
+use super::shapes::Shapes;
 use super::words::{Scanner, Token, unprefixed};
 use crate::Symbol;
 use crate::error::{Error, Result, excerpt};
 
 pub(super) struct Symbols {
     format: Format,
-    shape: Shape,
+    shapes: Shapes,
     scanner: Scanner,
     pending: Frame,
     ready: VecDeque<Frame>,
@@ -31,20 +32,20 @@ fn whole_number(word: &str) -> Option<Symbol> {
 }
 
 impl Symbols {
-    pub fn new(format: Format, shape: Shape) -> Self {
+    pub fn new(format: Format, shapes: Shapes) -> Self {
         let (scanner, pending, ready) = Default::default();
-        Self { format, shape, scanner, pending, ready, row: 0, address: 0, stretched: false }
+        Self { format, shapes, scanner, pending, ready, row: 0, address: 0, stretched: false }
     }
 
     fn value(&self, word: &str) -> Option<Symbol> {
-        let fits = |&value: &Symbol| usize::from(value) < self.shape.q && word.len() <= 64;
+        let fits = |&value: &Symbol| usize::from(value) < self.shapes.next().q && word.len() <= 64;
         let (digits, radix) = match (unprefixed(word, b'x'), self.format) {
-            (Some(digits), _) => (digits, 16),
+            (Some(digits), _) => (without_suffix(digits), 16),
             // Without a point or a sign, as in `1e2`, it is more likely hex.
             (None, Format::Decimal) if word.contains(['.', '+']) => {
                 return whole_number(word).filter(fits);
             }
-            (None, Format::Decimal) => (word, 10),
+            (None, Format::Decimal) => (without_suffix(word), 10),
             (None, _) => (word, 16),
         };
         let shift_in = |value: Symbol, digit: u8| {
@@ -54,19 +55,25 @@ impl Symbols {
         };
         let mut digits =
             digits.bytes().filter(|&digit| digit != b'_' || self.format != Format::Memh);
-        digits.try_fold(0, shift_in).filter(fits)
+        digits.try_fold(0, shift_in).or_else(|| Literal::read(word)?.symbol()).filter(fits)
+    }
+
+    /// What follows an `@`: for `$readmemh` an address, and otherwise a mode.
+    fn at(&mut self, line: &Line, number: &str) -> Result<()> {
+        match self.format {
+            Format::Memh if usize::from_str_radix(number, 16) == Ok(self.address) => Ok(()),
+            Format::Memh => Err(line.refuse(format!(
+                "`@{}` leaves a gap or goes back; @{:x} is next",
+                excerpt(number),
+                self.address
+            ))),
+            _ => self.shapes.name(line, number, !self.pending.symbols.is_empty()),
+        }
     }
 
     fn push(&mut self, line: &Line, word: &str, listed: bool) -> Result<()> {
         if let Some(address) = word.strip_prefix('@').filter(|_| self.format == Format::Memh) {
-            return match usize::from_str_radix(address, 16) == Ok(self.address) {
-                true => Ok(()),
-                false => Err(line.refuse(format!(
-                    "`{}` leaves a gap or goes back; @{:x} is next",
-                    excerpt(word),
-                    self.address
-                ))),
-            };
+            return self.at(line, address);
         }
         if self.pending.symbols.is_empty() {
             self.pending.place = line.place();
@@ -80,21 +87,23 @@ impl Symbols {
         (self.row, self.address) = (self.row + 1, self.address + 1);
         let streams = listed || self.format == Format::Memh;
         match self.pending.symbols.len() {
-            length if streams && Some(length) == self.shape.period() => self.end_frame(),
-            length if streams && length > self.shape.longest() => self.end_frame(),
+            length if streams && Some(length) == self.shapes.next().period() => self.end_frame(),
+            length if streams && length > self.shapes.next().longest() => self.end_frame(),
             _ => Ok(()),
         }
     }
 
     fn end_frame(&mut self) -> Result<()> {
         if !self.pending.symbols.is_empty() {
-            self.ready.push_back(self.shape.accept(std::mem::take(&mut self.pending))?);
+            let frame = self.shapes.next().accept(std::mem::take(&mut self.pending))?;
+            self.ready.push_back(self.shapes.advance(frame));
         }
         Ok(())
     }
 
     fn not_a_symbol(&self, line: &Line, word: &str) -> Error {
-        let (q, index, word) = (self.shape.q, self.pending.symbols.len() + 1, excerpt(word));
+        let (q, index, word) =
+            (self.shapes.next().q, self.pending.symbols.len() + 1, excerpt(word));
         let range = match self.format {
             Format::Decimal => format!("0 to {}", q - 1),
             _ => format!("hex from 0 to {:x}", q - 1),
@@ -114,9 +123,10 @@ impl Parser for Symbols {
         let column = line.text.contains(';') && (scanner.is_open() || line.text.contains('['));
         scanner.scan(line, |token| match token {
             Token::Word { text, listed } => self.push(line, text, listed),
+            Token::At(number) => self.at(line, number),
             Token::RowEnd => match (std::mem::take(&mut self.row), self.format) {
                 (0, Format::Memh)
-                    if self.shape.period().is_none() && line.text.trim().is_empty() =>
+                    if self.shapes.next().period().is_none() && line.text.trim().is_empty() =>
                 {
                     self.end_frame()
                 }
@@ -138,6 +148,10 @@ impl Parser for Symbols {
 
     fn take(&mut self) -> Option<Frame> {
         self.ready.pop_front()
+    }
+
+    fn shapes(&self) -> &Shapes {
+        &self.shapes
     }
 
     fn is_between_frames(&self) -> bool {

@@ -1,0 +1,44 @@
+//! The line on stderr with which the decoding of raw bytes ends.
+
+use cyclotome::Code;
+use cyclotome_model::internal::counted;
+
+use crate::cli::terminal::note;
+
+#[derive(Default)]
+pub struct Summary {
+    pub clean: usize,
+    pub corrected: usize,
+    /// `None` unless the frames are pages of flash.
+    pub erased: Option<usize>,
+    pub failed: usize,
+    /// The symbols that were changed.
+    pub symbols: usize,
+}
+
+impl Summary {
+    /// Counts a frame in which so many symbols were `changed`.
+    pub fn add(&mut self, changed: usize, failed: bool, erased: bool) {
+        self.symbols += changed;
+        *match (failed, erased, changed) {
+            (true, ..) => &mut self.failed,
+            (_, true, _) => self.erased.get_or_insert(0),
+            (.., 0) => &mut self.clean,
+            _ => &mut self.corrected,
+        } += 1;
+    }
+
+    pub fn print(&self, code: &Code) {
+        let Self { clean, corrected, erased, failed, symbols } = *self;
+        let all = clean + corrected + erased.unwrap_or(0) + failed;
+        let (frames, unit) = (
+            counted(all, if erased.is_some() { "page" } else { "frame" }),
+            if code.q() == 2 { "bit" } else { "symbol" },
+        );
+        let erased = erased.map_or(String::new(), |count| format!(" {count} erased,"));
+        note!(
+            "{frames}: {clean} clean, {corrected} corrected,{erased} {failed} failed; {} changed",
+            counted(symbols, unit)
+        );
+    }
+}
