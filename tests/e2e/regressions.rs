@@ -135,3 +135,78 @@ fn shards_merge_in_the_order_of_the_suite_and_a_missing_one_is_named() {
     folder.cyclotome("regress suite.toml --shard 2/3 --json 2.json").expect(0);
     folder.cyclotome("regress --merge 1.json 2.json").refuses(&["another suite"]);
 }
+
+#[test]
+fn no_report_of_an_earlier_run_passes_for_one_that_did_not_end() {
+    or_skip!(tool(Tool::VERILATOR));
+    let (folder, bash) = (Folder::new(), or_skip!(tool(Tool::system("bash"))));
+    folder.write("suite.toml", "code = 'bch:n=7,t=1'\nframes = [10, 20]\n");
+    let binary = std::path::Path::new(env!("CARGO_BIN_EXE_cyclotome")).parent().unwrap();
+    let task = |job: &str, task: &str, variables: &[(&str, &str)]| {
+        let mut script = bash.command();
+        script.arg(root().join("examples/slurm/regress.sbatch")).args(["suite.toml", "."]);
+        script.env("PATH", format!("{}:{}", binary.display(), std::env::var("PATH").unwrap()));
+        script.envs([
+            ("SLURM_ARRAY_JOB_ID", job),
+            ("SLURM_ARRAY_TASK_ID", task),
+            ("SLURM_ARRAY_TASK_COUNT", "2"),
+        ]);
+        folder.run(script.envs(variables.iter().copied()))
+    };
+    let merge = |flags: &str| {
+        folder.cyclotome(&format!(
+            "regress --merge shard-1.json shard-2.json --junit all.xml {flags}"
+        ))
+    };
+    let has_error = |name: &str| folder.read(name).contains("errors=\"1\"");
+    ["1", "2"].into_iter().for_each(|number| drop(task("7", number, &[]).expect(0)));
+    merge("--run 7").expect(0);
+
+    // No task of job 8 has started, and then one has.
+    merge("--run 8").refuses(&["none of these", "`8`"]);
+    assert!(has_error("all.xml"));
+    task("8", "1", &[]).expect(0);
+    merge("--run 8").fails_with("shard 2/2");
+    merge("").refuses(&["another run"]);
+    task("8", "2", &[("CYCLOTOME_VERILATOR", "absent")]).expect(2);
+    merge("--run 8").fails_with("shard 2/2");
+    task("9", "2", &[("RUN", "8")]).expect(0);
+    merge("--run 8").expect(0);
+
+    // Whatever stops a run, the JUnit file that it leaves has a failure.
+    let line = "regress suite.toml --junit one.xml";
+    folder.cyclotome(line).expect(0);
+    folder.run(command(line).env("CYCLOTOME_VERILATOR", "absent")).expect(2);
+    assert!(has_error("one.xml"));
+    folder.cyclotome(line).expect(0);
+    folder.write("suite.toml", "code = 'dvd'");
+    folder.cyclotome(line).expect(2);
+    assert!(has_error("one.xml"));
+}
+
+#[test]
+fn no_command_writes_over_what_it_reads() {
+    let folder = Folder::generated("bch:n=7,t=1 --name x");
+    folder.write("spec.toml", "family = 'rs'\nn = 7\nk = 3");
+    folder.write("mine.v", "module mine; endmodule");
+    folder
+        .write("s.toml", "[[matrix]]\ncode = 'spec.toml'\nrtl = ['mine.v']\n[[matrix]]\ndir = '.'");
+    std::fs::hard_link(folder.path("spec.toml"), folder.path("plot.csv")).unwrap();
+    let before = files(&folder.path(""));
+    for line in [
+        "regress s.toml --junit s.toml",
+        "regress s.toml --shard 2/2 --json rtl/../spec.toml",
+        "regress s.toml --json mine.v",
+        "regress s.toml --junit manifest.json",
+        "regress s.toml --json rtl/x_decoder.v",
+        "regress s.toml --json both --junit ./both",
+        "curve spec.toml --frames 0 -o plot",
+    ] {
+        folder.cyclotome(line).refuses(&["overwritten"]);
+    }
+    folder.cyclotome("regress mine.v --junit mine.v").expect(2);
+    let appending =
+        format!("{:?} encode spec.toml --binary mine.v >> mine.v", env!("CARGO_BIN_EXE_cyclotome"));
+    folder.run(&mut shell(&appending)).refuses(&["both the input and the output"]);
+    assert!(before == files(&folder.path("")));
+}

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use cyclotome_model::input::text;
+use cyclotome_model::internal::excerpt;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -23,12 +24,30 @@ pub struct Merged {
 
 impl Merged {
     /// A shard whose file is not among them, or that did not run to its end, is missing.
+    /// Reports of different runs are refused.
     pub fn read(files: &[impl AsRef<Path>]) -> Result<Self> {
+        Self::gather(files, None)
+    }
+
+    /// The same for the run of this name. The report of any other counts as missing.
+    pub fn read_run(files: &[impl AsRef<Path>], run: &str) -> Result<Self> {
+        Self::gather(files, Some(run))
+    }
+
+    fn gather(files: &[impl AsRef<Path>], run: Option<&str>) -> Result<Self> {
         let (mut shards, mut whole) = (BTreeMap::new(), None::<(Shard, Value)>);
         for path in files.iter().map(AsRef::as_ref) {
             let refuse = |reason: String| Error::Input(format!("{}: {reason}", path.display()));
-            let Some((shard, mut report)) = read(path).map_err(refuse)? else { continue };
+            let ours = |(shard, _): &(Shard, Value)| run.is_none() || shard.run.as_deref() == run;
+            let Some((shard, mut report)) = read(path).map_err(refuse)?.filter(ours) else {
+                continue;
+            };
             let (first, _) = whole.get_or_insert_with(|| (shard.clone(), report["suite"].take()));
+            if shard.run != first.run {
+                return Err(refuse(
+                    "it is of another run than the files before it; name the run with --run".into(),
+                ));
+            }
             if (Shard { index: first.index, ..shard.clone() }) != *first {
                 return Err(refuse("it is of another suite, or of another number of shards, than the files before it".into()));
             }
@@ -49,7 +68,10 @@ impl Merged {
             }
         }
         let (Shard { count, .. }, suite) = whole.ok_or_else(|| {
-            Error::Input("none of these files is the report of a shard that ran to its end".into())
+            let of = run.map_or(String::new(), |run| format!(" in the run `{}`", excerpt(run)));
+            Error::Input(format!(
+                "none of these files is the report of a shard that ran to its end{of}"
+            ))
         })?;
         let missing = Vec::from_iter(
             (1..=count)

@@ -6,7 +6,8 @@ mod random;
 mod report;
 mod suite;
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use cyclotome_generator::internal::digest;
 use cyclotome_model::input::text;
@@ -20,6 +21,8 @@ use self::report::Shard;
 use self::suite::{Case, load};
 use crate::error::{Error, Result};
 
+const MAX_RUN_NAME: usize = 256;
+
 /// The cosimulations that a suite file lists.
 ///
 /// ```no_run
@@ -31,15 +34,15 @@ use crate::error::{Error, Result};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Suite {
-    name: String,
+    path: PathBuf,
     cases: Vec<Case>,
     shard: Shard,
+    inputs: Vec<PathBuf>,
 }
 
 impl Suite {
     /// Reads a suite file. Paths in it are relative to it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let name = path.as_ref().file_stem().unwrap_or_default().to_string_lossy().into();
         let cases = load(path.as_ref())?;
         // Not the paths of the cases, which differ between the machines of a cluster.
         let shard = Shard {
@@ -47,8 +50,11 @@ impl Suite {
             count: 1,
             suite: digest(text::read(path.as_ref())?),
             cases: cases.len(),
+            run: None,
         };
-        Ok(Self { name, cases, shard })
+        let inputs =
+            BTreeSet::from_iter(cases.iter().flat_map(Case::inputs).chain([path.as_ref().into()]));
+        Ok(Self { path: path.as_ref().into(), cases, shard, inputs: inputs.into_iter().collect() })
     }
 
     /// Part `index` of `count`, numbered from 1. Cases are dealt in turn, so the slow ones of one
@@ -67,8 +73,25 @@ impl Suite {
         Ok(Self {
             cases: self.cases.into_iter().skip(index - 1).step_by(count).collect(),
             shard,
-            name: self.name,
+            ..self
         })
+    }
+
+    /// Gives the run a name, by which [`Merged::read_run`] knows its reports from those of any other.
+    pub fn in_run(mut self, name: Option<&str>) -> Result<Self> {
+        if name.is_some_and(|name| !(1..=MAX_RUN_NAME).contains(&name.len())) {
+            return Err(Error::Input(format!(
+                "--run: expected a name of 1 to {MAX_RUN_NAME} bytes"
+            )));
+        }
+        self.shard.run = name.map(String::from);
+        Ok(self)
+    }
+
+    /// Every file that it reads, in any of its shards.
+    #[doc(hidden)]
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.inputs.clone()
     }
 
     /// For each case, the arguments of the `cyclotome cosim` that runs it alone.
@@ -86,7 +109,7 @@ impl Suite {
     pub fn run_with_progress(&self, done: &(dyn Fn(&CaseResult) + Sync)) -> Result<Regression> {
         [Tool::VERILATOR, Tool::COMPILER].iter().try_for_each(|tool| tool.find().map(drop))?;
         Ok(Regression {
-            suite: self.name.clone(),
+            suite: self.path.file_stem().unwrap_or_default().to_string_lossy().into(),
             cases: pool::run(&self.cases, done),
             shard: Some(self.shard.clone()),
         })

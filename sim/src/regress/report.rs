@@ -30,7 +30,7 @@ pub struct CaseResult {
     pub report: Option<Report>,
 }
 
-/// The results of a [`Suite`](crate::Suite).
+/// The results of a [`Suite`](crate::Suite). The default is a run that has not ended, which is a failure.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Regression {
@@ -50,12 +50,15 @@ pub(super) struct Shard {
     /// The SHA-256 of the suite's text, and the cases in all its shards.
     pub suite: String,
     pub cases: usize,
+    /// The name that the user gave the run, which all its shards share.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<String>,
 }
 
 impl Regression {
-    /// Whether every case passed.
+    /// Whether it ran to its end, and every case passed.
     pub fn passed(&self) -> bool {
-        self.cases.iter().all(|case| case.passed)
+        self.shard.is_some() && self.cases.iter().all(|case| case.passed)
     }
 
     /// The frames decoded in all.
@@ -69,10 +72,21 @@ impl Regression {
     }
 
     fn value(&self) -> Value {
-        let mut all =
-            summary(&self.suite, &Vec::from_iter(self.cases.iter().map(|case| json!(case))));
+        let unfinished = self.shard.is_none().then(|| {
+            json!({ "name": "the run", "command": "cyclotome regress", "passed": false, "error": "it did not run to its end" })
+        });
+        let cases = self.cases.iter().map(|case| json!(case)).chain(unfinished);
+        let mut all = summary(&self.suite, &Vec::from_iter(cases));
         all["shard"] = json!(self.shard);
         all
+    }
+
+    /// Whether a text is what [`json`](Self::json) or [`junit`](Self::junit) gives.
+    #[doc(hidden)]
+    pub fn is_report(text: &str) -> bool {
+        text.contains("<testsuites name=\"cyclotome\"")
+            || serde_json::from_str::<Value>(text)
+                .is_ok_and(|it| it["cases"].is_array() && it["passed"].is_u64())
     }
 
     /// JUnit XML, in which a mismatch is a failure and a case that could not run is an error.

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use cyclotome_generator::Options;
+use cyclotome_generator::internal::MANIFEST;
+use cyclotome_generator::{Manifest, Options};
 use cyclotome_model::CodeSpec;
 use cyclotome_model::input::text::{read, toml_scalar, toml_table};
 use cyclotome_model::internal::{did_you_mean, excerpt, spec_file};
@@ -71,6 +72,22 @@ impl Case {
     /// The arguments of the `cosim` that runs it alone.
     pub fn arguments(&self) -> String {
         format!("{} --frames {} --seed {}", self.name(), self.frames, self.seed)
+    }
+
+    /// The files that it reads.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let own = match &self.subject {
+            Subject::Code(code, options) => {
+                let codes = options.modes.iter().chain([code]);
+                Vec::from_iter(codes.filter_map(|code| Some(spec_file(code)?.0.into())))
+            }
+            Subject::Folder(folder) => {
+                let written =
+                    Manifest::read(folder).into_iter().flat_map(|it| it.written.into_keys());
+                written.chain([MANIFEST.into()]).map(|name| folder.join(name)).collect()
+            }
+        };
+        own.into_iter().chain(self.rtl.iter().flat_map(|rtl| rtl.files.clone())).collect()
     }
 
     /// The cores, as a command names them.

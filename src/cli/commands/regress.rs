@@ -1,17 +1,17 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use cyclotome::{CaseResult, Merged, Regression, Suite};
-use cyclotome_tools::Tool;
 
-use crate::cli::terminal::{Progress, say, write_file};
+use crate::cli::files;
+use crate::cli::terminal::{Progress, say};
 
 /// Run the cosimulations of a suite on all cores of the machine
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome regress suite.toml --junit results.xml --json results.json
-  cyclotome regress suite.toml --shard 2/8 --json shard2.json
-  cyclotome regress --merge shard*.json --junit results.xml")]
+  cyclotome regress suite.toml --run 1742 --shard 2/8 --json shard2.json
+  cyclotome regress --merge shard*.json --run 1742 --junit results.xml")]
 pub struct Regress {
     /// Matrices of codes and options
     #[arg(value_name = "SUITE.toml", required_unless_present = "merge")]
@@ -28,6 +28,9 @@ pub struct Regress {
     /// Run part I of N, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     shard: (usize, usize),
+    /// A name for this run, such as a job's number. With --merge, reports of any other run count as missing
+    #[arg(long, value_name = "NAME")]
+    run: Option<String>,
     /// List the cases and run none
     #[arg(long)]
     list: bool,
@@ -36,15 +39,15 @@ pub struct Regress {
 impl Regress {
     pub fn run(self) -> Result<bool> {
         let Some(path) = &self.suite else { return self.merge() };
-        let suite = Suite::open(path)?.shard(self.shard.0, self.shard.1)?;
+        let suite = self.open(path)?;
         if self.list {
             for case in suite.cases() {
                 say!("{case}");
             }
             return Ok(true);
         }
-        // A missing tool or a path that cannot be written should show now, not after an hour.
-        [Tool::VERILATOR, Tool::COMPILER].iter().try_for_each(|tool| tool.find().map(drop))?;
+        files::keep_apart(&self.outputs(), &suite.inputs())?;
+        // Whatever stops the run from here on, the reports of an earlier one are gone.
         self.write(&Regression::default())?;
 
         let progress = Progress::new(suite.cases().len(), "cases");
@@ -60,18 +63,37 @@ impl Regress {
         Ok(regression.passed())
     }
 
-    fn merge(&self) -> Result<bool> {
-        let merged = Merged::read(&self.merge)?;
-        let same = |path: &PathBuf| {
-            path.canonicalize().is_ok_and(|path| {
-                self.merge.iter().any(|it| it.canonicalize().is_ok_and(|it| it == path))
-            })
+    fn open(&self, path: &Path) -> Result<Suite> {
+        let suite = Suite::open(path)
+            .and_then(|suite| suite.shard(self.shard.0, self.shard.1))
+            .and_then(|suite| suite.in_run(self.run.as_deref()));
+        // A suite that cannot be read does not tell its inputs, so only what is a report is replaced.
+        let is_report = |path: &&Path| {
+            let text = path.is_file().then(|| std::fs::read_to_string(path).ok()).flatten();
+            text.is_some_and(|text| Regression::is_report(&text))
         };
-        if let Some(path) = self.junit.iter().chain(&self.json).find(|path| same(path)) {
-            bail!("{} is one of the reports, and would be overwritten", path.display());
+        if suite.is_err()
+            && !self.list
+            && self.outputs().iter().all(|it| !it.exists() || is_report(it))
+        {
+            self.write(&Regression::default())?;
         }
-        self.junit.iter().try_for_each(|path| write_file(path, &merged.junit()))?;
-        self.json.iter().try_for_each(|path| write_file(path, &merged.json()))?;
+        Ok(suite?)
+    }
+
+    fn outputs(&self) -> Vec<&Path> {
+        self.junit.iter().chain(&self.json).map(PathBuf::as_path).collect()
+    }
+
+    fn merge(&self) -> Result<bool> {
+        files::keep_apart(&self.outputs(), &self.merge)?;
+        self.write(&Regression::default())?;
+        let merged = match &self.run {
+            Some(run) => Merged::read_run(&self.merge, run)?,
+            None => Merged::read(&self.merge)?,
+        };
+        self.junit.iter().try_for_each(|path| files::write(path, &merged.junit()))?;
+        self.json.iter().try_for_each(|path| files::write(path, &merged.json()))?;
         for (name, problem) in merged.failures() {
             say!("FAIL {name}: {problem}");
         }
@@ -81,8 +103,8 @@ impl Regress {
     }
 
     fn write(&self, regression: &Regression) -> Result<()> {
-        self.junit.iter().try_for_each(|path| write_file(path, &regression.junit()))?;
-        self.json.iter().try_for_each(|path| write_file(path, &regression.json()))
+        self.junit.iter().try_for_each(|path| files::write(path, &regression.junit()))?;
+        self.json.iter().try_for_each(|path| files::write(path, &regression.json()))
     }
 }
 
