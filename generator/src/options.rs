@@ -214,10 +214,15 @@ impl Options {
                 code.q()
             )
         })?;
-        refuse(self.combinational && (lanes != n || n > most), &|| {
+        refuse(self.combinational && n > most, &|| {
             format!(
-                "--combinational takes a whole word of at most {MAX_BEAT_BITS} bits: this one has {} bits in {n} lanes",
+                "--combinational takes a whole word of at most {MAX_BEAT_BITS} bits, and this one has {}",
                 n * bits
+            )
+        })?;
+        refuse(self.combinational && lanes != n, &|| {
+            format!(
+                "--lanes {lanes}: --combinational takes all {n} symbols of a word at once, so leave --lanes out"
             )
         })?;
         refuse(!(1..=most).contains(&lanes), &|| {
@@ -327,9 +332,7 @@ impl Options {
                 "with --interleave, a beat holds no more symbols than one codeword",
             ),
             (
-                varies
-                    && width < 8
-                    && !(8usize.is_multiple_of(width) && (code.k() * width).is_multiple_of(8)),
+                varies && !packing.tells_length(code.k()),
                 "with --variable-length the bytes must tell a frame's length, so symbols below 8 bits must fill the \
                  message's bytes exactly; `shorten` can see to that",
             ),

@@ -156,7 +156,7 @@ fn options_that_cannot_work_together_are_refused_with_the_reason() {
         ("roth-zeh:q=4,n=85,d=5 --erasures", "one known factor"),
         ("roth-zeh:q=16,n=17,d=5,ell=5", "model only"),
         ("secded-72-64 --combinational --erasures", "clocked stream ports"),
-        ("secded-72-64 --combinational --lanes 8", "72 lanes"),
+        ("secded-72-64 --combinational --lanes 8", "all 72 symbols"),
         ("dvb --correct 9", "at most 8"),
         ("dvb --min-length 50", "needs --variable-length"),
         ("chipkill-144-128 --decoder meggitt", "cyclic code"),

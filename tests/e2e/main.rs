@@ -22,6 +22,7 @@ mod latency;
 mod library;
 mod linear;
 mod links;
+mod misreadings;
 mod modes;
 mod mutation;
 mod oracles;

@@ -80,10 +80,12 @@ fn shared(words: &[Vec<Symbol>], checks: usize, length: usize) -> Vec<String> {
     let differences = Vec::from_iter(words[3..].iter().map(difference));
     let divisors =
         |common: &BigUint| Vec::from_iter(differences.iter().map(|other| gcd(common, other)));
+    // Half of all the frames may be damaged, and the first three are not.
+    let whole = words.len().div_ceil(2) - 3;
     loop {
         let mut all = divisors(&common);
         all.sort_by_key(|divisor| std::cmp::Reverse(divisor.bits()));
-        let middle = all.swap_remove(all.len() / 2);
+        let middle = all.swap_remove(whole - 1);
         if std::mem::replace(&mut common, middle) == common {
             break;
         }

@@ -6,8 +6,8 @@ use super::search::{self, Reading};
 use super::verify::{self, Identified};
 use crate::Symbol;
 use crate::algebra::number::bits;
-use crate::error::{Error, Result};
-use crate::input::frames::{Format, Frame, Shape, binary_frames, text_frames};
+use crate::error::{Error, Result, counted};
+use crate::input::frames::{Format, Frame, Shape, binary_frames, text_frames, unreadable};
 use crate::input::text;
 use crate::structure::MAX_LENGTH;
 use crate::wire::{BitOrder, Packing};
@@ -55,10 +55,15 @@ impl Capture {
     /// The first frames of raw bytes, each of `length`.
     #[doc(hidden)]
     pub fn read_binary(source: impl Read, length: usize) -> Result<Self> {
-        Ok(Self {
-            bytes: true,
-            ..Self::of_symbols(first(binary_frames(source, shape(8, Some(length))?))?)
-        })
+        let (shape, mut bytes) = (shape(8, Some(length))?, Vec::new());
+        source.take((MAX_FRAMES * length) as u64).read_to_end(&mut bytes).map_err(unreadable)?;
+        let (whole, rest) = bytes.split_at(bytes.len() / length * length);
+        let note = format!(
+            "note: the last frame is cut off after {} of its {length} bytes, and is left out",
+            rest.len()
+        );
+        let notes = Vec::from_iter((!rest.is_empty()).then_some(note));
+        Ok(Self { frames: first(binary_frames(whole, shape))?, bytes: true, notes })
     }
 
     /// The first frames of a text. Where its lines do not show where a frame ends, `length` must.
@@ -67,7 +72,7 @@ impl Capture {
         let mut text = Vec::new();
         text::decoded(source)
             .and_then(|source| source.take(MAX_TEXT_BYTES).read_to_end(&mut text))
-            .map_err(|cause| Error::Input(format!("cannot read the frames: {cause}")))?;
+            .map_err(unreadable)?;
         if text.len() as u64 == MAX_TEXT_BYTES {
             text.truncate(memchr::memrchr2(b'\n', b'\r', &text).unwrap_or(text.len()));
         }
@@ -126,7 +131,10 @@ impl Capture {
     pub fn shortfall(&self) -> Option<String> {
         let count = self.usable().len();
         (count < MIN_FRAMES).then(|| {
-            format!("there are {count} different frames of one length, and a code needs at least {MIN_FRAMES}; two dozen are better")
+            format!(
+                "the input has {} of one length, and a code needs at least {MIN_FRAMES}; two dozen are better",
+                counted(count, "different frame")
+            )
         })
     }
 

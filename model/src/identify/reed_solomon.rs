@@ -122,7 +122,7 @@ pub(super) fn suggest(
             let roots = group
                 .iter()
                 .zip(votes)
-                .filter(|it| 2 * it.1 >= others.len() && 4 * it.1 >= 3 * most);
+                .filter(|it| 2 * (it.1 + 3) >= words.len() && it.1 > 0 && 4 * it.1 >= 3 * most);
             let own = crate::algebra::number::inverse(variant.stride, field.size() - 1);
             let roots = Vec::from_iter(roots.map(|((_, z), _)| z * own % (field.size() - 1)));
             if (1..length).contains(&roots.len()) && (checks == 0 || roots.len() == checks) {

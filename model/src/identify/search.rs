@@ -10,8 +10,6 @@ use crate::wire::{BitOrder, Packing};
 const BUDGET: usize = 3_000_000_000;
 /// What it takes to build a suggested code and hold it against the frames.
 const JUDGING: usize = 3_000_000;
-/// Roots are sought in three frames at a time, and so in one of so many threes that is undamaged.
-const ROUNDS: usize = 8;
 /// The frames that vote on those roots.
 const VOTERS: usize = 32;
 
@@ -46,6 +44,19 @@ impl Reading {
     }
 }
 
+/// Roots are sought in three frames at a time, which must all be undamaged. First come threes that
+/// share no frame, and then all within each five: if half the frames are whole, some five has three.
+fn threes(frames: usize) -> Vec<[usize; 3]> {
+    let mut all = Vec::from_iter((0..(frames / 3).min(8)).map(|i| [3 * i, 3 * i + 1, 3 * i + 2]));
+    for (a, b, c) in (0..5).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (a, b, c)))) {
+        let within = (0..frames).step_by(5).map(|first| [a, b, c].map(|i| first + i));
+        all.extend(Vec::from_iter(
+            within.filter(|three| three[2] < frames && !all.contains(three)),
+        ));
+    }
+    all
+}
+
 /// Gives `judge` the CODE strings that a reading suggests, until it is sure of one.
 pub(super) fn run(
     readings: &[Reading],
@@ -53,7 +64,7 @@ pub(super) fn run(
     mut judge: impl FnMut(&Reading, &[String]) -> bool,
 ) {
     let frames = &frames[..frames.len().min(VOTERS)];
-    let mut tasks = Vec::new();
+    let (mut tasks, threes) = (Vec::new(), threes(frames.len()));
     for (index, parity_first) in (0..readings.len()).flat_map(|i| [(i, false), (i, true)]) {
         let reading = &readings[index];
         let cost = match reading.bits {
@@ -63,7 +74,8 @@ pub(super) fn run(
         let rank = |round: usize| {
             (cost + 100_000) * reading.oddness() * (1 + usize::from(parity_first)) * (round + 1)
         };
-        tasks.extend((0..ROUNDS).map(|round| (rank(round), cost, index, parity_first, round)));
+        tasks
+            .extend((0..threes.len()).map(|round| (rank(round), cost, index, parity_first, round)));
     }
     tasks.sort_by_key(|task| task.0);
     let (mut left, mut fields) = (BUDGET, reed_solomon::Fields::default());
@@ -73,7 +85,7 @@ pub(super) fn run(
         let Some(rest) = left.checked_sub(cost) else { continue };
         left = rest;
         let mut words = Vec::from_iter(frames.iter().map(|frame| reading.symbols(frame)));
-        words.rotate_left(3 * round % frames.len());
+        threes[round].into_iter().enumerate().for_each(|(place, frame)| words.swap(place, frame));
         let mut names = match reading.bits {
             1 => binary::suggest(&words, parity_first),
             bits => reed_solomon::suggest(fields.of(bits), &words, parity_first, &mut left),

@@ -54,7 +54,7 @@ impl Identify {
         }
         let Some((best, others)) = found.split_first() else {
             let reason = capture.shortfall().unwrap_or(format!(
-                "no Reed-Solomon or binary BCH code that was tried fits half of these {frames} frames"
+                "of the Reed-Solomon and binary BCH codes that were tried, none has half of these {frames} frames as codewords"
             ));
             note!("No code is named: {reason}.");
             return Ok(false);
