@@ -73,16 +73,45 @@ class Frames:
     def marks(self, erasures: Any, n: int) -> bytes:
         """A byte for each symbol, from the indices of erased symbols or from a mask of them."""
         if getattr(erasures, "dtype", None) == "bool":
-            if erasures.shape != (*(self.shape or ()), n):
-                raise Error(f"a mask of erasures needs the shape {(*(self.shape or ()), n)}")
-            return bytes(erasures.tobytes())
+            return self._mask(erasures.shape, erasures.tobytes(), n)
+        shape, items = _flattened(erasures)
+        truths = [isinstance(item, bool) for item in items]
+        if any(truths):
+            if not all(truths):
+                raise Error("erasures are indices or truth values, not some of each")
+            return self._mask(shape, bytes(items), n)
+        try:
+            indices = [operator.index(item) for item in items]
+        except TypeError as cause:
+            raise Error(f"erasures are indices or truth values: {cause}") from None
+        if len(shape) > 1 or (len(indices) >= min(n, 3) and set(indices) <= {0, 1}):
+            raise Error(
+                "these erasures may be a mask or the indices of symbols; give a mask as truth "
+                "values, as astype(bool) does, and indices as one list that has each once"
+            )
         marks = bytearray(n)
-        for index in map(operator.index, erasures):
+        for index in indices:
             if not 0 <= index < n:
                 raise Error(f"erasure {index} is not within the {n} symbols")
             marks[index] = 1
         frames = len(self.data) // max(1, self.width * (self.size or 1))
         return bytes(marks) * frames if any(marks) else b""
+
+    def _mask(self, shape: tuple[int, ...], marks: bytes, n: int) -> bytes:
+        if shape != (*(self.shape or ()), n):
+            raise Error(f"a mask of erasures needs the shape {(*(self.shape or ()), n)}")
+        return marks
+
+
+def _flattened(nested: Any) -> tuple[tuple[int, ...], list[Any]]:
+    """The shape and the items of lists within lists, with NumPy's numbers made plain."""
+    items = [item.tolist() if hasattr(item, "tolist") else item for item in nested]
+    if not items or not all(isinstance(item, list | tuple) for item in items):
+        return (len(items),), items
+    shapes, rows = zip(*map(_flattened, items))
+    if len(set(shapes)) > 1:
+        raise Error("the rows of a mask of erasures differ in length")
+    return (len(items), *shapes[0]), [item for row in rows for item in row]
 
 
 def _check(least: int, most: int, q: int) -> None:

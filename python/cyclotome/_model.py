@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -99,11 +100,14 @@ class Decoder:
         self, word: Array, erasures: Sequence[int] | Array = (), *, packed: bool = False
     ) -> Decoded[Array, Array, Array]: ...
     def decode(self, word: Any, erasures: Any = (), *, packed: bool = False) -> Any:
-        """`erasures` are indices of symbols, or an array with a truth value for every symbol."""
+        """`erasures` are indices of symbols, or a list or array with a truth value for each."""
         frames = Frames.of(word, self.code.q, packed)
         marks = frames.marks(erasures, self.code.n)
         decoder = self._erasing if marks else self._plain
         rows = decoder.decode(frames.data, frames.width, frames.size, marks)
+        if frames.size == 0 and self.code._code.has_stray_padding(frames.data):
+            warning = "bits are set in the padding of a word's last byte, and are ignored"
+            warnings.warn(warning, stacklevel=2)
         message_bytes, word_bytes = self.code._code.row_bytes(frames.size)
         counts, codeword, message = frames.columns(rows, [4, word_bytes, message_bytes])
         counts = frames.counts(counts)

@@ -6,8 +6,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use cyclotome::{CodeSpec, DecoderOptions};
-use cyclotome_model::internal::ByteEncoder;
-use cyclotome_model::wire::Part;
+use cyclotome_model::internal::{ByteEncoder, Layout};
+use cyclotome_model::wire::{Packing, Part};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
@@ -40,6 +40,7 @@ fn filled<'py>(
 struct Code {
     code: cyclotome::Code,
     packed: ByteEncoder,
+    word_packing: Packing,
     #[pyo3(get)]
     name: String,
     #[pyo3(get)]
@@ -56,8 +57,17 @@ impl Code {
     fn new(name: &str) -> PyResult<Self> {
         let code =
             CodeSpec::resolve(name).and_then(|spec| cyclotome::Code::new(&spec)).map_err(raised)?;
-        let packed = ByteEncoder::new(&code);
-        Ok(Self { name: code.to_string(), n: code.n(), k: code.k(), q: code.q(), packed, code })
+        let (packed, word_packing) =
+            (ByteEncoder::new(&code), Layout::of(&code).packing(Part::Word, 1));
+        Ok(Self {
+            name: code.to_string(),
+            n: code.n(),
+            k: code.k(),
+            q: code.q(),
+            packed,
+            word_packing,
+            code,
+        })
     }
 
     /// The bytes of a row of messages and of one of words, with symbols of this `size`.
@@ -65,6 +75,12 @@ impl Code {
         [Part::Message, Part::Word]
             .map(|part| Storage::new(&self.code, part, size).row_bytes())
             .into()
+    }
+
+    /// Whether any of these packed words has bits set in its padding.
+    fn has_stray_padding(&self, words: &[u8]) -> bool {
+        let (packing, n) = (&self.word_packing, self.code.n());
+        words.chunks(packing.bytes(n)).any(|word| packing.has_stray_padding(word, n))
     }
 
     fn encode<'py>(

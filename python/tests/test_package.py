@@ -1,4 +1,5 @@
 import multiprocessing
+import os
 import pickle
 import re
 import subprocess
@@ -55,6 +56,34 @@ def test_erasures_and_failures():
     hopeless = [0, 0, 0, 0, 0, 0, 8, 12, 8, 13]
     assert decoder.decode(hopeless) == cyclotome.Decoded(hopeless[:6], hopeless, 0, True)
     assert decoder.decode(np.zeros((0, 10), int)).message.shape == (0, 6)
+
+
+def test_truth_values_are_a_mask_and_ones_and_zeros_are_refused():
+    decoder = cyclotome.Decoder("rs:n=10,k=6,first=0")
+    word = decoder.code.encode([1, 2, 3, 4, 5, 6])
+    damaged, mask = [*word[:6], 9, 9, 9, 9], [False] * 6 + [True] * 4
+    for erasures in (mask, tuple(mask), list(np.array(mask)), np.arange(6, 10), {6, 7, 8, 9}):
+        assert decoder.decode(damaged, erasures).codeword == word
+    assert (decoder.decode(np.array([damaged] * 2), [mask] * 2).codeword == word).all()
+    assert decoder.decode([9, 9, *word[2:]], [1, 0]).codeword == word
+    for erasures, message in [
+        (np.array(mask, "u1"), "may be a mask"),
+        ([int(mark) for mark in mask], "may be a mask"),
+        (bytes(mask), "may be a mask"),
+        (np.array([[6, 7], [8, 9]]), "may be a mask"),
+        (mask[1:], "needs the shape"),
+        ([True, 7], "some of each"),
+        (np.array(mask, float), "indices or truth values"),
+    ]:
+        with pytest.raises(cyclotome.Error, match=message):
+            decoder.decode(damaged, erasures)
+
+
+def test_bits_in_the_padding_are_refused_in_a_message_and_named_in_a_word():
+    with pytest.raises(cyclotome.Error, match="padding"):
+        cyclotome.Code("golay").encode(b"\x0d\x78")
+    with pytest.warns(UserWarning, match="padding"):
+        assert cyclotome.Decoder("golay").decode(b"\0\0\1").message == b"\0\0"
 
 
 def encoded(code):
@@ -116,6 +145,7 @@ def test_the_commands(tmp_path):
     assert cyclotome.cosim(folder, frames=20)["passed"]
 
 
+@pytest.mark.skipif("CYCLOTOME_IVERILOG" not in os.environ, reason="package.rs found no Icarus")
 def test_the_cocotb_bench_takes_fresh_frames_from_the_model(tmp_path):
     cyclotome.generate("rs:n=15,k=9", tmp_path, lanes=2, cocotb=True)
     bench = [sys.executable, tmp_path / "cocotb" / "test_cores.py", "icarus"]
