@@ -128,3 +128,16 @@ fn a_stage_of_the_manifest_cannot_hold_more_than_names() {
         folder.cyclotome("prove .").refuses(&["manifest.json", "stages cannot be read"]);
     }
 }
+
+#[test]
+fn an_edited_manifest_is_kept_like_any_other_file() {
+    for (right, wrong) in [("\"latency\": ", "\"latency\": 1"), ("{", "{\n  \"note\": \"mine\",")] {
+        let folder = Folder::generated("golay").damage("manifest.json", right, wrong);
+        let edited = folder.read("manifest.json");
+        for _ in 0..2 {
+            folder.cyclotome("generate golay -o .").expect(0);
+        }
+        assert_eq!(folder.read("manifest.json.edited1"), edited);
+        assert!(!folder.path("manifest.json.edited2").exists());
+    }
+}

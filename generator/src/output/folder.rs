@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use serde::Deserialize;
+use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use super::manifest::{MANIFEST, Manifest};
@@ -18,6 +20,38 @@ pub fn digest(bytes: impl AsRef<[u8]>) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// The key of a manifest that has the digest of all its other text.
+const SEAL: &str = "sha256";
+
+fn text(manifest: &Value) -> String {
+    format!("{manifest:#}\n")
+}
+
+fn sealed(mut manifest: Value) -> String {
+    manifest[SEAL] = digest(text(&manifest)).into();
+    text(&manifest)
+}
+
+/// Whether a manifest is as it was written. One of an earlier release has no seal, and passes if it
+/// has the layout that is written and no key that is not.
+fn is_unedited(bytes: &[u8]) -> bool {
+    fn within(part: &Value, whole: &Value) -> bool {
+        part.as_object().is_none_or(|keys| {
+            keys.iter().all(|(key, part)| whole.get(key).is_some_and(|whole| within(part, whole)))
+        })
+    }
+    let Ok(Value::Object(mut keys)) = serde_json::from_slice(bytes) else { return false };
+    let (seal, manifest) = (keys.shift_remove(SEAL), Value::Object(keys));
+    match seal {
+        Some(_) => sealed(manifest).as_bytes() == bytes,
+        None => {
+            let known = Manifest::deserialize(&manifest).map(|read| serde_json::json!(read));
+            text(&manifest).as_bytes() == bytes
+                && known.is_ok_and(|known| within(&manifest, &known))
+        }
+    }
+}
+
 /// For each path, the digests of what cyclotome may have written there.
 type Ours = BTreeMap<String, Vec<String>>;
 
@@ -28,9 +62,7 @@ pub(crate) fn write(
     manifest: &Manifest,
 ) -> Result<Vec<PathBuf>> {
     let written = files.iter().map(|(path, text)| (path.clone(), digest(text))).collect();
-    let manifest = serde_json::to_string_pretty(&Manifest { written, ..manifest.clone() })
-        .expect("a manifest is plain data")
-        + "\n";
+    let manifest = sealed(serde_json::json!(Manifest { written, ..manifest.clone() }));
     let new: Vec<(&str, &str)> = files
         .iter()
         .map(|(path, text)| (path.as_str(), text.as_str()))
@@ -150,15 +182,22 @@ impl Change {
             if path.symlink_metadata().is_err() {
                 continue;
             }
-            if name == MANIFEST
-                || fs::read(&path).is_ok_and(|bytes| old[name].contains(&digest(bytes)))
-            {
+            let unedited = |bytes: Vec<u8>| match name {
+                MANIFEST => is_unedited(&bytes),
+                _ => old[name].contains(&digest(bytes)),
+            };
+            if fs::read(&path).is_ok_and(unedited) {
                 self.rename(path, stage.join(format!("old{i}")))?;
             } else {
                 let copy = (1..)
                     .map(|n| folder.join(format!("{name}.edited{n}")))
                     .find(|copy| copy.symlink_metadata().is_err());
                 kept.extend(copy.clone());
+                if name == MANIFEST {
+                    // The next writer learns from the stage which files were ours, if this one is killed.
+                    fs::copy(&path, stage.join(format!("old{i}")))
+                        .map_err(|cause| Error::file(&path, cause))?;
+                }
                 self.rename(path, copy.expect("some number is free"))?;
             }
         }
