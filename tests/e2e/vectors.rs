@@ -109,3 +109,33 @@ fn presets_have_the_dimensions_of_their_standards() {
         assert_eq!(core(preset.name, |_| {}).manifest().code.name, preset.name);
     }
 }
+
+/// The lines of a file in the folder that `CYCLOTOME_LINKS` names, without its comments.
+fn capture(name: &str) -> String {
+    let folder =
+        std::env::var("CYCLOTOME_LINKS").expect("CYCLOTOME_LINKS names the folder of captures");
+    let text = std::fs::read_to_string(std::path::Path::new(&folder).join(name)).unwrap();
+    text.lines().filter(|line| !line.starts_with('#')).map(|line| format!("{line} ")).collect()
+}
+
+#[test]
+#[ignore = "needs the folder that CYCLOTOME_LINKS names"]
+fn ethernets_codewords_are_ours_and_send_bit_0_of_each_symbol_first() {
+    let line = capture("cl108_vip_codeword.txt").split_once("[line]").unwrap().1.replace(' ', "");
+    // The file has the first bit leftmost, and `bit_order=lsb` has it in bit 0 of a byte.
+    let byte = |i: usize| u8::from_str_radix(&line[2 * i..][..2], 16).unwrap();
+    let as_written = Vec::from_iter((0..660).map(byte));
+    let kr4 = code("kr4,bit_order=lsb");
+    let word = kr4
+        .unpack_word(&Vec::from_iter(as_written.iter().map(|byte| byte.reverse_bits())))
+        .unwrap();
+    assert_eq!(kr4.encode(&word[..514]).unwrap(), word);
+    let highest_first = code("kr4").unpack_word(&as_written).unwrap();
+    assert!(Decoder::new(&code("kr4")).unwrap().decode(&highest_first).unwrap().failed());
+
+    let other = symbols(&capture("kp4_vip_codeword.txt"));
+    assert_eq!(code("kp4").encode(&other[..514]).unwrap(), other);
+    or_skip!(tool(Tool::VERILATOR));
+    let bytes = core("kr4,bit_order=lsb", |options| options.bus_bytes = Some(1));
+    assert_eq!(replay(&bytes, [word[..514].to_vec(), word]).coverage.weights[0], 1);
+}
