@@ -91,7 +91,7 @@ fn ring(
 fn in_lut_ram(module: &mut Module, bits: usize, passes: usize, each: usize, step: &str) -> String {
     module.header += " Each place of a ring is read just before it is written again.";
     let (passed, mut written) = (bus("passed", passes * bits), "entering".to_owned());
-    let (ram, _) = ring(module, passed.bits, each - 1, step, Read::Immediate);
+    let (ram, _) = ring(module, passed.bits, each - 1, step, Read::Settled);
     module.reg(passed.clone());
     if passes > 1 {
         module.header +=

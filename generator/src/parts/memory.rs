@@ -71,6 +71,9 @@ pub(crate) fn columns(beats: Vec<Vec<bool>>) -> Module {
 pub(crate) enum Read {
     /// On the clock after `read`.
     Registered,
+    /// Without a clock, but never from a place that was written on the clock before.
+    Settled,
+    /// Without a clock, and from any place.
     Immediate,
 }
 
@@ -107,17 +110,22 @@ pub(crate) fn ram(name: &str, bits: usize, address_bits: usize, read: Read) -> M
         ),
         Read::Immediate => (
             "A small RAM that is read without a clock. A word may be used on the clock after it is written.",
-            r#"ram_style = "auto", ramstyle = "MLAB", syn_ramstyle = "distributed""#.into(),
+            // With `no_rw_check`, an MLAB may still give the old word then.
+            r#"ram_style = "auto", ramstyle = "MLAB""#.into(),
+        ),
+        Read::Settled => (
+            "A small RAM that is read without a clock. No word is used on the clock after it is written, so \
+             no tool need add bypass logic.",
+            r#"ram_style = "auto", ramstyle = "MLAB, no_rw_check""#.into(),
         ),
     };
     module.header = header.into();
-    module
-        .comment("The attributes are for Vivado and Yosys, for Quartus, and for Synplify and LSE.");
+    module.comment("`ram_style` is for Vivado and Yosys, and `ramstyle` for Quartus. Each tool ignores the others.");
     module.memory(Memory { word: bus("words", bits), depth: 1 << address_bits, attributes });
     module.logic(Write {});
     match read {
         Read::Registered => module.registers([data.takes("words[read_address]").when("read")]),
-        Read::Immediate => module.assign("read_data", "words[read_address]"),
+        Read::Settled | Read::Immediate => module.assign("read_data", "words[read_address]"),
     }
     module
 }
@@ -158,6 +166,7 @@ pub(crate) fn add_queue(
     bits: usize,
     entries: usize,
     signals: [&'static str; 4],
+    read: Read,
 ) {
     let ([push, tail, pop, head], lfsr) = (signals, lfsr(entries + 1));
     module.header +=
@@ -167,7 +176,7 @@ pub(crate) fn add_queue(
         .into_iter()
         .for_each(|name| module.reg(bus(name, lfsr.width)));
     module.logic(Queue { bits: lfsr.width, push, pop });
-    let ram = Instance::of(ram("ram", bits, lfsr.width, Read::Immediate))
+    let ram = Instance::of(ram("ram", bits, lfsr.width, read))
         .with("write", push)
         .with("write_address", "write_pointer")
         .with("write_data", tail)
@@ -177,7 +186,7 @@ pub(crate) fn add_queue(
 }
 
 /// A queue that is never read when it is empty, nor written when it is full.
-pub(crate) fn queue(name: &str, header: &str, bits: usize, entries: usize) -> Instance {
+pub(crate) fn queue(name: &str, header: &str, bits: usize, entries: usize, read: Read) -> Instance {
     let mut module = Module::clocked(name, header);
     module.ports([
         bit("push").input(),
@@ -185,6 +194,6 @@ pub(crate) fn queue(name: &str, header: &str, bits: usize, entries: usize) -> In
         bit("pop").input(),
         bus("head", bits).output(),
     ]);
-    add_queue(&mut module, bits, entries, ["push", "tail", "pop", "head"]);
+    add_queue(&mut module, bits, entries, ["push", "tail", "pop", "head"], read);
     Instance::of(module)
 }

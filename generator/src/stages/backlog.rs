@@ -3,7 +3,7 @@
 use crate::facts::{Invariant, Place, key_offset};
 use crate::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus};
-use crate::parts::memory::add_queue;
+use crate::parts::memory::{Read, add_queue};
 use crate::stage::Stage;
 
 pub(crate) fn stage(frame: &FrameShape, data_bits: usize, tag: &Record) -> Stage {
@@ -17,7 +17,13 @@ pub(crate) fn stage(frame: &FrameShape, data_bits: usize, tag: &Record) -> Stage
     let tail = if data_bits > 0 { "{word_tag, word_data}" } else { "word_tag" };
     // The search lags by at most one full frame, in which this many short ones can end.
     let entries = frame.beats().div_ceil(frame.spacing()) + 1;
-    add_queue(&mut module, entry.bits(), entries, ["word_valid", tail, "next_valid", "head"]);
+    add_queue(
+        &mut module,
+        entry.bits(),
+        entries,
+        ["word_valid", tail, "next_valid", "head"],
+        Read::Immediate,
+    );
     module.assign("next_valid", "search_free && write_pointer != read_pointer");
     entry.unpack(&mut module, "head", |_| true);
     Stage::new("Backlog", Instance::of(module), 1, "while the search is free")

@@ -4,7 +4,7 @@ use cyclotome_rtl_templates::hex;
 
 use crate::facts::{Invariant, Place};
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
-use crate::parts::memory::add_queue;
+use crate::parts::memory::{Read, add_queue};
 use crate::parts::modes::ModeTable;
 use crate::stage::Stage;
 
@@ -66,6 +66,7 @@ impl Switch {
             given.bits(),
             self.frames,
             ["entering", "given", "leaving", "oldest"],
+            Read::Immediate,
         );
         oldest.unpack(&mut module, "oldest", |_| true);
 

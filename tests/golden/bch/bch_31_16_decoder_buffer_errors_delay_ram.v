@@ -8,7 +8,8 @@
 `default_nettype none
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
-// A small RAM that is read without a clock. A word may be used on the clock after it is written.
+// A small RAM that is read without a clock. No word is used on the clock after it is written, so no
+// tool need add bypass logic.
 module bch_31_16_decoder_buffer_errors_delay_ram (
     input  wire       clk,
     input  wire       enable,
@@ -21,8 +22,9 @@ module bch_31_16_decoder_buffer_errors_delay_ram (
     output wire [2:0] read_data
 );
 
-    // The attributes are for Vivado and Yosys, for Quartus, and for Synplify and LSE.
-    (* ram_style = "auto", ramstyle = "MLAB", syn_ramstyle = "distributed" *)
+    // `ram_style` is for Vivado and Yosys, and `ramstyle` for Quartus. Each tool ignores the
+    // others.
+    (* ram_style = "auto", ramstyle = "MLAB, no_rw_check" *)
     reg [2:0] words [0:7];
 
     always @(posedge clk) if (enable)

@@ -22,7 +22,8 @@ module rs_15_11_decoder_buffer_ram (
     output reg  [3:0] read_data
 );
 
-    // The attributes are for Vivado and Yosys, for Quartus, and for Synplify and LSE.
+    // `ram_style` is for Vivado and Yosys, and `ramstyle` for Quartus. Each tool ignores the
+    // others.
     (* ram_style = "block", no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check" *)
     reg [3:0] words [0:63];
 

@@ -20,8 +20,9 @@ module rs_15_11_decoder_buffer_verdicts_ram (
     output wire [2:0] read_data
 );
 
-    // The attributes are for Vivado and Yosys, for Quartus, and for Synplify and LSE.
-    (* ram_style = "auto", ramstyle = "MLAB", syn_ramstyle = "distributed" *)
+    // `ram_style` is for Vivado and Yosys, and `ramstyle` for Quartus. Each tool ignores the
+    // others.
+    (* ram_style = "auto", ramstyle = "MLAB" *)
     reg [2:0] words [0:15];
 
     always @(posedge clk)

@@ -178,6 +178,7 @@ impl Rings<'_> {
             "The lengths of the frames in the buffer.",
             frame.length_bits(),
             capacity,
+            Read::Settled,
         );
         let lengths = lengths.with("push", "beat_last").with("tail", "beat_length");
         module.instantiate(lengths.with("pop", "read && at_last").with("head", "length"));
@@ -204,7 +205,13 @@ impl Rings<'_> {
             all.renamed("present"),
             format!("!kept ? {} : {}", all.zero(), lanes.unwrap_or(format!("~{}", all.zero()))),
         );
-        let modes = queue("modes", "The modes of the frames in the buffer.", mode.bits, capacity);
+        let modes = queue(
+            "modes",
+            "The modes of the frames in the buffer.",
+            mode.bits,
+            capacity,
+            Read::Settled,
+        );
         let modes = modes.with("push", "beat_last").with("tail", "beat_mode");
         module.instantiate(modes.with("pop", "read && at_last").with("head", "mode"));
         pace.flags.push(("kept".into(), Mark::Kept));
@@ -244,6 +251,7 @@ impl Rings<'_> {
             "The verdicts of the frames in the buffer.",
             output.verdict.bits(),
             capacity,
+            Read::Immediate,
         );
         let verdicts = verdicts.with("push", "verdict_store").with("tail", "verdict");
         module.instantiate(verdicts.with("pop", POP.join(" && ")).with("head", "oldest_verdict"));
