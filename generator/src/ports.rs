@@ -1,5 +1,6 @@
 //! The ports of the two top modules.
 
+use cyclotome_model::internal::counted;
 use cyclotome_model::wire::Part;
 
 use crate::architecture::{Architecture, Flow};
@@ -211,14 +212,38 @@ impl Architecture {
             .collect()
     }
 
-    /// A warning for a `tkeep` that is not the one of AXI4-Stream.
-    pub fn keep_caveat(&self) -> Option<String> {
-        let (bits, lanes) = (self.frame.bus.symbol_bits, self.frame.lanes);
-        (self.options.variable_length && bits != 8 && self.options.bus_bytes.is_none()).then(|| {
-            format!(
-                "tkeep has a bit for each {bits}-bit symbol ({lanes} in all), where AXI4-Stream has a bit for \
-                 each byte: do not connect it to IP that reads it as bytes, which needs --bus-bytes"
-            )
-        })
+    /// Where the ports differ from what other IP expects of AXI4-Stream, each with its remedy.
+    pub fn caveats(&self) -> Vec<String> {
+        let (options, bits, lanes) = (&self.options, self.frame.bus.symbol_bits, self.frame.lanes);
+        let outside = self.ports(Side::Decoder).into_iter().map(|port| port.name);
+        let outside = Vec::from_iter(
+            outside.filter(|name| name.contains("_axis_") && !name.contains("_axis_t")),
+        );
+        let caveats = [
+            (
+                !options.combinational && !self.data_bits().is_multiple_of(8),
+                format!(
+                    "tdata has {}, where AXI4-Stream has whole bytes: for IP that insists on those, \
+                     --byte-align pads it, and --bus-bytes packs the symbols",
+                    counted(self.data_bits(), "bit")
+                ),
+            ),
+            (
+                options.variable_length && bits != 8 && options.bus_bytes.is_none(),
+                format!(
+                    "tkeep has a bit for each {bits}-bit symbol ({lanes} in all), where AXI4-Stream has a bit for \
+                     each byte: do not connect it to IP that reads it as bytes, which needs --bus-bytes"
+                ),
+            ),
+            (
+                !outside.is_empty(),
+                format!(
+                    "AXI4-Stream has no place for {}, so a FIFO or a register slice leaves that behind: \
+                     join it to tuser before such IP, and take it apart after",
+                    outside.join(", ")
+                ),
+            ),
+        ];
+        caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| caveat.1).collect()
     }
 }

@@ -12,6 +12,9 @@ apply {{ "{{" }}folder} {
     } {
         set_global_assignment -name VERILOG_FILE [file join $folder $name]
     }
+{%- if vhdl %}
+    set_global_assignment -name VHDL_FILE [file join $folder vhdl {{ name }}_pkg.vhd]
+{%- endif %}
 {%- if clocked %}
     if {[info exists ::{{ name }}_constraints] && $::{{ name }}_constraints} {
         set_global_assignment -name SDC_FILE [file join $folder constraints {{ name }}.sdc]

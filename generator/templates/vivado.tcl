@@ -12,6 +12,9 @@ apply {{ "{{" }}folder} {
     } {
         read_verilog [list [file join $folder $name]]
     }
+{%- if vhdl %}
+    read_vhdl [list [file join $folder vhdl {{ name }}_pkg.vhd]]
+{%- endif %}
 {%- if clocked %}
     if {[info exists ::{{ name }}_constraints] && $::{{ name }}_constraints} {
         read_xdc [list [file join $folder constraints {{ name }}.xdc]]

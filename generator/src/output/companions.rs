@@ -23,6 +23,7 @@ struct Vivado<'a> {
     name: &'a str,
     command: &'a str,
     clocked: bool,
+    vhdl: bool,
     files: &'a [&'a String],
 }
 
@@ -32,6 +33,7 @@ struct Quartus<'a> {
     name: &'a str,
     command: &'a str,
     clocked: bool,
+    vhdl: bool,
     files: &'a [&'a String],
 }
 
@@ -47,7 +49,7 @@ pub(crate) fn files(
     manifest: &Manifest,
     command: &str,
 ) -> Vec<(String, String)> {
-    let name = &design.name;
+    let (name, vhdl) = (&design.name, design.options.vhdl);
     let mut files = vec![
         ("datasheet.md".into(), datasheet::text(design, manifest, command)),
         (format!("{name}.f"), manifest.files().map(|file| format!("{file}\n")).collect()),
@@ -57,11 +59,11 @@ pub(crate) fn files(
     let (clocked, files_of) = (!design.options.combinational, Vec::from_iter(manifest.files()));
     files.push((
         format!("tcl/{name}_vivado.tcl"),
-        format!("{}\n", Vivado { name, command, clocked, files: &files_of }),
+        format!("{}\n", Vivado { name, command, clocked, vhdl, files: &files_of }),
     ));
     files.push((
         format!("tcl/{name}_quartus.tcl"),
-        format!("{}\n", Quartus { name, command, clocked, files: &files_of }),
+        format!("{}\n", Quartus { name, command, clocked, vhdl, files: &files_of }),
     ));
     if clocked {
         let constraints =

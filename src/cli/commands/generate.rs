@@ -82,8 +82,8 @@ impl Generate {
         if let Some(shortest) = design.shortest_gapless() {
             say!("  frames of {shortest} symbols or more run without gaps");
         }
-        if let Some(caveat) = design.keep_caveat() {
-            say!("  {caveat}");
+        for caveat in design.caveats() {
+            say!("  note: {caveat}");
         }
         say!("Written to {}; start with its datasheet.md.", self.folder.display());
         Ok(true)
