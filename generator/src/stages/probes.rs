@@ -266,7 +266,8 @@ impl<'a> Probes<'a> {
         let row = |unit: u32| {
             let parts = self.checks.locating.0.iter();
             let syndrome = parts.flat_map(|part| {
-                part.space.digits(self.checks.column(part.kind, lane / frame.depth)(unit))
+                // Lanes past the cyclic word get a test too, whose result the verdict drops.
+                part.space.digits(self.checks.weigh(part.kind, frame.degree(lane))(unit))
             });
             syndrome.chain(symbols.digits(unit)).collect()
         };
