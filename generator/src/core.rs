@@ -140,6 +140,7 @@ pub fn generate(design: Architecture, flags: &[&str]) -> Core {
             cycles_per_frame: built.interval,
             latency: built.latency,
             ports: design.ports(side).iter().map(|port| (port.name.into(), port.bits)).collect(),
+            constant_bits: design.constant_bits(side),
             stages: serde_json::json!(built.stages),
         };
         (unit, Some(built.stages), built.latencies)

@@ -8,6 +8,7 @@
 
 mod architecture;
 mod checks;
+mod constants;
 mod core;
 mod cores;
 mod error;

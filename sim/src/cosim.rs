@@ -8,10 +8,11 @@ use cyclotome_model::input::frames::Frame;
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};
+use crate::extremes;
 use crate::foreign::{Foreign, Rtl};
 use crate::report::{Mismatch, Report, shows_stages};
 use crate::run::{Outcome, simulate, waveform};
-use crate::schedule::{Batch, Subject, batch_size};
+use crate::schedule::{Batch, Subject, TrafficRun, batch_size};
 use crate::verilator;
 
 /// The most frames in one cosimulation.
@@ -93,44 +94,68 @@ impl Cosim {
             batch_size(design),
             (foreign.is_none() && shows_stages(core)).then(|| Reference::new(design)),
         );
-        let simulate = |index: usize| {
+        let judge = |runs: &[TrafficRun], seed: u32| {
+            let outcome = simulate(&subject, reference.as_ref(), &program, runs, seed, deadline)?;
+            match &foreign {
+                Some(foreign) => foreign.shrink(&subject, &program, runs, outcome),
+                None => Ok(Outcome { logs: Vec::new(), ..outcome }),
+            }
+        };
+        let run_batch = |index: usize| {
             let (first, mut batch) = (index * size, Batch::new(&subject, self.seed, index * size));
             let count = size.min(frames - first);
             let runs = match &captured {
                 Some(captured) => batch.replay(&captured[first..first + count])?,
                 None => batch.random(count)?,
             };
-            let outcome =
-                simulate(&subject, reference.as_ref(), &program, &runs, batch.seed, deadline)?;
-            progress(count);
-            match &foreign {
-                Some(foreign) => foreign.shrink(&subject, &program, &runs, outcome),
-                None => Ok(Outcome { logs: Vec::new(), ..outcome }),
+            judge(&runs, batch.seed).inspect(|_| progress(count))
+        };
+        // Adds an outcome to the report, and returns whether all is still well.
+        let add = |report: &mut Report, Outcome { report: part, replay, .. }| {
+            report.merge(part);
+            if let Some(mismatch) = &mut report.mismatch {
+                mismatch.waveform = replay.filter(|_| self.waveform).and_then(|replay| {
+                    waveform(&subject, &build(true).ok()?.ok()?, &replay, deadline)
+                });
             }
+            report.passed()
         };
         // Batches are judged in order, so the mismatch reported does not depend on the threads.
         let (batches, stride) = (frames.div_ceil(size), 4 * rayon::current_num_threads());
         for start in (0..batches).step_by(stride) {
-            for outcome in (start..batches.min(start + stride))
-                .into_par_iter()
-                .map(simulate)
-                .collect::<Vec<Result<_>>>()
-            {
-                let Outcome { report: part, replay, .. } = outcome?;
-                report.merge(part);
-                if let Some(mismatch) = &mut report.mismatch {
-                    mismatch.waveform = replay.filter(|_| self.waveform).and_then(|replay| {
-                        waveform(&subject, &build(true).ok()?.ok()?, &replay, deadline)
-                    });
+            let some = (start..batches.min(start + stride)).into_par_iter();
+            for outcome in some.map(run_batch).collect::<Vec<Result<_>>>() {
+                if !add(&mut report, outcome?) {
                     return Ok(report);
                 }
             }
+        }
+        if captured.is_none() {
+            let mut batch = Batch::new(&subject, self.seed, frames);
+            let runs = batch.extremes(&report.coverage.levels)?;
+            if !add(&mut report, judge(&runs, batch.seed)?) {
+                return Ok(report);
+            }
+            account_for_levels(&mut report, design, foreign.is_none());
         }
         if let Some(foreign) = foreign.filter(|_| captured.is_none()) {
             report.conventions = foreign.conventions(&subject, &program, self.seed)?;
         }
         Ok(report)
     }
+}
+
+/// Names the output bits that never changed. One that could have is a hole in the evidence, and so
+/// no pass. The user's own cores are sent no malformed frame, which may be all that changes a bit.
+fn account_for_levels(report: &mut Report, design: &Architecture, ours: bool) {
+    let of = |side| extremes::unmoved(design, side, &report.coverage.levels[side as usize]);
+    let unmoved = Side::BOTH.map(of).concat();
+    if let Some(bit) = unmoved.iter().find(|bit| ours && bit.reachable) {
+        let detail =
+            format!("no frame was found that changes {}, so it is not shown to be right", bit.name);
+        report.mismatch = Some(Mismatch::new("coverage", detail));
+    }
+    report.coverage.unmoved_bits = unmoved.into_iter().map(|bit| bit.name).collect();
 }
 
 /// Gives each captured frame to the core whose length it has.

@@ -4,6 +4,7 @@ use cyclotome_generator::internal::{Architecture, Side};
 use cyclotome_model::interleave;
 use serde::Serialize;
 
+use crate::levels::Levels;
 use crate::protocol::Log;
 use crate::schedule::{Traffic, TrafficRun};
 
@@ -33,6 +34,10 @@ pub struct Coverage {
     pub mode_pairs: Vec<Vec<usize>>,
     /// The frames with the number of no mode; `None` if there is no such number.
     pub unknown_modes: Option<usize>,
+    /// The output bits that were compared at one level only, and that the manifest does not call constant.
+    pub unmoved_bits: Vec<String>,
+    #[serde(skip)]
+    pub(crate) levels: [Levels; 2],
 }
 
 impl Coverage {
@@ -112,6 +117,7 @@ impl Coverage {
         {
             ours.iter_mut().zip(theirs).for_each(|(ours, theirs)| *ours += theirs);
         }
+        self.levels.iter_mut().zip(&other.levels).for_each(|(ours, theirs)| ours.merge(theirs));
         self.failures += other.failures;
         self.miscorrections += other.miscorrections;
         self.flawed_frames += other.flawed_frames;
@@ -149,6 +155,7 @@ impl Coverage {
             ("resets", self.resets),
         ];
         bins.extend(counts.iter().filter(|count| count.1 == 0).map(|count| count.0.to_owned()));
+        bins.extend(self.unmoved_bits.iter().map(|bit| format!("one level of {bit}")));
         bins
     }
 }

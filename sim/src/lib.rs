@@ -9,9 +9,11 @@ mod cache;
 mod cosim;
 mod coverage;
 mod error;
+mod extremes;
 mod foreign;
 mod formal;
 mod lanes;
+mod levels;
 mod modes;
 mod protocol;
 mod regress;
@@ -36,5 +38,6 @@ pub use scoreboard::Compared;
 
 /// What the tests of the workspace need.
 pub mod internal {
+    pub use crate::extremes::audit;
     pub use crate::regress::configurations;
 }

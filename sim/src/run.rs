@@ -54,9 +54,14 @@ pub(crate) fn simulate(
             report.mismatch = Some(Mismatch::new("simulation", detail));
             break;
         };
-        if let Some(Finding { stage, detail, frame, clock }) =
-            scoreboard::check(subject, reference, run, log, &mut report.compared)
-        {
+        if let Some(Finding { stage, detail, frame, clock }) = scoreboard::check(
+            subject,
+            reference,
+            run,
+            log,
+            &mut report.compared,
+            &mut report.coverage.levels[run.side as usize],
+        ) {
             let symbols = run.transactions.get(frame).map(|it| frame_text(design, it));
             report.mismatch = Some(Mismatch {
                 core: run.side.name(),

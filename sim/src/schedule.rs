@@ -9,6 +9,8 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::beats::Wiring;
 use crate::error::{Error, Result};
+use crate::extremes;
+use crate::levels::Levels;
 use crate::protocol::Script;
 use crate::rules::{Habit, Rules};
 use crate::stimulus::Source;
@@ -191,6 +193,22 @@ impl<'a> Batch<'a> {
             Ok(TrafficRun { extra: true, ..self.run(side, Traffic::Stalls, self.first, stimuli)? })
         };
         (0..runs).map(run).collect()
+    }
+
+    /// Runs of the frames that take the outputs to whatever `levels` still lack. They are extra.
+    pub fn extremes(&mut self, levels: &[Levels; 2]) -> Result<Vec<TrafficRun>> {
+        let (subject, design) = (self.subject, architecture(self.core));
+        let run = |&side: &Side| {
+            let frames = extremes::frames(
+                design,
+                side,
+                subject.rules,
+                levels[side as usize].clone(),
+                self.source.rng.random(),
+            )?;
+            Ok(TrafficRun { extra: true, ..self.run(side, Traffic::Idles, self.first, frames)? })
+        };
+        subject.sides.iter().map(run).collect()
     }
 
     /// Runs of captured frames: received words for the decoder, or messages for the encoder.

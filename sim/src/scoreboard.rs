@@ -10,6 +10,7 @@ use cyclotome_model::wire::Part;
 use cyclotome_rtl_templates::hex;
 
 use crate::beats::{Bits, Wiring};
+use crate::levels::Levels;
 use crate::protocol::Log;
 use crate::rules::{Habit, Rules};
 use crate::schedule::{Subject, Traffic, TrafficRun};
@@ -73,6 +74,7 @@ struct Scoreboard<'a> {
     run: &'a TrafficRun,
     log: &'a Log,
     compared: &'a mut Compared,
+    levels: &'a mut Levels,
 }
 
 /// Without a `reference`, only the ports are compared.
@@ -82,6 +84,7 @@ pub(crate) fn check(
     run: &TrafficRun,
     log: &Log,
     compared: &mut Compared,
+    levels: &mut Levels,
 ) -> Option<Finding> {
     let design = architecture(core);
     let mut board = Scoreboard {
@@ -93,6 +96,7 @@ pub(crate) fn check(
         run,
         log,
         compared,
+        levels,
     };
     // The first release made no promise about its reset.
     if rules.has(Habit::ShortReset)
@@ -265,6 +269,7 @@ impl Scoreboard<'_> {
                 return self.breakdown();
             };
             self.compared.beats += 1;
+            self.levels.record(expected);
             let wrong = Bits(
                 got.0
                     .iter()

@@ -1,5 +1,7 @@
 //! Seeded frames that reach the corners of a decoder.
 
+use std::cmp::Reverse;
+
 use cyclotome_generator::internal::{Architecture, Side};
 use cyclotome_model::algebra::poly;
 use cyclotome_model::internal::Layout;
@@ -40,10 +42,22 @@ const DAMAGES: [Damage; 12] = {
     [Full, Full, Sweep, Beyond, Ends, Neighbour, Sweep, Outside, TrafficRun, Hidden, Sweep, Noise]
 };
 
+/// Damage that is asked for.
+#[derive(Clone, Copy)]
+pub(crate) enum Pattern {
+    /// So many symbols of a codeword, chosen to have as many `ones` (or else zeros) as can be, lose all
+    /// of those. It stops when the frame has a `total` of them.
+    Flip { ones: bool, symbols: usize, total: usize },
+    /// So many symbols in a row of each codeword get errors, with every bit set that can be.
+    Run { first: usize, symbols: usize },
+}
+
 pub(crate) struct Source<'a> {
     top: &'a Architecture,
     rules: Rules,
     pub modes: ModeOrder,
+    /// What takes the place of the damage whose turn it is.
+    pub pattern: Option<Pattern>,
     /// That of the mode of the frame that is being made.
     design: &'a Architecture,
     /// Words are made and damaged in this code, and then put into the order of the wire.
@@ -60,6 +74,7 @@ impl<'a> Source<'a> {
             rules,
             top: design,
             modes: ModeOrder::new(design),
+            pattern: None,
             design,
             plain: Layout::plain(design.code()),
             rng,
@@ -111,7 +126,11 @@ impl<'a> Source<'a> {
             }
         }
         let outside = self.rules.has(Habit::Malformed) && !code.q().is_power_of_two();
-        if side == Side::Decoder && outside && self.rng.random_ratio(1, 16) {
+        if side == Side::Decoder
+            && outside
+            && self.pattern.is_none()
+            && self.rng.random_ratio(1, 16)
+        {
             let index = self.rng.random_range(0..stimulus.symbols.len());
             stimulus.symbols[index] =
                 self.rng.random_range(code.q()..1 << code.symbol_bits()) as Symbol;
@@ -121,7 +140,14 @@ impl<'a> Source<'a> {
 
     fn message(&mut self, length: usize, mask: Symbol) -> Vec<Symbol> {
         let q = self.design.code().q();
-        match self.rng.random_range(0..16) {
+        let kind = match self.pattern {
+            // A short message may do better with a mix, for the sake of its check symbols.
+            Some(Pattern::Flip { ones, symbols, .. }) if symbols <= length || self.rng.random() => {
+                ones.into()
+            }
+            _ => self.rng.random_range(0..16),
+        };
+        match kind {
             0 => vec![0; length],
             1 => vec![(q - 1) as Symbol & mask; length],
             _ => (0..length).map(|_| self.rng.random_range(0..q) as Symbol & mask).collect(),
@@ -134,7 +160,10 @@ impl<'a> Source<'a> {
         for slot in 0..depth {
             let message = self.message(length, wire.message_mask());
             sent.push(self.plain.encode_shortened(&message)?);
-            let (word, erased) = self.damage(&sent[slot])?;
+            let (word, erased) = match self.pattern {
+                Some(pattern) => self.apply(pattern, slot, &sent[slot]),
+                None => self.damage(&sent[slot])?,
+            };
             received.push(word);
             erasures.extend(erased.iter().map(|index| index * depth + slot));
         }
@@ -154,6 +183,50 @@ impl<'a> Source<'a> {
         wire.order.arrange(&mut erased, checks);
         let erasures = (0..erased.len()).filter(|&index| erased[index]).collect();
         Ok(Stimulus { symbols, erasures, sent: Some(sent), ..Stimulus::default() })
+    }
+
+    fn apply(
+        &mut self,
+        pattern: Pattern,
+        slot: usize,
+        sent: &[Symbol],
+    ) -> (Vec<Symbol>, Vec<usize>) {
+        let (code, n, mut word) = (self.design.code(), sent.len(), sent.to_vec());
+        let (checks, wire, top) =
+            (code.n() - code.k(), &Layout::of(code).wire, (code.q() - 1) as Symbol);
+        let all = |index: usize| if index < n - checks { top & wire.message_mask() } else { top };
+        let places = match pattern {
+            Pattern::Flip { ones, symbols, total } => {
+                let wrong = |index: usize| if ones { 0 } else { all(index) };
+                let mut places = Vec::from_iter(0..n);
+                if self.design.plan().burst().is_none() {
+                    places.sort_by_key(|&index| Reverse((sent[index] ^ wrong(index)).count_ones()));
+                }
+                places.truncate(total.saturating_sub(slot * symbols).min(symbols));
+                for &index in &places {
+                    word[index] = if wrong(index) == sent[index] {
+                        Symbol::from(sent[index] == 0)
+                    } else {
+                        wrong(index)
+                    };
+                }
+                places
+            }
+            Pattern::Run { first, symbols } => {
+                // A run that starts before the word reaches its first symbols, as one that ends after it does its last.
+                let end = first % (n + symbols);
+                let places = Vec::from_iter(end.saturating_sub(symbols)..end.min(n));
+                for &index in &places {
+                    let halved = !code.q().is_power_of_two() && self.rng.random();
+                    let error =
+                        if halved { (1 << (code.symbol_bits() - 1)) - 1 } else { all(index) };
+                    word[index] = code.field().add(sent[index].into(), error.into()) as Symbol;
+                }
+                places
+            }
+        };
+        let erased = places.len() > self.design.plan().burst().unwrap_or(self.design.model.t());
+        (word, if erased { places } else { Vec::new() })
     }
 
     fn damage(&mut self, sent: &[Symbol]) -> Result<(Vec<Symbol>, Vec<usize>)> {

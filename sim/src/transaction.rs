@@ -94,6 +94,8 @@ pub(crate) struct Transaction {
     /// The lanes on the output, and the bits of them that are specified.
     pub output: Vec<Symbol>,
     care: Vec<Symbol>,
+    /// The bits that belong to codewords which did not fail.
+    good: Vec<Symbol>,
     /// Those on `m_axis_error`, if there is one.
     mask: Vec<Symbol>,
 }
@@ -130,7 +132,7 @@ impl Transaction {
             .iter_mut()
             .take(longest - checks)
             .for_each(|symbol| *symbol &= layout.wire.message_mask());
-        let (words, mask, output, care) = Default::default();
+        let (words, mask, output, care, good) = Default::default();
         let mut this = Self {
             stimulus,
             words,
@@ -141,6 +143,7 @@ impl Transaction {
             symbols: [found, 0],
             output,
             care,
+            good,
             mask,
         };
         let (output, care) = match side {
@@ -169,7 +172,17 @@ impl Transaction {
         };
         this.symbols[1] = output.len();
         (this.output, this.care) = (leaving.of(&output, None), leaving.of(&care, Some(true)));
+        let failed = |index: usize| {
+            this.words.get(index % frame.depth).is_some_and(|it| it.corrected.is_none())
+        };
+        let good =
+            Vec::from_iter((0..output.len()).map(|index| if failed(index) { 0 } else { !0 }));
+        this.good = leaving.of(&good, Some(!this.failed()));
         Ok(this)
+    }
+
+    pub fn failed(&self) -> bool {
+        self.words.iter().any(|word| word.corrected.is_none())
     }
 
     /// The symbols that leave the decoder, or their `errors`.
@@ -253,12 +266,12 @@ impl Transaction {
 
     /// Takes from `care` what these rules do not ask of a beat with so many `lanes` in use.
     fn relax(&self, care: &mut Bits, wiring: &Wiring, rules: Rules, lanes: usize, is_last: bool) {
-        let failed = self.words.iter().any(|word| word.corrected.is_none())
-            && !rules.has(Habit::FailedFrames);
+        // What failed has a count only by our convention, but its flag is always due.
+        let counts = |failed: bool| rules.count && (!failed || rules.has(Habit::FailedFrames));
         for field in &wiring.output.fields {
-            let mut drop_from = |bit: usize| care.fill(field.offset + bit, field.bits - bit, false);
+            let mut open =
+                |from: usize, to: usize| care.fill(field.offset + from, to - from, false);
             match field.port {
-                "m_axis_tdata" | "m_axis_error" | "data_out" | "error" if failed => drop_from(0),
                 "m_axis_tdata" | "m_axis_error" if !rules.has(Habit::SpareLanes) => {
                     let used = care.clone();
                     care.fill(field.offset, field.bits, false);
@@ -267,11 +280,15 @@ impl Transaction {
                 "m_axis_tuser" | "m_axis_verdicts" | "m_axis_bit_errors"
                     if !is_last && !rules.has(Habit::VerdictOnEveryBeat) =>
                 {
-                    drop_from(0)
+                    open(0, field.bits)
                 }
-                "m_axis_tuser" if failed || !rules.count => drop_from(1),
-                "m_axis_verdicts" | "m_axis_bit_errors" | "corrected" if failed || !rules.count => {
-                    drop_from(0)
+                "m_axis_tuser" if !counts(self.failed()) => open(1, field.bits),
+                "m_axis_bit_errors" | "corrected" if !counts(self.failed()) => open(0, field.bits),
+                "m_axis_verdicts" => {
+                    let each = field.bits / self.words.len();
+                    let uncounted =
+                        self.words.iter().zip(0..).filter(|it| !counts(it.0.corrected.is_none()));
+                    uncounted.for_each(|(_, index)| open(index * each + 1, (index + 1) * each));
                 }
                 _ => {}
             }
@@ -311,7 +328,8 @@ impl Transaction {
             let mut care = bits.clone();
             care.fill(0, output.bits, true);
             self.put_labels(&mut bits, output);
-            let cared = &self.care[first..first + lanes.len()];
+            let cared = if rules.has(Habit::FailedFrames) { &self.care } else { &self.good };
+            let cared = &cared[first..first + lanes.len()];
             wiring.put_symbols(&mut bits, &output.fields[0], lanes);
             wiring.put_symbols(&mut care, &output.fields[0], cared);
             if let Some(mask) = mask {

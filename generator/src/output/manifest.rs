@@ -110,6 +110,9 @@ pub struct Unit {
     /// The width of each port.
     #[serde(default)]
     pub ports: BTreeMap<String, usize>,
+    /// For each output port that has any, the bits that never change. In data and errors, failed frames do not count.
+    #[serde(default)]
+    pub constant_bits: BTreeMap<String, Vec<usize>>,
     /// What its stages say of themselves, in a form that belongs to the manifest's revision.
     #[serde(default, skip_serializing_if = "serde_json::Value::is_null")]
     pub(crate) stages: serde_json::Value,

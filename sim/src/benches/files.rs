@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 
 use crate::beats::{Bits, Payload, Wiring};
 use crate::error::Result;
+use crate::extremes;
+use crate::levels::Levels;
 use crate::rules::Rules;
 use crate::stimulus::Source;
 use crate::transaction::{Expected, Transaction};
@@ -36,19 +38,29 @@ fn vectors(
 ) -> Result<Vec<Vector>> {
     let design = architecture(core);
     let mut source = Source::new(design, Rules::OURS, ChaCha8Rng::seed_from_u64(seed), 0);
-    let vector = |index: usize| {
-        let transaction =
-            Transaction::new(design, side, source.frame(side, 2 * index >= frames, index == 0)?)?;
-        let inputs = transaction.input_beats(
-            design,
-            wiring,
-            Bits::words(wiring.input.bits),
-            always_last || index.is_multiple_of(2),
-            &mut source.rng,
-        );
-        Ok(Vector { inputs, outputs: transaction.output_beats(design, wiring, Rules::OURS) })
+    let (mut rng, mut levels) = (ChaCha8Rng::from_rng(&mut source.rng), Levels::default());
+    let mut vector = |stimulus, marks_last: bool| {
+        let transaction = Transaction::new(design, side, stimulus)?;
+        let words = Bits::words(wiring.input.bits);
+        let inputs =
+            transaction.input_beats(design, wiring, words, always_last || marks_last, &mut rng);
+        Result::Ok(Vector {
+            inputs,
+            outputs: transaction.output_beats(design, wiring, Rules::OURS),
+        })
     };
-    (0..frames).map(vector).collect()
+    let mut all = Vec::new();
+    for index in 0..frames {
+        all.push(vector(
+            source.frame(side, 2 * index >= frames, index == 0)?,
+            index.is_multiple_of(2),
+        )?);
+    }
+    all.iter().flat_map(|vector| &vector.outputs).for_each(|beat| levels.record(beat));
+    for stimulus in extremes::frames(design, side, Rules::OURS, levels, seed)? {
+        all.push(vector(stimulus, true)?);
+    }
+    Ok(all)
 }
 
 struct BenchedCore {
@@ -70,10 +82,11 @@ struct Testbench<'a> {
 /// The path and text of each file of the plain Verilog bench.
 pub fn testbench(core: &Core, frames: usize, seed: u64) -> Result<Vec<(String, String)>> {
     let (design, mut files, mut cores) = (architecture(core), Vec::new(), Vec::new());
-    let name = &design.name;
+    let (name, mut most) = (&design.name, 0);
     for side in Side::BOTH {
         let wiring = Wiring::new(design, side);
         let vectors = vectors(core, &wiring, side, frames, seed, false)?;
+        most = vectors.len().max(most);
         let inputs: Vec<&Bits> = vectors.iter().flat_map(|vector| &vector.inputs).collect();
         let (outputs, care): (Vec<&Bits>, Vec<&Bits>) = vectors
             .iter()
@@ -97,7 +110,7 @@ pub fn testbench(core: &Core, frames: usize, seed: u64) -> Result<Vec<(String, S
             outputs: outputs.len(),
         });
     }
-    let limit = (4 * (frames + 8) * design.longest().beats() + 10_000).min(i32::MAX as usize);
+    let limit = (4 * (most + 8) * design.longest().beats() + 10_000).min(i32::MAX as usize);
     files.push((
         format!("bench/{name}_testbench.v"),
         verilog_file(command(core), &Testbench { name, cores, limit }.to_string()),
