@@ -21,7 +21,10 @@ fn presets_are_named_from_damaged_bytes() {
     for (name, size) in
         [("nand-512-t4", 512), ("dvb", 188), ("ccsds-223", 223), ("pocsag", 3), ("golay", 2)]
     {
-        let mut coded = piped(&format!("encode {name} --binary"), noise(24 * size)).expect(0).bytes;
+        let (mut messages, spare) =
+            (noise(24 * size), 8 * size - code(name).k() * code(name).symbol_bits());
+        messages.chunks_mut(size).for_each(|message| message[size - 1] &= 0xff << spare);
+        let mut coded = piped(&format!("encode {name} --binary"), messages).expect(0).bytes;
         let length = coded.len() / 24;
         [0, 4, 9].into_iter().for_each(|frame| coded[frame * length + 1] ^= 0x20);
         let best = &piped("identify --json", lines(&coded, length)).json()[0];
