@@ -25,7 +25,7 @@ pub mod lfsr;
 mod literal;
 mod loops;
 pub mod memory;
-pub mod modes;
+pub mod mode_table;
 pub mod shell;
 pub mod skid;
 pub mod solver;

@@ -2,5 +2,5 @@
 
 templates! {
     /// The function NAME_of. Each row has the modes that share a value.
-    Table "modes/table.v" { name: String, bits: usize, mode_bits: usize, rows: Vec<(String, String)> }
+    Table "mode_table/table.v" { name: String, bits: usize, mode_bits: usize, rows: Vec<(String, String)> }
 }

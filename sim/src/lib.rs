@@ -14,7 +14,7 @@ mod foreign;
 mod formal;
 mod lanes;
 mod levels;
-mod modes;
+mod mode_order;
 mod protocol;
 mod regress;
 mod report;

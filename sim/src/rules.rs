@@ -8,13 +8,13 @@ pub(crate) struct Rules {
     pub count: bool,
     /// Whether frames take the clocks that the manifest states.
     pub timing: bool,
-    /// A bit for each [`Habit`] that is required.
-    habits: u8,
+    /// A bit for each [`HouseRule`] that is required.
+    house_rules: u8,
 }
 
 /// What our cores do, and a correct core need not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Habit {
+pub(crate) enum HouseRule {
     Malformed,
     TiedLast,
     ShortReset,
@@ -23,7 +23,7 @@ pub(crate) enum Habit {
     SpareLanes,
 }
 
-impl Habit {
+impl HouseRule {
     pub const ALL: [Self; 6] = [
         Self::Malformed,
         Self::TiedLast,
@@ -48,17 +48,17 @@ impl Habit {
 }
 
 impl Rules {
-    pub const OURS: Self = Self { backpressure: true, count: true, timing: true, habits: !0 };
+    pub const OURS: Self = Self { backpressure: true, count: true, timing: true, house_rules: !0 };
 
     pub fn essential(backpressure: bool, count: bool) -> Self {
-        Self { backpressure, count, timing: false, habits: 0 }
+        Self { backpressure, count, timing: false, house_rules: 0 }
     }
 
-    pub fn with(self, habit: Habit) -> Self {
-        Self { habits: self.habits | 1 << habit as u8, ..self }
+    pub fn with(self, rule: HouseRule) -> Self {
+        Self { house_rules: self.house_rules | 1 << rule as u8, ..self }
     }
 
-    pub fn has(self, habit: Habit) -> bool {
-        self.habits >> habit as u8 & 1 == 1
+    pub fn has(self, rule: HouseRule) -> bool {
+        self.house_rules >> rule as u8 & 1 == 1
     }
 }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::extremes;
 use crate::levels::Levels;
 use crate::protocol::Script;
-use crate::rules::{Habit, Rules};
+use crate::rules::{HouseRule, Rules};
 use crate::stimulus::Source;
 use crate::transaction::{Stimulus, Transaction};
 use crate::verilator::input_words;
@@ -265,11 +265,11 @@ impl<'a> Batch<'a> {
             // Only our own cores are known to take the same time on any data.
             patience: if rules.timing { 2 * span + 256 } else { 16 * span + 4_096 },
             silence: 2 * span + 256,
-            reset: if rules.has(Habit::ShortReset) { 1 } else { LONG_RESET },
+            reset: if rules.has(HouseRule::ShortReset) { 1 } else { LONG_RESET },
             ..Script::default()
         };
         for transaction in &transactions {
-            let mark_last = rng.random::<bool>() || !rules.has(Habit::TiedLast);
+            let mark_last = rng.random::<bool>() || !rules.has(HouseRule::TiedLast);
             for bits in transaction.input_beats(design, wiring, words, mark_last, rng) {
                 let idle = match traffic {
                     Traffic::Idles | Traffic::Mixed if rng.random_ratio(1, 4 * span as u32) => {

@@ -12,7 +12,7 @@ use cyclotome_rtl_templates::hex;
 use crate::beats::{Bits, Wiring};
 use crate::levels::Levels;
 use crate::protocol::Log;
-use crate::rules::{Habit, Rules};
+use crate::rules::{HouseRule, Rules};
 use crate::schedule::{Subject, Traffic, TrafficRun};
 use crate::transaction::Transaction;
 
@@ -99,7 +99,7 @@ pub(crate) fn check(
         levels,
     };
     // The first release made no promise about its reset.
-    if rules.has(Habit::ShortReset)
+    if rules.has(HouseRule::ShortReset)
         && log.active_in_reset
         && board.wiring.clocked
         && core.manifest().revision > 0

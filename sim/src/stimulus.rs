@@ -12,8 +12,8 @@ use rand::seq::{IndexedRandom, SliceRandom, index};
 use rand_chacha::ChaCha8Rng;
 
 use crate::error::Result;
-use crate::modes::ModeOrder;
-use crate::rules::{Habit, Rules};
+use crate::mode_order::ModeOrder;
+use crate::rules::{HouseRule, Rules};
 use crate::transaction::Stimulus;
 
 /// The ways in which a codeword is damaged.
@@ -84,7 +84,7 @@ impl<'a> Source<'a> {
 
     /// The next frame. Only an `unruly` one may end early; a `full` one has the greatest length.
     pub fn frame(&mut self, side: Side, unruly: bool, full: bool) -> Result<Stimulus> {
-        let unruly = unruly && self.rules.has(Habit::Malformed);
+        let unruly = unruly && self.rules.has(HouseRule::Malformed);
         let mode = self.modes.next(unruly, &mut self.rng);
         if self.top.is_switched() {
             self.design = self.top.mode(mode);
@@ -125,7 +125,7 @@ impl<'a> Source<'a> {
                 stimulus.cut = choices.choose(&mut self.rng).map(|&beats| lanes * beats.max(1));
             }
         }
-        let outside = self.rules.has(Habit::Malformed) && !code.q().is_power_of_two();
+        let outside = self.rules.has(HouseRule::Malformed) && !code.q().is_power_of_two();
         if side == Side::Decoder
             && outside
             && self.pattern.is_none()

@@ -12,7 +12,7 @@ use rand::Rng;
 use crate::beats::{Bits, Payload, PortField, Wiring};
 use crate::error::Result;
 use crate::lanes::Lanes;
-use crate::rules::{Habit, Rules};
+use crate::rules::{HouseRule, Rules};
 
 /// A frame on the input of a core.
 #[derive(Clone, Debug, Default)]
@@ -267,18 +267,18 @@ impl Transaction {
     /// Takes from `care` what these rules do not ask of a beat with so many `lanes` in use.
     fn relax(&self, care: &mut Bits, wiring: &Wiring, rules: Rules, lanes: usize, is_last: bool) {
         // What failed has a count only by our convention, but its flag is always due.
-        let counts = |failed: bool| rules.count && (!failed || rules.has(Habit::FailedFrames));
+        let counts = |failed: bool| rules.count && (!failed || rules.has(HouseRule::FailedFrames));
         for field in &wiring.output.fields {
             let mut open =
                 |from: usize, to: usize| care.fill(field.offset + from, to - from, false);
             match field.port {
-                "m_axis_tdata" | "m_axis_error" if !rules.has(Habit::SpareLanes) => {
+                "m_axis_tdata" | "m_axis_error" if !rules.has(HouseRule::SpareLanes) => {
                     let used = care.clone();
                     care.fill(field.offset, field.bits, false);
                     wiring.copy_lanes(&used, care, field, lanes);
                 }
                 "m_axis_tuser" | "m_axis_verdicts" | "m_axis_bit_errors"
-                    if !is_last && !rules.has(Habit::VerdictOnEveryBeat) =>
+                    if !is_last && !rules.has(HouseRule::VerdictOnEveryBeat) =>
                 {
                     open(0, field.bits)
                 }
@@ -328,7 +328,7 @@ impl Transaction {
             let mut care = bits.clone();
             care.fill(0, output.bits, true);
             self.put_labels(&mut bits, output);
-            let cared = if rules.has(Habit::FailedFrames) { &self.care } else { &self.good };
+            let cared = if rules.has(HouseRule::FailedFrames) { &self.care } else { &self.good };
             let cared = &cared[first..first + lanes.len()];
             wiring.put_symbols(&mut bits, &output.fields[0], lanes);
             wiring.put_symbols(&mut care, &output.fields[0], cared);

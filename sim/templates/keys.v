@@ -43,7 +43,7 @@
             got <= total;
     end
 
-    wire framer_sound = {{ varying.pace(0) }} && in_index < BEATS && {{ lengths.padding }} == over && (over
+    wire framer_sound = {{ varying.counter(0) }} && in_index < BEATS && {{ lengths.padding }} == over && (over
         ? {{ lengths.received }} == got && got != 0 && got <= before && got <= {{ varying.longest }} && (in_index < LEAST || before < got + {{ varying.added }})
         : before < {{ varying.longest }});
 {%- else %}
@@ -55,7 +55,7 @@
         if (framer_step)
             held_key <= in_key;
 
-    wire framer_sound = {{ varying.pace(0) }} && in_index <= BEATS && in_index * LANES < symbols_of(in_key)
+    wire framer_sound = {{ varying.counter(0) }} && in_index <= BEATS && in_index * LANES < symbols_of(in_key)
         {%- if let Some(held) = varying.held %} && (in_index == 0 || {{ held }} == held_key){% endif %};
 {%- endif %}
 

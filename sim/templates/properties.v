@@ -132,7 +132,7 @@ module {{ top }}_properties (
         write_place == read_place + stored || write_place + DEPTH == read_place + stored,
         data_addressed && errors_addressed && {{ ring.reserved }} == state{{ width }}(write_place) && {{ ring.oldest }} == state{{ width }}(read_place)
     };
-{%- if let Some(launches) = launches %}
+{%- if let Some(readouts) = readouts %}
 {%- if let Some(varying) = varying %}
 {% include "varying.v" %}
 {%- else %}

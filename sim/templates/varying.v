@@ -1,19 +1,19 @@
-{%- let lfsr = launches.verdicts.lfsr %}
+{%- let lfsr = readouts.verdicts.lfsr %}
 {%- let backlog = varying.backlog.as_ref().unwrap() %}
 {%- let queue = varying.keys.as_ref().unwrap() %}
 
     // The last few frames, the youngest first: the clocks since each left the framer, its key and its
     // beats, the clocks for which it must wait for the search, and the beats of all younger ones.
     localparam FRAMES = {{ self.frames() }};
-    localparam [W-1:0] OLD = {{ flight.old }}, SOLVED = {{ varying.solved }}, LAUNCHED = {{ launches.age }} - {{ varying.launch }};
+    localparam [W-1:0] OLD = {{ flight.old }}, SOLVED = {{ varying.solved }}, READOUTED = {{ readouts.age }} - {{ varying.readout }};
     reg [FRAMES*W-1:0] ages, beats, waits, younger;
     reg [FRAMES*K-1:0] keys;
     integer f, g;
 
 {% include "windows.v" %}
 
-    function [W-1:0] launch_of(input [W-1:0] count);
-        launch_of = count > {{ varying.launch }} ? {{ varying.launch }} : count - 1'b1;
+    function [W-1:0] readout_of(input [W-1:0] count);
+        readout_of = count > {{ varying.readout }} ? {{ varying.readout }} : count - 1'b1;
     endfunction
 
     // Whether `key` is that of any frame with an age from `from` to `to`.
@@ -27,7 +27,7 @@
     endfunction
 
     // Whether such a beat of some frame is here, where one that has not waited starts at the age `first`.
-    localparam AT_EVERY = 0, AT_LAST = 1, AT_LAUNCH = 2;
+    localparam AT_EVERY = 0, AT_LAST = 1, AT_READOUT = 2;
 
     function searched(input [FRAMES*W-1:0] x, input [FRAMES*W-1:0] lags, input [FRAMES*W-1:0] counts, input [W-1:0] first, input [1:0] mark);
         integer j;
@@ -37,7 +37,7 @@
             for (j = 0; j < FRAMES; j = j + 1) begin
                 beat = x[j*W +: W] - lags[j*W +: W] - first;
                 count = counts[j*W +: W];
-                searched = searched || (mark == AT_EVERY ? beat < count : beat == (mark == AT_LAST ? count - 1'b1 : launch_of(count)));
+                searched = searched || (mark == AT_EVERY ? beat < count : beat == (mark == AT_LAST ? count - 1'b1 : readout_of(count)));
             end
         end
     endfunction
@@ -67,11 +67,11 @@
             end
     end
 
-    // How many of them have yet to reach the backlog, to leave it, to be launched, and to be read.
+    // How many of them have yet to reach the backlog, to leave it, to start their readout, and to be read.
     reg [W-1:0] read_index, solved_place, started_place;
-    reg [7:0] unsolved, unstarted, unlaunched, whole;
-    reg [{{ lfsr.width }}:0] launched_place, finished_place;
-    wire [7:0] pending = whole - unlaunched;
+    reg [7:0] unsolved, unstarted, unbegun, whole;
+    reg [{{ lfsr.width }}:0] begun_place, finished_place;
+    wire [7:0] pending = whole - unbegun;
     reg listed, spaced, ranked, found;
     reg [W-1:0] age, lag, count, search_index, search_beats, read_beats, unread;
     reg [K-1:0] key, search_key, read_key, next_key;
@@ -97,7 +97,7 @@
             end else
                 spaced = spaced && age == OLD;
             ranked = ranked && (age <= SOLVED) == (g < unsolved) && (age <= SOLVED + 1'b1 + lag) == (g < unstarted)
-                && (age <= LAUNCHED + lag + launch_of(count)) == (g < unlaunched);
+                && (age <= READOUTED + lag + readout_of(count)) == (g < unbegun);
             if (g == unstarted && age < SOLVED + 2'd2 + lag + count)
                 {found, search_index, search_beats, search_key} = {1'b1, age - lag - SOLVED - 2'd2, count, key};
             if (g + 1 == unstarted)
@@ -109,7 +109,7 @@
         end
     end
 
-    wire buffer_launch = {{ launches.launch }}, solving = aged(ages, SOLVED, SOLVED);
+    wire buffer_readout = {{ readouts.readout }}, solving = aged(ages, SOLVED, SOLVED);
     wire starting = searched(ages, waits, {FRAMES{ {(W-1){1'b0}}, 1'b1}}, SOLVED + 1'b1, AT_EVERY);
     wire frame_out = buffer_read && read_index + 1'b1 == read_beats;
     reg [{{ lfsr.width - 1 }}:0] pushed, popped;
@@ -119,18 +119,18 @@
         read_index <= frame_out ? {W{1'b0}} : read_index + buffer_read;
         unsolved <= unsolved + frame_in - solving;
         unstarted <= unstarted + frame_in - starting;
-        unlaunched <= unlaunched + frame_in - buffer_launch;
+        unbegun <= unbegun + frame_in - buffer_readout;
         whole <= whole + frame_in - frame_out;
         solved_place <= next(solved_place, solving, {{ backlog.states() }});
         started_place <= next(started_place, starting, {{ backlog.states() }});
-        launched_place <= next(launched_place, buffer_launch, {{ lfsr.states() }});
+        begun_place <= next(begun_place, buffer_readout, {{ lfsr.states() }});
         finished_place <= next(finished_place, frame_out, {{ lfsr.states() }});
         queued_place <= next(queued_place, ages[0 +: W] == 0, {{ queue.states() }});
         read_frame_place <= next(read_frame_place, frame_out, {{ queue.states() }});
-        pushed <= {{ launches.verdicts.write }} ? {{ lfsr.advance("pushed") }} : pushed;
-        popped <= {{ launches.pop }} ? {{ lfsr.advance("popped") }} : popped;
+        pushed <= {{ readouts.verdicts.write }} ? {{ lfsr.advance("pushed") }} : pushed;
+        popped <= {{ readouts.pop }} ? {{ lfsr.advance("popped") }} : popped;
         if (rst)
-            {read_index, unsolved, unstarted, unlaunched, whole, solved_place, started_place, launched_place, finished_place,
+            {read_index, unsolved, unstarted, unbegun, whole, solved_place, started_place, begun_place, finished_place,
                 queued_place, read_frame_place, pushed, popped} <= 0;
     end
 
@@ -143,23 +143,23 @@
     wire queue_sound = {{ queue.write }} == (ages[0 +: W] == 0) && keyed(ages, keys, 0, 0, {{ queue.tail }})
         && whole < {{ queue.states() }} && queued_place < {{ queue.states() }} && read_frame_place < {{ queue.states() }}
         && {{ queue.write_address }} == state{{ queue.width }}(queued_place) && {{ queue.read_address }} == state{{ queue.width }}(read_frame_place)
-        && {{ launches.verdicts.write_address }} == pushed && {{ launches.verdicts.read_address }} == popped;
+        && {{ readouts.verdicts.write_address }} == pushed && {{ readouts.verdicts.read_address }} == popped;
     assign assumed = !started || ((waiting == 0 || {{ backlog.head }} == next_key) && (pending == 0 || {{ queue.head }} == read_key));
 
-    wire stages_sound = framer_sound && (!found || {{ varying.searched }} == search_key) && {{ varying.pace(1) }}
+    wire stages_sound = framer_sound && (!found || {{ varying.searched }} == search_key) && {{ varying.counter(1) }}
 {%- for lemma in flight.lemmas %}
         && {{ lemma }}
 {%- endfor %};
 
-    wire buffer_sound = unlaunched <= whole && whole < {{ launches.capacity }} && stored + read_index == in_index + unread
-        && (pending == 0 ? read_index == 0 : read_index < read_beats) && {{ varying.pace(2) }}
+    wire buffer_sound = unbegun <= whole && whole < {{ readouts.capacity }} && stored + read_index == in_index + unread
+        && (pending == 0 ? read_index == 0 : read_index < read_beats) && {{ varying.counter(2) }}
         && (!buffer_read || pending != 0) && ({{ entering }}) == (buffer_read && read_index * LANES < kept_of(read_key))
-        && launched_place < {{ lfsr.states() }} && finished_place < {{ lfsr.states() }}
-        && (launched_place == finished_place + pending || launched_place + {{ lfsr.states() }} == finished_place + pending)
-        && {{ launches.launched }} == state{{ lfsr.width }}(launched_place) && {{ launches.finished }} == state{{ lfsr.width }}(finished_place);
+        && begun_place < {{ lfsr.states() }} && finished_place < {{ lfsr.states() }}
+        && (begun_place == finished_place + pending || begun_place + {{ lfsr.states() }} == finished_place + pending)
+        && {{ readouts.begun }} == state{{ lfsr.width }}(begun_place) && {{ readouts.finished }} == state{{ lfsr.width }}(finished_place);
 
     assign {due, on_time} = {ends(read_index, kept_of(read_key)), 1'b1};
     assign bounded = !started ? 8'hff : {
-        listed, spaced, ranked && unsolved < FRAMES && unstarted < FRAMES && unlaunched < FRAMES, stages_sound,
+        listed, spaced, ranked && unsolved < FRAMES && unstarted < FRAMES && unbegun < FRAMES, stages_sound,
         backlog_sound && queue_sound, buffer_sound, &ring_sound, nothing_lost && lasts_right
     };

@@ -42,8 +42,8 @@ fn a_mismatch_names_the_first_stage_that_differs() {
         ("decoder_skid", "if (leaving)\n", "if (1'b1)\n", "handshake"),
         (
             "decoder_verdict",
-            "assign launch = launch_after",
-            "assign launch = 1'b0 & launch_after",
+            "assign readout = readout_after",
+            "assign readout = 1'b0 & readout_after",
             "hang",
         ),
         ("encoder_lfsr", "next[3:0] ^ beat_data", "beat_data", "output"),

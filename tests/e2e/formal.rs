@@ -162,8 +162,8 @@ fn a_core_that_never_answers_does_not_pass_vacuously() {
     or_skip!(tool(Tool::YOSYS));
     let folder = Folder::generated("bch:n=7,t=1 --lanes 2 --name x").damage(
         "rtl/x_decoder_verdict.v",
-        "assign launch = ",
-        "assign launch = 1'b0 & ",
+        "assign readout = ",
+        "assign readout = 1'b0 & ",
     );
     assert!(claims(&folder, "both", "proved").iter().all(|claim| claim.starts_with("encoder")));
 }

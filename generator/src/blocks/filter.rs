@@ -6,11 +6,10 @@ use cyclotome_model::algebra::poly;
 use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::arithmetic::Bus;
 
-use super::stream::{Adapter, Stream};
 use crate::hdl::{Module, bus, slice};
 use crate::linear::{LinearMap, Space};
-use crate::parts::symbols;
-use crate::stages::lfsr::times;
+use crate::parts::symbols::{self, times};
+use crate::stream::shape::{Adapter, Stream};
 
 /// From a message to the first symbols of its product.
 pub(crate) fn multiply(from: &Stream, code: &Code, beat: Bus, depth: usize) -> Adapter {

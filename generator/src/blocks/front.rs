@@ -2,9 +2,9 @@
 
 use cyclotome_rtl_templates::hex;
 
-use super::stream::{Adapter, Stream};
 use crate::hdl::bit;
 use crate::parts::beats::Beats;
+use crate::stream::shape::{Adapter, Stream};
 
 /// For frames of one length. With `marks`, the tag says that a frame ended early.
 pub(crate) fn fixed(from: &Stream, marks: bool) -> Adapter {

@@ -1,7 +1,7 @@
 //! Clears the bits of message symbols that are not sent.
 
-use super::stream::{Adapter, Stream};
 use crate::parts::beats::Beats;
+use crate::stream::shape::{Adapter, Stream};
 
 /// The first `message` symbols of a frame keep so many `bits`.
 pub(crate) fn adapter(from: &Stream, message: usize, bits: usize) -> Adapter {

@@ -2,9 +2,9 @@
 
 use cyclotome_model::algebra::number::bits;
 
-use super::stream::{Adapter, Stream};
 use crate::hdl::{Record, bit, bus};
 use crate::parts::fifo;
+use crate::stream::shape::{Adapter, Stream};
 
 /// `demand` has the clock at which each beat is wanted, from the first.
 pub(crate) fn adapter(from: &Stream, demand: &[usize]) -> Adapter {

@@ -5,10 +5,10 @@ use cyclotome_model::wire::Packing;
 use cyclotome_rtl_templates::verdict::Count;
 use cyclotome_rtl_templates::{Loop, hex};
 
-use super::layout::{ByteLayout, Phase, resized};
-use super::stream::{Adapter, Plane, Stream};
+use super::byte_layout::{ByteLayout, Phase, resized};
 use crate::hdl::{Module, Signal, bit, bus, slice};
 use crate::parts::beats::Beats;
+use crate::stream::shape::{Adapter, Plane, Stream};
 
 /// For each beat of lanes, the first beat of bytes that needs it; `None` if the two are the same.
 pub(crate) fn demand(from: &Stream, packing: &Packing, bytes: usize) -> Option<Vec<usize>> {

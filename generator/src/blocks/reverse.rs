@@ -3,9 +3,9 @@
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::Loop;
 
-use super::stream::{Adapter, Plane, Stream};
 use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::parts::memory::{Read, ram};
+use crate::stream::shape::{Adapter, Plane, Stream};
 
 /// The clocks from a frame's last beat in to its first beat out.
 const LATENCY: usize = 3;

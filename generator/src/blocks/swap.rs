@@ -1,9 +1,9 @@
 //! Exchanges the head of each frame with its tail.
 
-use super::stream::{Adapter, Plane, Stream};
 use crate::hdl::{Module, Record, bit, bus, slice};
 use crate::parts::beats::Beats;
 use crate::parts::fifo;
+use crate::stream::shape::{Adapter, Plane, Stream};
 
 /// The words that a queue has beyond what a frame at line rate needs.
 const SLACK: usize = 2;

@@ -5,10 +5,10 @@ use cyclotome_model::wire::Packing;
 use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::verdict::Count;
 
-use super::layout::{ByteLayout, resized};
-use super::stream::{Adapter, Plane, Stream};
+use super::byte_layout::{ByteLayout, resized};
 use crate::hdl::{Module, bit, bus, slice};
 use crate::parts::beats::Beats;
+use crate::stream::shape::{Adapter, Plane, Stream};
 
 /// Whether the beats of bytes and of lanes differ, so that bits must be carried from one to the next.
 pub(crate) fn is_geared(packing: &Packing, bytes: usize, lanes: usize, symbols: usize) -> bool {

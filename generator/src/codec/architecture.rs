@@ -10,13 +10,13 @@ use cyclotome_model::wire::Part;
 use cyclotome_model::{Code, Decoder, Solver, decode};
 use cyclotome_rtl_templates::arithmetic::Digits;
 
-use crate::checks::Checks;
+use crate::codec::checks::Checks;
+use crate::codec::frame::FrameShape;
+use crate::codec::shared_modes::Sharing;
+use crate::codec::stages::solver::{self, Demand, KeySolver};
 use crate::error::{Error, Result};
-use crate::frame::FrameShape;
 use crate::hdl::MAX_VARIABLE_BITS;
 use crate::options::Options;
-use crate::sharing::Sharing;
-use crate::stages::solver::{self, Demand, KeySolver};
 
 /// The most terms in the search's linear map, in characteristic 2 and in odd ones.
 const MAX_TERMS: [usize; 2] = [48 << 20, 2 << 20];
@@ -60,7 +60,7 @@ pub(crate) enum Locate {
 
 /// What a decoder may spend on a shorter latency. The default spends nothing.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Haste {
+pub(crate) struct LatencyBudget {
     /// The most clocks for the solver.
     pub deadline: usize,
     /// The beats that the search takes at a time.
@@ -71,7 +71,7 @@ pub(crate) struct Haste {
     pub side_by_side: bool,
 }
 
-impl Default for Haste {
+impl Default for LatencyBudget {
     fn default() -> Self {
         Self { deadline: usize::MAX, widening: 1, lockstep: false, side_by_side: false }
     }
@@ -120,9 +120,9 @@ pub struct Architecture {
 
 impl Architecture {
     /// Takes no notice of `max_latency`.
-    pub(crate) fn with_haste(code: &Code, options: &Options, haste: Haste) -> Result<Self> {
+    pub(crate) fn within(code: &Code, options: &Options, budget: LatencyBudget) -> Result<Self> {
         let options = options.checked(code)?;
-        Self::of_frame(code, FrameShape::new(code, &options), options, haste)
+        Self::of_frame(code, FrameShape::new(code, &options), options, budget)
     }
 
     /// For options that have been checked.
@@ -130,7 +130,7 @@ impl Architecture {
         code: &Code,
         mut frame: FrameShape,
         options: Options,
-        haste: Haste,
+        budget: LatencyBudget,
     ) -> Result<Self> {
         let model = Decoder::with_options(code, &options.decoding)?;
         let by_matrix = decode::plan(&model).parity_check().is_some();
@@ -154,9 +154,10 @@ impl Architecture {
         };
         let (encoder_flow, decoder_flow) =
             (flow(true), flow(model.t() <= 2 && !erasures && one_beat && !options.bit_errors));
-        let locate = choose(decode::plan(&model), &options, erasures, &frame, decoder_flow, haste)?;
+        let locate =
+            choose(decode::plan(&model), &options, erasures, &frame, decoder_flow, budget)?;
         let name = options.name.clone().unwrap_or_else(|| default_name(code));
-        let (search, side_by_side) = (frame.widened(haste.widening), haste.side_by_side);
+        let (search, side_by_side) = (frame.widened(budget.widening), budget.side_by_side);
         let cyclic = matches!(layout.structure, Structure::Cyclic(_)) && !by_matrix;
         if options.variable_length && !cyclic {
             return Err(Error::Options(
@@ -174,8 +175,8 @@ impl Architecture {
         let lockstep = options.cut_through
             && frame.min_beats.is_none()
             && frame.depth == 1
-            && haste.widening == 1
-            && haste.lockstep
+            && budget.widening == 1
+            && budget.lockstep
             && cyclic;
         let design = Self {
             name,
@@ -415,7 +416,7 @@ fn choose(
     erasures: bool,
     frame: &FrameShape,
     flow: Flow,
-    haste: Haste,
+    budget: LatencyBudget,
 ) -> Result<Locate> {
     let solver = options.decoding.solver;
     let closed = solver == Solver::Auto && !erasures;
@@ -455,7 +456,7 @@ fn choose(
              ell = q - 1 always has hardware".into(),
         ));
     }
-    let interval = frame.spacing() / if haste.side_by_side { 1 } else { frame.depth };
+    let interval = frame.spacing() / if budget.side_by_side { 1 } else { frame.depth };
     Ok(Locate::Solver(
         solver::choose(&Demand {
             key,
@@ -464,7 +465,7 @@ fn choose(
             interval,
             steady: frame.min_beats.is_none(),
             narrow: frame.lanes <= 2 && frame.depth == 1 && frame.min_beats.is_none(),
-            deadline: haste.deadline,
+            deadline: budget.deadline,
         })
         .into(),
     ))

@@ -6,10 +6,10 @@ use cyclotome_model::plan::{Evaluations, KeyEquation, Table};
 use cyclotome_model::structure::Structure;
 use cyclotome_model::{Code, Field, Symbol};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
+use crate::codec::matrix::Matrix;
 use crate::hdl::Module;
 use crate::linear::{Slot, Space};
-use crate::matrix::Matrix;
 use crate::parts::memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

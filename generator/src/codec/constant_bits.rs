@@ -10,9 +10,9 @@ use cyclotome_model::{Symbol, interleave};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::architecture::Architecture;
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::Side;
 use crate::options::Output;
-use crate::ports::Side;
 
 /// A bit of a linear code that so many random codewords agree in is the same in all, but for a chance of 2^-47.
 const SAMPLES: usize = 48;

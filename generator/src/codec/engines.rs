@@ -11,14 +11,14 @@ use cyclotome_model::plan::KeyEquation;
 use cyclotome_model::wire::Part;
 use cyclotome_model::{Code, Solver};
 
-use crate::architecture::{Architecture, Engine, Flow, Haste};
-use crate::cores::{self, SWITCH_LATENCY};
+use crate::codec::architecture::{Architecture, Engine, Flow, LatencyBudget};
+use crate::codec::frame::FrameShape;
+use crate::codec::ports::Side;
+use crate::codec::shared_modes::{Member, Sharing};
+use crate::codec::tops::{self, SWITCH_LATENCY};
 use crate::error::{Error, Result};
-use crate::frame::FrameShape;
 use crate::options::Options;
-use crate::parts::modes::ModeTable;
-use crate::ports::Side;
-use crate::sharing::{Member, Sharing};
+use crate::parts::mode_table::ModeTable;
 
 /// The largest estimate of all decoders together: several times any FPGA.
 const MAX_LUTS: usize = 10_000_000;
@@ -98,7 +98,7 @@ fn make_room(engines: &mut [Engine]) {
     if engines.len() == 1 {
         return;
     }
-    let latency = |engine: &Engine| cores::build(&engine.design, Side::Decoder).latency;
+    let latency = |engine: &Engine| tops::build(&engine.design, Side::Decoder).latency;
     // Lockstep has no room to spare, but a limit on the latency may need it.
     engines.iter_mut().for_each(|it| it.design.lockstep &= it.design.options.max_latency.is_some());
     let latencies = Vec::from_iter(engines.iter().map(latency));
@@ -175,7 +175,7 @@ fn shared(all: &[Architecture], group: &[usize], side: Side) -> Option<Architect
             let erasures = std::mem::replace(&mut options.decoding.erasures, lists);
             let frame = FrameShape::new(&code, &options).lasting(least);
             let mut design =
-                Architecture::of_frame(&code, frame, options, Haste::default()).ok()?;
+                Architecture::of_frame(&code, frame, options, LatencyBudget::default()).ok()?;
             design.options.decoding.erasures = erasures;
             let key = design.key_equation().filter(|key| key.recheck.is_empty())?;
             (roots(&code, key) == roots(widest.code(), run_of_zeros(widest)?.0)).then_some(())?;

@@ -1,6 +1,7 @@
 //! A rough area without synthesis, to compare codes by.
 
-use crate::architecture::{Architecture, Locate};
+use crate::codec::architecture::{Architecture, Locate};
+use crate::target::DEVICE;
 
 impl Architecture {
     /// The four-input LUTs of the decoder, to within a factor of about two.
@@ -12,7 +13,7 @@ impl Architecture {
         // A digit of an odd field takes several LUTs where a bit takes one.
         let digit = self.digits().bits.pow(3);
         let (symbol, syndrome) = (frame.bus.degree, frame.bus.degree * (code.n() - code.k()));
-        let multiplier = |m: usize| 3 * m * m / 4;
+        let multiplier = |m: usize| DEVICE.multiplier_luts(m);
         let summing = syndrome * (frame.depth + frame.lanes * symbol / 12 + 1);
         let rechecks = self
             .key_equation()

@@ -2,22 +2,21 @@
 
 use cyclotome_model::Code;
 
-use crate::architecture::{Architecture, Flow, Haste};
-use crate::cores;
+use crate::codec::architecture::{Architecture, Flow, LatencyBudget};
+use crate::codec::engines;
+use crate::codec::ports::Side;
+use crate::codec::stages::chien::readout_beat;
+use crate::codec::tops;
 use crate::error::{Error, Result};
-use crate::modes;
 use crate::options::Options;
-use crate::ports::Side;
-use crate::stages::chien::launch_beat;
+use crate::target::DEVICE;
 
-/// The largest decoder, by its estimate, that one enable can stop without slowing its clock.
-const MAX_LOCKSTEP_LUTS: usize = 4_000;
 /// The most bits of errors that a search gives on a clock.
 const MAX_SEARCH_BITS: usize = 2048;
 
 impl Architecture {
     pub fn new(code: &Code, options: &Options) -> Result<Self> {
-        modes::with_switch(code, options, |code, options, added| {
+        engines::with_switch(code, options, |code, options, added| {
             let smallest = Self::alone(code, options)?;
             match options.max_latency {
                 Some(limit) if latency(&smallest) + added > limit => fit(&smallest, limit, added),
@@ -28,47 +27,51 @@ impl Architecture {
 
     /// Takes no notice of `max_latency`.
     pub(crate) fn smallest(code: &Code, options: &Options) -> Result<Self> {
-        modes::with_switch(code, options, |code, options, _| Self::alone(code, options))
+        engines::with_switch(code, options, |code, options, _| Self::alone(code, options))
     }
 
     fn alone(code: &Code, options: &Options) -> Result<Self> {
-        let mut design =
-            Self::with_haste(code, options, Haste { lockstep: true, ..Haste::default() })?;
-        design.lockstep &= design.estimated_luts() <= MAX_LOCKSTEP_LUTS;
+        let mut design = Self::within(
+            code,
+            options,
+            LatencyBudget { lockstep: true, ..LatencyBudget::default() },
+        )?;
+        design.lockstep &= design.estimated_luts() <= DEVICE.clock.lockstep_luts;
         Ok(design)
     }
 }
 
 fn latency(design: &Architecture) -> usize {
-    cores::build(design, Side::Decoder).latency
+    tops::build(design, Side::Decoder).latency
 }
 
 /// A switch around the decoder may take `added` clocks of the `whole` limit.
 fn fit(slow: &Architecture, whole: usize, added: usize) -> Result<Architecture> {
     let limit = whole.saturating_sub(added);
-    let with = |haste| Architecture::with_haste(slow.code(), &slow.options, haste).ok();
-    let fastest =
-        |haste| with(Haste { deadline: 0, ..haste }).map(|design| (latency(&design), design));
+    let with = |budget| Architecture::within(slow.code(), &slow.options, budget).ok();
+    let fastest = |budget| {
+        with(LatencyBudget { deadline: 0, ..budget }).map(|design| (latency(&design), design))
+    };
     // A wide search takes long to build, so a bound from the narrow one rules out what it can.
     let mut shapes = Vec::new();
     for narrow in narrow_shapes(slow) {
         let Some((clocks, _)) = fastest(narrow) else { continue };
-        let launch = |widening| {
-            launch_beat(&slow.frame, &slow.frame.widened(widening), slow.options.cut_through)
+        let readout = |widening| {
+            readout_beat(&slow.frame, &slow.frame.widened(widening), slow.options.cut_through)
         };
-        let bound = |widening| (clocks + launch(widening)).saturating_sub(launch(1) + 1);
+        let bound = |widening| (clocks + readout(widening)).saturating_sub(readout(1) + 1);
         shapes.extend(
             widenings(slow)
                 .into_iter()
-                .map(|widening| (bound(widening), Haste { widening, ..narrow })),
+                .map(|widening| (bound(widening), LatencyBudget { widening, ..narrow })),
         );
     }
     let mut best: Option<Architecture> = None;
-    for &(_, haste) in shapes.iter().filter(|shape| shape.0 <= limit) {
+    for &(_, budget) in shapes.iter().filter(|shape| shape.0 <= limit) {
         let smaller = |design: &Architecture| {
             best.as_ref().is_none_or(|best| design.estimated_luts() < best.estimated_luts())
         };
-        let Some((clocks, design)) = with(haste).filter(smaller).and_then(|_| fastest(haste))
+        let Some((clocks, design)) = with(budget).filter(smaller).and_then(|_| fastest(budget))
         else {
             continue;
         };
@@ -76,13 +79,13 @@ fn fit(slow: &Architecture, whole: usize, added: usize) -> Result<Architecture> 
         let solving = design.solver().map_or(0, |(_, solver)| solver.latency());
         let fitting = limit
             .checked_sub(clocks)
-            .and_then(|spare| with(Haste { deadline: solving + spare, ..haste }));
+            .and_then(|spare| with(LatencyBudget { deadline: solving + spare, ..budget }));
         best = fitting.filter(smaller).or(best);
     }
     best.ok_or_else(|| {
         shapes.sort_by_key(|shape| shape.0);
-        let lower = |least: usize, &(bound, haste): &(usize, Haste)| {
-            (bound < least).then(|| fastest(haste)).flatten().map_or(least, |found| found.0.min(least))
+        let lower = |least: usize, &(bound, budget): &(usize, LatencyBudget)| {
+            (bound < least).then(|| fastest(budget)).flatten().map_or(least, |found| found.0.min(least))
         };
         let least = shapes.iter().fold(latency(slow), lower) + added;
         let remedy = if slow.options.cut_through || slow.decoder_flow != Flow::Stream { "" } else { "; --cut-through needs fewer" };
@@ -91,12 +94,12 @@ fn fit(slow: &Architecture, whole: usize, added: usize) -> Result<Architecture> 
 }
 
 /// The ways to be faster that leave the solver and the search alone, the one with the fastest clock first.
-fn narrow_shapes(slow: &Architecture) -> Vec<Haste> {
-    let plain = Haste { lockstep: slow.lockstep, ..Haste::default() };
+fn narrow_shapes(slow: &Architecture) -> Vec<LatencyBudget> {
+    let plain = LatencyBudget { lockstep: slow.lockstep, ..LatencyBudget::default() };
     let other = match slow.frame.depth {
         1 => (slow.options.cut_through && !slow.lockstep)
-            .then_some(Haste { lockstep: true, ..plain }),
-        _ => Some(Haste { side_by_side: true, ..plain }),
+            .then_some(LatencyBudget { lockstep: true, ..plain }),
+        _ => Some(LatencyBudget { side_by_side: true, ..plain }),
     };
     [plain].into_iter().chain(other).collect()
 }

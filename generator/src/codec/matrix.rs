@@ -5,7 +5,7 @@ use cyclotome_model::internal::{Layout, NormCode};
 use cyclotome_model::matrix::ParityCheck;
 use cyclotome_model::{Code, Symbol};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 
 #[derive(Clone)]
 pub(crate) struct Matrix {

@@ -3,7 +3,7 @@
 use cyclotome_model::internal::counted;
 use cyclotome_model::wire::Part;
 
-use crate::architecture::{Architecture, Flow};
+use crate::codec::architecture::{Architecture, Flow};
 use crate::options::Output;
 
 /// One of the two cores.

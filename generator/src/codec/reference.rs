@@ -5,9 +5,9 @@ use cyclotome_model::algebra::poly;
 use cyclotome_model::decode::Trace;
 use cyclotome_rtl_templates::number;
 
-use crate::architecture::Architecture;
-use crate::checks::{Checks, Kind};
-use crate::facts::Quantity;
+use crate::codec::architecture::Architecture;
+use crate::codec::checks::{Checks, Kind};
+use crate::stream::facts::Quantity;
 
 /// Puts the model's syndromes and locator into the form that one design holds them in.
 pub struct Reference<'a> {

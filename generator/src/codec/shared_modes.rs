@@ -4,9 +4,9 @@ use cyclotome_model::Code;
 use cyclotome_model::internal::Layout;
 use cyclotome_rtl_templates::hex;
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Module, Signal};
-use crate::parts::modes::ModeTable;
+use crate::parts::mode_table::ModeTable;
 
 #[derive(Debug)]
 pub(crate) struct Member {
@@ -60,7 +60,7 @@ impl Sharing {
 
     /// The beat of the search from which a frame's verdict is sure to be in time. With cut-through,
     /// all frames that are long enough take the same, and so have the same delay.
-    pub fn launch_beat(&self, frame: &FrameShape, cut_through: bool) -> usize {
+    pub fn readout_beat(&self, frame: &FrameShape, cut_through: bool) -> usize {
         let lags = self.column(|it| it.frame.beats() - it.frame.beats_of(it.frame.output));
         lags.into_iter().filter(|_| cut_through).max().unwrap_or(usize::MAX).min(frame.beats() - 1)
     }

@@ -3,10 +3,10 @@
 use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::{Order, Packing, Part};
 
-use crate::architecture::{Architecture, Flow};
+use crate::blocks::unpack;
+use crate::codec::architecture::{Architecture, Flow};
+use crate::codec::ports::Side;
 use crate::options::{Options, Output};
-use crate::ports::Side;
-use crate::stages::wire::unpack;
 
 impl Architecture {
     /// Whether adapters lie between the ports and a bare core.

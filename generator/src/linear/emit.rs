@@ -6,7 +6,7 @@ use cyclotome_rtl_templates::arithmetic::{DigitOperation, Digits};
 use cyclotome_rtl_templates::{Timing, hex, wrap};
 
 use super::map::LinearMap;
-use super::sharing::{LUT, share};
+use super::subexpressions::{LUT, share};
 use crate::hdl::{Instance, Module, bit, bus};
 
 /// A map with more terms fills the largest FPGAs by itself. It is written as masks, which take a

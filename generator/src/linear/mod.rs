@@ -2,8 +2,8 @@
 
 mod emit;
 mod map;
-mod sharing;
 mod space;
+mod subexpressions;
 
 pub(crate) use emit::digit_functions;
 pub(crate) use map::LinearMap;

@@ -6,8 +6,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// The inputs of a LUT.
-pub(super) const LUT: usize = 4;
+use crate::target::DEVICE;
+
+pub(super) const LUT: usize = DEVICE.lut_inputs;
 /// The columns that are searched together. More find little more, and the time grows with them.
 const BLOCK: usize = 256;
 /// Up to this many entries, every column is tried as the seed of every term.

@@ -2,8 +2,9 @@
 
 use cyclotome_model::{Code, CodeSpec};
 
+use super::conflicts::MAX_MODES;
+use super::table::Options;
 use crate::error::{Error, Result};
-use crate::options::{MAX_MODES, Options};
 
 /// The spec of every mode, from mode 0 on.
 pub fn modes(code: &str, further: &[String]) -> Result<Vec<CodeSpec>> {

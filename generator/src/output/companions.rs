@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::manifest::Manifest;
 use super::{datasheet, loopback, wrappers};
-use crate::architecture::Architecture;
+use crate::codec::architecture::Architecture;
 
 /// The clock rate in the constraints when none is given.
 const DEFAULT_MHZ: f64 = 100.0;

@@ -8,8 +8,8 @@ use cyclotome_model::internal::Layout;
 use super::example::Example;
 use super::instance::instance;
 use super::manifest::{Manifest, Unit};
-use crate::architecture::Architecture;
-use crate::ports::{CorePort, Side};
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::{CorePort, Side};
 
 struct Section<'a> {
     unit: &'a Unit,

@@ -8,7 +8,7 @@ use cyclotome_model::wire::Part;
 use cyclotome_model::{Symbol, interleave};
 use cyclotome_rtl_templates::hex_digits;
 
-use crate::architecture::Architecture;
+use crate::codec::architecture::Architecture;
 
 /// A frame of up to so many beats is shown whole, and a longer one about its ends and its boundary.
 const MAX_WHOLE_BEATS: usize = 24;

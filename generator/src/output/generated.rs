@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 
 use cyclotome_model::Code;
 
-use crate::architecture::Architecture;
-use crate::cores;
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::Side;
+use crate::codec::tops;
 use crate::error::{Error, Result};
-use crate::facts::StageFacts;
 use crate::hdl::{definitions, verilog_file};
 use crate::options::Options;
 use crate::output::manifest::{MANIFEST, Manifest, Unit};
 use crate::output::{companions, folder};
-use crate::ports::Side;
+use crate::stream::facts::StageFacts;
 
 /// An encoder and a decoder in Verilog. The same code and options always give the same bytes.
 ///
@@ -122,7 +122,7 @@ impl std::fmt::Debug for Core {
 pub fn generate(design: Architecture, flags: &[&str]) -> Core {
     let (command, mut files) = (regenerating(&design, flags), BTreeMap::new());
     let [(encoder, encoding, early), (decoder, decoding, late)] = Side::BOTH.map(|side| {
-        let built = cores::build(&design, side);
+        let built = tops::build(&design, side);
         let mut modules = definitions(&built.top);
         if design.options.single_file {
             // The top comes first, and a reader goes down from there.

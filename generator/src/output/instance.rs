@@ -1,8 +1,8 @@
 //! An instantiation of a top module, for the files that use one.
 
-use crate::architecture::Architecture;
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::{CorePort, Side};
 use crate::hdl::instantiation;
-use crate::ports::{CorePort, Side};
 
 /// Connects each port to the signal that `signal` names. Every line starts with `indent`.
 pub fn instance(

@@ -6,10 +6,10 @@ use cyclotome_model::wire::Part;
 
 use super::instance::instance;
 use super::manifest::Manifest;
-use crate::architecture::Architecture;
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::{CorePort, Side};
 use crate::hdl::verilog_file;
 use crate::options::Output;
-use crate::ports::{CorePort, Side};
 
 #[derive(Template)]
 #[template(path = "loopback.v")]

@@ -7,18 +7,18 @@ use cyclotome_model::input::text;
 use cyclotome_model::internal::excerpt;
 use serde::{Deserialize, Serialize};
 
-use crate::architecture::Architecture;
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::Side;
 use crate::error::{Error, Result};
-use crate::facts::StageFacts;
 use crate::options::Options;
-use crate::ports::Side;
+use crate::stream::facts::StageFacts;
 
 /// The name of the file.
 pub const MANIFEST: &str = "manifest.json";
 /// The format that is written. Keys may be added within a format; none is removed or changed.
 const FORMAT: u32 = 1;
 /// Rises whenever the insides of the cores change so that a check of older ones would go wrong.
-const REVISION: u32 = 3;
+const REVISION: u32 = 4;
 
 /// No core has more clocks, bits or places than this.
 const MAX_FACT: u64 = 1 << 24;

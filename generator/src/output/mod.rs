@@ -4,6 +4,7 @@ pub(crate) mod companions;
 mod datasheet;
 mod example;
 pub(crate) mod folder;
+pub(crate) mod generated;
 pub(crate) mod instance;
 mod loopback;
 pub(crate) mod manifest;

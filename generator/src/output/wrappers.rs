@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::instance::instance;
 use super::manifest::{Manifest, Unit};
-use crate::architecture::Architecture;
-use crate::ports::{CorePort, Side};
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::{CorePort, Side};
 
 struct Wrapper<'a> {
     /// As the name of a type.

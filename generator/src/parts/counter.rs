@@ -4,9 +4,9 @@ use cyclotome_model::Field;
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::counter::{Advance, LastAhead, Lfsr, Position};
 
-use crate::facts::{Count, Mark, Pace};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Module, bit, bus};
+use crate::stream::facts::{BeatCounter, Count, Mark};
 
 /// The maximal LFSR of 2 to 24 bits.
 pub fn lfsr_of_width(width: usize) -> Lfsr {
@@ -75,7 +75,7 @@ pub(crate) fn position(
     frame: &FrameShape,
     step: &'static str,
     dropped: usize,
-) -> Pace {
+) -> BeatCounter {
     let (bits, lanes, least) = (frame.length_bits(), frame.lanes, frame.spacing());
     if least > 1 {
         module.reg(bit("at_last"))
@@ -101,5 +101,5 @@ pub(crate) fn position(
     };
     module.define(bus("present", lanes), present);
     let flags = Vec::from_iter((least > 1).then(|| ("at_last".into(), Mark::Last)));
-    Pace { signal: "position".into(), width: bits, stride: lanes, flags }
+    BeatCounter { signal: "position".into(), width: bits, stride: lanes, flags }
 }

@@ -3,19 +3,14 @@
 use super::counter::counter;
 use super::memory::{Read, ram};
 use crate::hdl::{Instance, Module, Signal, bit, bus, slice};
-
-/// Up to this many clocks, or this many bits in all, a delay is a row of registers.
-const MAX_REGISTER_CLOCKS: usize = 5;
-const MAX_REGISTER_BITS: usize = 20;
-/// The clocks of one pass through a LUT RAM and the register after it.
-const PASS: usize = 16;
-/// The most bits that several such passes may have side by side. More is left to block RAM.
-const MAX_PASS_BITS: usize = 128;
+use crate::target::DEVICE;
 
 /// What to call `signal` so many steps later. An empty `step` is every clock.
 pub(crate) fn add(module: &mut Module, signal: &Signal, steps: usize, step: &str) -> String {
     let delayed = format!("{}_delayed", signal.name);
-    if steps <= MAX_REGISTER_CLOCKS || steps * signal.bits <= MAX_REGISTER_BITS {
+    if steps <= DEVICE.memory.register_delay_clocks
+        || steps * signal.bits <= DEVICE.memory.register_delay_bits
+    {
         return in_registers(module, signal, steps, step);
     }
     let line = line(&format!("{}_delay", signal.name), signal.bits, steps, !step.is_empty());
@@ -58,11 +53,11 @@ fn line(name: &str, bits: usize, steps: usize, stepped: bool) -> Module {
         bus("delayed", bits).output(),
     ]);
     // A clock or two more are cheaper as registers than as another pass.
-    let passes = (steps - 2).div_ceil(PASS);
-    let result = if passes > 2 && passes * bits > MAX_PASS_BITS {
+    let passes = (steps - 2).div_ceil(DEVICE.memory.lut_ram_pass);
+    let result = if passes > 2 && passes * bits > DEVICE.memory.lut_ram_pass_bits {
         in_block_ram(&mut module, bits, steps, step)
     } else {
-        let each = PASS.min(steps / passes);
+        let each = DEVICE.memory.lut_ram_pass.min(steps / passes);
         let last = in_lut_ram(&mut module, bits, passes, each, step);
         registers(&mut module, &entering.renamed("rest"), last, steps - passes * each, step)
     };

@@ -8,14 +8,11 @@ use cyclotome_rtl_templates::{Loop, Timing, hex};
 
 use super::counter::{counter, lfsr};
 use crate::hdl::{Instance, MAX_VARIABLE_BITS, Memory, Module, bit, bus};
-
-/// Tables and RAMs of up to these address widths are left to logic.
-const MAX_LOGIC_ROM_BITS: usize = 6;
-const MAX_LOGIC_RAM_BITS: usize = 5;
+use crate::target::DEVICE;
 
 /// Whether a clocked table of this address width is block RAM.
 pub(crate) fn is_block_rom(address_bits: usize) -> bool {
-    address_bits > MAX_LOGIC_ROM_BITS
+    address_bits > DEVICE.memory.logic_rom_bits
 }
 
 /// A table with the ports `address` and `data`. `words` has one word for every address.
@@ -99,7 +96,7 @@ pub(crate) fn ram(name: &str, bits: usize, address_bits: usize, read: Read) -> M
         return in_banks(module, bits, address_bits, low, read);
     }
 
-    let style = if address_bits > MAX_LOGIC_RAM_BITS { "block" } else { "auto" };
+    let style = if address_bits > DEVICE.memory.logic_ram_bits { "block" } else { "auto" };
     let (header, attributes) = match read {
         Read::Registered => (
             "A RAM that gives its data a clock after the read. What is read from a place on the clock on \

@@ -6,5 +6,5 @@ pub(crate) mod counter;
 pub(crate) mod delay;
 pub(crate) mod fifo;
 pub(crate) mod memory;
-pub(crate) mod modes;
+pub(crate) mod mode_table;
 pub(crate) mod symbols;

@@ -1,11 +1,11 @@
 //! Constants that depend on the mode of a frame, and a counter of its beats.
 
 use cyclotome_model::algebra::number::bits;
-use cyclotome_rtl_templates::modes::Table;
+use cyclotome_rtl_templates::mode_table::Table;
 use cyclotome_rtl_templates::wrap;
 
-use crate::facts::{Mark, Pace};
 use crate::hdl::{Module, Signal, bit, bus};
+use crate::stream::facts::{BeatCounter, Mark};
 
 /// The modes that some tables have a row for.
 #[derive(Debug)]
@@ -77,7 +77,7 @@ impl ModeTable {
         module: &mut Module,
         ends: &str,
         flags: &[(&str, Vec<usize>)],
-    ) -> Pace {
+    ) -> BeatCounter {
         let held = self.mode("held_mode");
         [bit("first"), held.clone()].into_iter().for_each(|it| module.reg(it));
         module.define(self.mode("mode"), "first ? s_axis_mode : held_mode");
@@ -93,7 +93,7 @@ impl ModeTable {
         step: &str,
         ends: &str,
         flags: &[(&str, Vec<usize>)],
-    ) -> Pace {
+    ) -> BeatCounter {
         let most = flags.iter().flat_map(|flag| &flag.1).copied().max().unwrap_or(0);
         let beat = bus("beat", bits(most)).only_if(most > 0);
         let at_once = flags.iter().any(|flag| flag.1.contains(&0));
@@ -117,8 +117,11 @@ impl ModeTable {
                 let later = bit(format!("later_{flag}")).about("decided a beat ahead");
                 module.reg(later.clone());
                 terms.push(later.name.clone());
-                let known =
-                    [("last", Mark::Last), ("launch", Mark::Launch), ("kept_last", Mark::KeptLast)];
+                let known = [
+                    ("last", Mark::Last),
+                    ("readout", Mark::Readout),
+                    ("kept_last", Mark::KeptLast),
+                ];
                 marks.extend(
                     known
                         .into_iter()
@@ -136,6 +139,6 @@ impl ModeTable {
         registers.push(beat.clone().takes(next).when(step).set_by(&over, beat.zero()));
         registers.push(first.takes("1'b0").when(step).set_by(&over, "1'b1"));
         module.registers(registers);
-        Pace { signal: beat.name, width: beat.bits, stride: 1, flags: marks }
+        BeatCounter { signal: beat.name, width: beat.bits, stride: 1, flags: marks }
     }
 }

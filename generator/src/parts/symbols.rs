@@ -1,6 +1,8 @@
 //! Expressions on beats of symbols. In odd characteristic a symbol is an integer on the ports and
 //! digits inside, and each expression adds the function that it calls.
 
+use cyclotome_model::internal::Layout;
+use cyclotome_model::{Code, Symbol};
 use cyclotome_rtl_templates::arithmetic::{
     Bus, Correct, Elements, OutsideField, ToDigits, ToSymbols,
 };
@@ -54,4 +56,10 @@ pub(crate) fn corrected(module: &mut Module, bus: Bus, symbols: &str, errors: &s
     module.function(ToSymbols { bus });
     module.function(Correct { bus });
     format!("correct({symbols}, {errors})")
+}
+
+/// Multiplication by a field element, on symbols of the wire.
+pub(crate) fn times(code: &Code, constant: u32) -> impl Fn(u32) -> u32 {
+    let (layout, field) = (Layout::of(code), code.field());
+    move |symbol| layout.symbol(field.mul(constant, layout.element(symbol as Symbol))).into()
 }

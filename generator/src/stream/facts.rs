@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::Record;
 
 /// True when all its terms are. A term is a signal or one bit of one, with `!` before it if low.
@@ -82,7 +82,7 @@ pub enum Mark {
     Every,
     First,
     Last,
-    Launch,
+    Readout,
     /// Those with symbols that leave, and the last of them.
     Kept,
     KeptLast,
@@ -99,7 +99,7 @@ pub enum Place {
 
 /// A binary counter of their beats, in steps of `stride`. It may have no bits.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Pace {
+pub struct BeatCounter {
     pub signal: String,
     pub width: usize,
     pub stride: usize,
@@ -134,10 +134,10 @@ pub enum Invariant {
     /// Time passes in every stage only while `enable` is high. The beats of a frame leave while
     /// `reading`, from `from`, and until then they wait in the RAM `data`, if there is one.
     Lockstep { enable: String, reading: String, from: i64, data: Option<String> },
-    /// Frames are counted from their launch until they are read, and their verdicts wait in a RAM.
+    /// Frames are counted from their readout until they are read, and their verdicts wait in a RAM.
     Frames {
-        launch: String,
-        launched: String,
+        readout: String,
+        begun: String,
         finished: String,
         verdicts: String,
         pop: Condition,
@@ -156,7 +156,7 @@ pub enum Invariant {
     /// or, if that is empty, of the stage itself.
     Turns { instance: String, from: i64, times: usize, period: usize, invariants: Vec<Invariant> },
     /// The beats of frames that vary in length are counted here.
-    Paced { place: Place, pace: Pace },
+    Counted { place: Place, counter: BeatCounter },
     /// The input ends on a beat with `ending`, which has `count` symbols. They are then `received`.
     Lengths { padding: String, ending: String, count: String, received: String },
     /// From the second beat on, the mode on the input is held here.
@@ -165,8 +165,8 @@ pub enum Invariant {
     Keyed { signal: String, low: usize, from: i64, clocks: usize },
     /// Those wait for the search or for the output in a RAM, from the bit `low` of its words.
     Queued { place: Place, ram: String, low: usize },
-    /// The search has its frame's in `tag`, and launches that on this beat or else on its last.
-    Searched { tag: String, low: usize, launch: usize },
+    /// The search has its frame's in `tag`, and starts its readout on this beat or else on its last.
+    Searched { tag: String, low: usize, readout: usize },
     /// A switch queues each frame's mode in a RAM, and admits a frame while it has `room`.
     Switched { ram: String, room: String },
     /// A window or a shift that is stated for the longest frame, and moves with these beats of its search.

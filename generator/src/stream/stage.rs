@@ -1,7 +1,7 @@
 //! A stage, and the top module that is put together from a list of them.
 
-use crate::facts::{Invariant, Observable, Quantity, StageFacts, condition};
 use crate::hdl::{Instance, Module, bit};
+use crate::stream::facts::{Invariant, Observable, Quantity, StageFacts, condition};
 
 /// One step of a core, with all that others need to know of it.
 pub(crate) struct Stage {

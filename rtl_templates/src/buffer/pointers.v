@@ -4,15 +4,15 @@ always @(posedge clk) begin
     if (rst) begin
         reserve_pointer <= {{ place_bits }}'d0;
         read_pointer <= {{ place_bits }}'d0;
-        frames_launched <= {{ frame_bits }}'d0;
+        frames_begun <= {{ frame_bits }}'d0;
         frames_read <= {{ frame_bits }}'d0;
     end else begin
         if (reserve)
             reserve_pointer <= next_place(reserve_pointer);
         if (read)
             read_pointer <= next_place(read_pointer);
-        if (launch)
-            frames_launched <= next_frame(frames_launched);
+        if (readout)
+            frames_begun <= next_frame(frames_begun);
         if (read && at_last)
             frames_read <= next_frame(frames_read);
     end

@@ -12,7 +12,7 @@ use super::sources::{Rtl, refused};
 use crate::beats::Wiring;
 use crate::error::Result;
 use crate::report::{Convention, Measured, Report};
-use crate::rules::{Habit, Rules};
+use crate::rules::{HouseRule, Rules};
 use crate::run::{Outcome, simulate};
 use crate::schedule::{Batch, Subject, Traffic, TrafficRun};
 use crate::transaction::Stimulus;
@@ -119,7 +119,7 @@ impl<'a> Foreign<'a> {
         Ok(subject)
     }
 
-    /// Tries cores that are right on each of our habits that could show.
+    /// Tries cores that are right on each of our house_rules that could show.
     pub fn conventions(
         &self,
         subject: &Subject,
@@ -127,31 +127,31 @@ impl<'a> Foreign<'a> {
         seed: u64,
     ) -> Result<Vec<Convention>> {
         let (design, mut all) = (architecture(self.core), Vec::new());
-        let shows = |&(side, habit): &(Side, Habit)| match habit {
+        let shows = |&(side, rule): &(Side, HouseRule)| match rule {
             _ if design.options.combinational => {
-                habit == Habit::FailedFrames && side == Side::Decoder
+                rule == HouseRule::FailedFrames && side == Side::Decoder
             }
-            Habit::Malformed | Habit::TiedLast => design.beats() > 1,
-            Habit::ShortReset => true,
-            Habit::FailedFrames | Habit::VerdictOnEveryBeat => side == Side::Decoder,
-            Habit::SpareLanes => {
+            HouseRule::Malformed | HouseRule::TiedLast => design.beats() > 1,
+            HouseRule::ShortReset => true,
+            HouseRule::FailedFrames | HouseRule::VerdictOnEveryBeat => side == Side::Decoder,
+            HouseRule::SpareLanes => {
                 design.port_length(design.parts(side).1) % design.port_lanes().0 > 0
             }
         };
-        for (side, habit) in subject
+        for (side, rule) in subject
             .sides
             .iter()
-            .flat_map(|&side| Habit::ALL.map(|habit| (side, habit)))
+            .flat_map(|&side| HouseRule::ALL.map(|rule| (side, rule)))
             .filter(shows)
         {
             let stricter =
-                Subject { sides: vec![side], rules: subject.rules.with(habit), ..subject.clone() };
+                Subject { sides: vec![side], rules: subject.rules.with(rule), ..subject.clone() };
             let mut batch = Batch::new(&stricter, seed, 0);
             let runs = batch.random(CONVENTION_FRAMES)?;
             let followed = simulate(&stricter, None, program, &runs, batch.seed, self.deadline)?
                 .report
                 .passed();
-            all.push(Convention { core: side.name(), behaviour: habit.describe(), followed });
+            all.push(Convention { core: side.name(), behaviour: rule.describe(), followed });
         }
         Ok(all)
     }

@@ -93,7 +93,7 @@ impl Properties {
             });
             return format!("{ring}no stage gets a frame before it is free, and {skid}");
         }
-        match (&self.ring, &self.launches) {
+        match (&self.ring, &self.readouts) {
             (None, _) => skid.into(),
             (Some(ring), None) => format!(
                 "the ring of received beats never holds more than its {}, assuming that it is not read when empty, and {skid}; \
@@ -105,12 +105,12 @@ impl Properties {
                  a frame's errors and verdict are stored once, after its beats; no stage gets a frame before it is free, and {skid}",
                 ring.depth()
             ),
-            (Some(ring), Some(launches)) => format!(
+            (Some(ring), Some(readouts)) => format!(
                 "the ring of received beats never holds more than its {}, nor more frames than the {} that the \
                  verdict queue takes; a frame's errors and verdict are stored once, after its beats, {}; \
                  no stage gets a frame before it is free, and {skid}",
                 ring.depth(),
-                launches.capacity,
+                readouts.capacity,
                 match ring.errors {
                     Some(_) => "so they fit too",
                     None => "though the size of the ring for words of errors is not covered",
@@ -186,7 +186,7 @@ fn attempt(
     // Nothing is claimed before the first reset, so these steps from any state include the base case.
     let lemmas = format!(
         "-set assumed 1 -set on_time 1{}",
-        if properties.launches.is_some() { " -set framed 1" } else { "" }
+        if properties.readouts.is_some() { " -set framed 1" } else { "" }
     );
     script += &format!(
         "{}; setattr -unset init; log PROPERTY bounded",
@@ -210,7 +210,7 @@ fn attempt(
                     section(&log, "PROPERTY", "bounded").matches("no model found: SUCCESS").count();
                 parts == BOUNDED_PARTS
                     && inductive("on_time")
-                    && (properties.launches.is_none() || inductive("framed"))
+                    && (properties.readouts.is_none() || inductive("framed"))
             }
             _ => inductive(name),
         };

@@ -57,12 +57,12 @@ impl Lockstep {
     }
 }
 
-/// The frames between their launch and the output.
-pub(super) struct Launches {
-    launch: String,
-    /// The age of a frame at its launch.
+/// The frames between their readout and the output.
+pub(super) struct Readouts {
+    readout: String,
+    /// The age of a frame at its readout.
     age: i64,
-    launched: String,
+    begun: String,
     finished: String,
     verdicts: RamPorts,
     pop: String,
@@ -103,7 +103,7 @@ pub(super) struct Properties {
     resetting: Option<String>,
     pub ring: Option<Ring>,
     /// Only if every stage says when it has a frame.
-    pub launches: Option<Launches>,
+    pub readouts: Option<Readouts>,
     pub lockstep: Option<Lockstep>,
     flight: Flight,
     /// If frames vary in length, and are few enough to follow.
@@ -146,7 +146,7 @@ impl Properties {
             counted: "1'b1".into(),
             resetting: None,
             ring: None,
-            launches: None,
+            readouts: None,
             lockstep: None,
             varying,
             // An age must outlast the count of the next frame's beats.
@@ -172,12 +172,12 @@ impl Properties {
                     .for_each(|(valid, _)| *valid += " && !resetting");
             }
         }
-        let paced = |it: &Varying| {
-            it.paces[0].is_some()
+        let counted = |it: &Varying| {
+            it.counters[0].is_some()
                 && (side == Side::Encoder || (it.backlog.is_some() && it.keys.is_some()))
         };
         if !follow
-            || !this.varying.as_ref().is_some_and(paced)
+            || !this.varying.as_ref().is_some_and(counted)
             || this.frames() > varying::MAX_FRAMES
         {
             this.varying = None;
@@ -187,7 +187,7 @@ impl Properties {
             || this.flight.step.is_none()
             || this.ring.is_none()
         {
-            this.launches = None;
+            this.readouts = None;
         }
         let lost = this.lockstep.is_some() && (this.flight.step.is_none() || this.ring.is_some());
         if lost
@@ -215,9 +215,9 @@ impl Properties {
     }
 
     fn frames(&self) -> usize {
-        match (&self.varying, &self.launches) {
-            (Some(varying), Some(launches)) => {
-                launches.capacity.max((self.flight.old as usize).div_ceil(varying.least) + 1)
+        match (&self.varying, &self.readouts) {
+            (Some(varying), Some(readouts)) => {
+                readouts.capacity.max((self.flight.old as usize).div_ceil(varying.least) + 1)
             }
             (Some(_), None) => 1,
             (None, _) => (self.flight.old as usize).div_ceil(self.beats),
@@ -241,7 +241,7 @@ impl Properties {
         if let Some((mark, varying)) = self.flight.following.zip(self.varying.as_ref()) {
             let (beat, function) = match mark {
                 Mark::Last => (self.beats - 1, "AT_LAST"),
-                Mark::Launch => (varying.launch, "AT_LAUNCH"),
+                Mark::Readout => (varying.readout, "AT_READOUT"),
                 _ => (0, "AT_EVERY"),
             };
             let first = from - beat as i64;
@@ -332,20 +332,20 @@ impl Properties {
                 self.flight.lemmas.push(format!("{reading} == {aged}"));
                 self.lockstep = Some(Lockstep { enable, reading, from: start + from, data });
             }
-            Invariant::Frames { launch, launched, finished, verdicts, pop, capacity } => {
+            Invariant::Frames { readout, begun, finished, verdicts, pop, capacity } => {
                 let verdicts = self.ram(stage, verdicts)?;
                 if *capacity >= verdicts.lfsr.states() {
                     return Err(unfit("give the verdict queue more entries than it has states"));
                 }
-                let [launched, finished] = [launched, finished]
+                let [begun, finished] = [begun, finished]
                     .map(|count| self.signals.vector(stage, count, verdicts.lfsr.width));
-                let (launch, pop) =
-                    (self.signals.term(stage, launch), self.signals.condition(stage, pop));
+                let (readout, pop) =
+                    (self.signals.term(stage, readout), self.signals.condition(stage, pop));
                 self.window(start, 1);
-                self.launches = Some(Launches {
-                    launch,
+                self.readouts = Some(Readouts {
+                    readout,
                     age: start,
-                    launched,
+                    begun,
                     finished,
                     verdicts,
                     pop,
@@ -357,7 +357,7 @@ impl Properties {
                 self.add(stage, start, invariant)?;
                 self.flight.following = None;
             }
-            Invariant::Paced { .. }
+            Invariant::Counted { .. }
             | Invariant::Lengths { .. }
             | Invariant::Held { .. }
             | Invariant::Keyed { .. }

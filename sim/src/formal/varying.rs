@@ -3,7 +3,9 @@
 //! Either is the frame's key. The wrapper keeps a list of the keys and works out when each frame must
 //! be searched, and every control register is then a function of that list.
 
-use cyclotome_generator::internal::{Architecture, Invariant, Mark, Pace, Place, Side, StageFacts};
+use cyclotome_generator::internal::{
+    Architecture, BeatCounter, Invariant, Mark, Place, Side, StageFacts,
+};
 
 use super::signals::{Signals, unfit};
 use crate::beats::Wiring;
@@ -55,14 +57,14 @@ pub(super) struct Varying {
     pub held: Option<String>,
     pub lengths: Option<Lengths>,
     /// What the counter at each place must say.
-    pub paces: [Option<String>; 3],
+    pub counters: [Option<String>; 3],
     /// The age at which a frame joins the backlog.
     pub solved: i64,
     pub backlog: Option<Queue>,
     pub keys: Option<Queue>,
-    /// The key in the search, and the beat that launches the longest frame.
+    /// The key in the search, and the beat that starts the readout of the longest frame.
     pub searched: String,
-    pub launch: usize,
+    pub readout: usize,
 }
 
 impl Varying {
@@ -104,12 +106,12 @@ impl Varying {
             step: String::new(),
             held: None,
             lengths: None,
-            paces: Default::default(),
+            counters: Default::default(),
             solved: 0,
             backlog: None,
             keys: None,
             searched: String::new(),
-            launch: 0,
+            readout: 0,
         }
     }
 
@@ -123,7 +125,9 @@ impl Varying {
         invariant: &Invariant,
     ) -> Result<Option<String>> {
         match invariant {
-            Invariant::Paced { place, pace } => self.add_pace(signals, stage, *place, pace),
+            Invariant::Counted { place, counter } => {
+                self.add_counter(signals, stage, *place, counter)
+            }
             Invariant::Held { signal } => self.held = Some(self.key(signals, stage, signal, 0)),
             Invariant::Lengths { padding, ending, count, received } => {
                 let [padding, ending] = [padding, ending].map(|flag| signals.term(stage, flag));
@@ -144,8 +148,8 @@ impl Varying {
             Invariant::Queued { ram, low, .. } => {
                 self.keys = Some(self.queue(signals, stage, ram, *low)?)
             }
-            Invariant::Searched { tag, low, launch } => {
-                (self.searched, self.launch) = (self.key(signals, stage, tag, *low), *launch)
+            Invariant::Searched { tag, low, readout } => {
+                (self.searched, self.readout) = (self.key(signals, stage, tag, *low), *readout)
             }
             _ => {}
         }
@@ -184,18 +188,24 @@ impl Varying {
     }
 
     /// Adds the lemma of a counter. The wrapper has its index, its frame's key and its beats for each place.
-    fn add_pace(&mut self, signals: &mut Signals, stage: &StageFacts, place: Place, pace: &Pace) {
+    fn add_counter(
+        &mut self,
+        signals: &mut Signals,
+        stage: &StageFacts,
+        place: Place,
+        counter: &BeatCounter,
+    ) {
         let at = ["in", "search", "read"][place as usize];
         let (index, key) = (format!("{at}_index"), format!("{at}_key"));
-        let mut lemma = match pace.width {
+        let mut lemma = match counter.width {
             0 => "1'b1".into(),
             width => format!(
                 "{} == {index} * {}",
-                signals.vector(stage, &pace.signal, width),
-                pace.stride
+                signals.vector(stage, &counter.signal, width),
+                counter.stride
             ),
         };
-        for (flag, mark) in &pace.flags {
+        for (flag, mark) in &counter.flags {
             let due = match mark {
                 Mark::Every => "1'b1".into(),
                 Mark::First => format!("{index} == 0"),
@@ -204,12 +214,12 @@ impl Varying {
                     format!("{index} != 0 && ends({index}, symbols_of({key}))")
                 }
                 Mark::Last => format!("{index} != 0 && {index} + 1'b1 == {at}_beats"),
-                Mark::Launch => format!("{index} != 0 && {index} == launch_of({at}_beats)"),
+                Mark::Readout => format!("{index} != 0 && {index} == readout_of({at}_beats)"),
                 Mark::KeptLast => format!("{index} != 0 && ends({index}, kept_of({key}))"),
             };
             lemma += &format!(" && {} == ({due})", signals.term(stage, flag));
         }
-        self.paces[place as usize] = Some(lemma);
+        self.counters[place as usize] = Some(lemma);
         if place == Place::Input {
             self.step = signals.term(stage, "step");
         }
@@ -221,7 +231,7 @@ impl Varying {
         [("symbols", symbols), ("kept", kept)]
     }
 
-    pub fn pace(&self, place: usize) -> &str {
-        self.paces[place].as_deref().unwrap_or("1'b0")
+    pub fn counter(&self, place: usize) -> &str {
+        self.counters[place].as_deref().unwrap_or("1'b0")
     }
 }

@@ -1,8 +1,8 @@
 //! Seeded random codes and options, small enough to build in seconds.
 
-use cyclotome_generator::internal::Architecture;
-use cyclotome_generator::{Options, Output};
-use cyclotome_model::{Code, DecoderKind, Solver};
+use cyclotome_generator::Options;
+use cyclotome_generator::internal::{Architecture, FLAGS};
+use cyclotome_model::Code;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -241,39 +241,20 @@ fn latency_limit(code: &Code, options: &Options, rng: &mut ChaCha8Rng) -> Option
         .then(|| beats + searching + solving + rng.random_range(12..=20 + beats / 2))
 }
 
+/// Each option as the generator's table says to draw it, less those that need another.
 fn options(code: &Code, rng: &mut ChaCha8Rng) -> Options {
-    let (mut options, n) = (Options::default(), code.n());
-    let lanes =
-        [1, 1, 2, rng.random_range(1..=n.min(9)), rng.random_range(1..=n), n.div_ceil(2), n];
-    options.lanes = pick(rng, &lanes);
-    options.decoding.solver =
-        pick(rng, &[Solver::Auto, Solver::Auto, Solver::BerlekampMassey, Solver::Euclid]);
-    options.decoding.decoder =
-        if rng.random_ratio(1, 16) { DecoderKind::Meggitt } else { DecoderKind::Auto };
-    options.decoding.correct = rng.random_ratio(1, 8).then(|| rng.random_range(0..3));
-    options.decoding.erasures = rng.random_ratio(1, 4);
-    let bursts = if code.spec().family() == "polynomial" { 2 } else { 12 };
-    options.decoding.burst =
-        rng.random_ratio(1, bursts).then(|| rng.random_range(1..=(n - code.k()).div_ceil(2)));
-    options.cut_through = rng.random();
-    options.msb_first = rng.random_ratio(1, 4);
-    options.output = pick(
-        rng,
-        &[Output::Message, Output::Message, Output::Codeword, Output::Codeword, Output::Errors],
-    );
-    options.interleave = pick(rng, &[1, 1, 1, 1, 1, 1, 2, 3, 5]);
-    options.variable_length = rng.random_ratio(1, 5);
-    options.min_length =
-        (options.variable_length && rng.random()).then(|| rng.random_range(n - code.k() + 1..=n));
-    options.combinational = options.lanes == n && rng.random_ratio(1, 3);
-    options.error_mask = rng.random_ratio(1, 4);
-    options.byte_align = rng.random_ratio(1, 5);
-    options.bit_errors = rng.random_ratio(1, 5);
-    options.sideband = if rng.random_ratio(1, 6) { rng.random_range(1..40) } else { 0 };
-    if rng.random_ratio(1, 3) {
-        let bytes = (std::mem::replace(&mut options.lanes, 1) * code.symbol_bits()).div_ceil(8);
-        (options.bus_bytes, options.msb_first, options.combinational) =
-            (Some(bytes + rng.random_range(0..2)), false, false);
+    let mut options = Options::default();
+    for flag in FLAGS {
+        if let Some(value) =
+            (flag.samples)(code).choose(rng).filter(|_| rng.random_ratio(1, flag.odds))
+        {
+            flag.set(&mut options, value).expect("the table's samples are values of their options");
+        }
+    }
+    options.min_length = options.min_length.filter(|_| options.variable_length);
+    options.combinational &= options.lanes == code.n();
+    if options.bus_bytes.is_some() {
+        (options.lanes, options.msb_first, options.combinational) = (1, false, false);
     }
     options
 }

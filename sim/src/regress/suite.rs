@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use cyclotome_generator::internal::MANIFEST;
+use cyclotome_generator::internal::{Arity, FLAGS, Flag, MANIFEST, truth, whole_number};
 use cyclotome_generator::{Manifest, Options};
 use cyclotome_model::CodeSpec;
 use cyclotome_model::input::text::{read, toml_scalar, toml_table};
@@ -15,42 +15,29 @@ use crate::error::{Error, Result};
 use crate::{Cosim, Rtl};
 
 const MAX_CASES: usize = 100_000;
-const KEYS: [&str; 32] = [
+/// The keys besides those of the generator's options.
+const KEYS: [&str; 11] = [
     "code",
     "dir",
     "random",
     "frames",
     "seed",
     "timeout",
-    "lanes",
-    "solver",
-    "decoder",
-    "correct",
-    "erasures",
-    "cut_through",
-    "msb_first",
-    "output",
-    "interleave",
-    "variable_length",
-    "min_length",
-    "combinational",
-    "error_mask",
-    "byte_align",
-    "single_file",
-    "max_latency",
-    "bus_bytes",
-    "burst",
-    "modes",
-    "sideband",
-    "bit_errors",
     "rtl",
     "encoder_top",
     "decoder_top",
     "no_backpressure",
     "no_error_count",
 ];
-/// The keys whose list is one value, and not a case for each item.
-const LISTS: [&str; 2] = ["modes", "rtl"];
+
+fn option(key: &str) -> Option<&'static Flag<Options>> {
+    FLAGS.iter().find(|flag| flag.key == key)
+}
+
+/// Whether a key's list is one value, and not a case for each item.
+fn takes_list(key: &str) -> bool {
+    key == "rtl" || option(key).is_some_and(|flag| flag.arity() == Arity::Many)
+}
 
 #[derive(Clone, Debug)]
 pub enum Subject {
@@ -158,12 +145,13 @@ fn product<'a>(
     let mut rows = vec![Settings::new()];
     for (key, value) in keys {
         let key = key.replace('-', "_");
-        if !KEYS.contains(&key.as_str()) {
+        let known = Vec::from_iter(KEYS.into_iter().chain(FLAGS.iter().map(|flag| flag.key)));
+        if !known.contains(&key.as_str()) {
             return Err(Error::Input(format!(
                 "unknown key `{}`{}; there are {}",
                 excerpt(&key),
-                did_you_mean(&key, KEYS),
-                KEYS.join(", ")
+                did_you_mean(&key, known.clone()),
+                known.join(", ")
             )));
         }
         let values: Option<Vec<String>> = value
@@ -179,7 +167,7 @@ fn product<'a>(
                 excerpt(&value.to_string())
             ))
         })?;
-        let values = if LISTS.contains(&key.as_str()) { vec![values.join("\n")] } else { values };
+        let values = if takes_list(&key) { vec![values.join("\n")] } else { values };
         if rows.len() * values.len() > room {
             return Err(too_many());
         }
@@ -213,20 +201,8 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
         let refuse = |reason: &dyn std::fmt::Display| {
             Error::Input(format!("{key} = {}: {reason}", excerpt(value)))
         };
-        let lower = value.to_lowercase();
-        let number = || {
-            lower
-                .strip_prefix("0x")
-                .map_or(lower.parse(), |hex| usize::from_str_radix(hex, 16))
-                .map_err(|_| refuse(&"expected a whole number"))
-        };
-        let flag = || {
-            ["false", "true", "0", "1"]
-                .iter()
-                .position(|&word| word == lower)
-                .map(|i| i % 2 == 1)
-                .ok_or_else(|| refuse(&"expected true or false"))
-        };
+        let number = || whole_number(value).map_err(|reason| refuse(&reason));
+        let flag = || truth(value).map_err(|reason| refuse(&reason));
         match key.as_str() {
             "code" => code = Some(code_name(value, base)?),
             "modes" => {
@@ -238,8 +214,6 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
             "decoder_top" => rtl.decoder_top = Some(value.clone()),
             "no_backpressure" => rtl.no_backpressure = flag()?,
             "no_error_count" => rtl.no_error_count = flag()?,
-            "sideband" => options.sideband = number()?,
-            "bit_errors" => options.bit_errors = flag()?,
             "dir" => folder = Some(base.join(value)),
             "random" => random = Some(number()?),
             "frames" => {
@@ -249,26 +223,10 @@ fn cases_of(row: &Settings, base: &Path, room: usize) -> Result<Vec<Case>> {
             }
             "seed" => seed = number()? as u64,
             "timeout" => timeout = Duration::from_secs(number()? as u64),
-            "lanes" => options.lanes = number()?,
-            "solver" => options.decoding.solver = value.parse().map_err(|cause| refuse(&cause))?,
-            "decoder" => {
-                options.decoding.decoder = value.parse().map_err(|cause| refuse(&cause))?
-            }
-            "correct" => options.decoding.correct = Some(number()?),
-            "erasures" => options.decoding.erasures = flag()?,
-            "cut_through" => options.cut_through = flag()?,
-            "msb_first" => options.msb_first = flag()?,
-            "output" => options.output = value.parse().map_err(|cause| refuse(&cause))?,
-            "interleave" => options.interleave = number()?,
-            "variable_length" => options.variable_length = flag()?,
-            "min_length" => options.min_length = Some(number()?),
-            "max_latency" => options.max_latency = Some(number()?),
-            "bus_bytes" => options.bus_bytes = Some(number()?),
-            "burst" => options.decoding.burst = Some(number()?),
-            "combinational" => options.combinational = flag()?,
-            "error_mask" => options.error_mask = flag()?,
-            "single_file" => options.single_file = flag()?,
-            _ => options.byte_align = flag()?,
+            _ => option(key)
+                .expect("the keys were checked")
+                .set(&mut options, value)
+                .map_err(|reason| refuse(&reason))?,
         }
     }
     let subjects = match (code, folder, random) {

@@ -57,7 +57,7 @@ enum Across {
 impl Curve {
     pub fn run(self) -> Result<bool> {
         let decoder = |name: &String| {
-            Ok(Decoder::with_options(&arguments::code(name)?, &self.decoding.options())?)
+            Ok(Decoder::with_options(&arguments::code(name)?, &self.decoding.for_model())?)
         };
         let decoders = self.codes.iter().map(decoder).collect::<Result<Vec<_>>>()?;
         let mut sweep = Sweep::default();

@@ -47,7 +47,7 @@ impl Decode {
             ensure!(codes.len() == 1, "--list takes one code, and no modes");
             return self.lists(&codes[0]);
         }
-        let mut options = self.decoding.options();
+        let mut options = self.decoding.for_model();
         let plain: Vec<Decoder> = codes
             .iter()
             .map(|code| Decoder::with_options(code, &options))

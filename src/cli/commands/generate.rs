@@ -4,7 +4,7 @@ use anyhow::Result;
 use cyclotome::{Analysis, Benches};
 use cyclotome_generator::internal::{Side, architecture, resolve};
 
-use crate::cli::arguments::Hardware;
+use crate::cli::arguments::AllFlags;
 use crate::cli::terminal::{note, say};
 
 /// Write the Verilog, constraints, datasheet and manifest of an encoder and a decoder
@@ -25,30 +25,15 @@ pub struct Generate {
     /// Add a cocotb bench with vectors from the model
     #[arg(long)]
     cocotb: bool,
-    /// Add a wrapper for rust-hdl designs
-    #[arg(long)]
-    rust_hdl: bool,
-    /// Add a VHDL package with the components and their constants; the cores stay Verilog
-    #[arg(long)]
-    vhdl: bool,
-    /// Add Amaranth components
-    #[arg(long)]
-    amaranth: bool,
-    /// Add LiteX stream modules
-    #[arg(long)]
-    litex: bool,
     #[command(flatten)]
-    hardware: Hardware,
+    flags: AllFlags,
 }
 
 impl Generate {
     pub fn run(self) -> Result<bool> {
-        let mut options = self.hardware.options();
-        (options.rust_hdl, options.vhdl) = (self.rust_hdl, self.vhdl);
-        (options.amaranth, options.litex) = (self.amaranth, self.litex);
         let mut benches = Benches::default();
         (benches.testbench, benches.cocotb) = (self.testbench, self.cocotb);
-        let (code, options) = resolve(&self.code, &options)?;
+        let (code, options) = resolve(&self.code, &self.flags.options())?;
         let core = benches.generate(&code, &options)?;
         for copy in cyclotome_tools::uninterrupted(|| core.write(&self.folder))? {
             note!("note: a generated file had been edited, and is kept as {}", copy.display());

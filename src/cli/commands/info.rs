@@ -48,7 +48,7 @@ struct Facts<'a> {
 impl Info {
     pub fn run(self) -> Result<bool> {
         let code = &arguments::code(&self.code)?;
-        let decoder = Decoder::with_options(code, &self.decoding.options())?;
+        let decoder = Decoder::with_options(code, &self.decoding.for_model())?;
         let analysis =
             if self.exact { Analysis::exact(&decoder)? } else { Analysis::new(&decoder) };
         let cyclic = match &Layout::of(code).structure {

@@ -2,13 +2,13 @@
 
 use cyclotome_rtl_templates::align::{Factors, Parallel, Powers, Serial};
 
-use crate::checks::Checks;
-use crate::facts::Invariant;
-use crate::frame::FrameShape;
+use crate::codec::checks::Checks;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus};
 use crate::linear::LinearMap;
 use crate::parts::arithmetic::Arithmetic;
-use crate::stage::Stage;
+use crate::stream::facts::Invariant;
+use crate::stream::stage::Stage;
 
 /// The list of erasures has `erasure_bits`. Also returns the tag, which gains the frame's length.
 pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stage, Record) {

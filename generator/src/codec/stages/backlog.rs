@@ -1,10 +1,10 @@
 //! Where short frames wait while a long one is searched.
 
-use crate::facts::{Invariant, Place, key_offset};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus};
 use crate::parts::memory::{Read, add_queue};
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, Place, key_offset};
+use crate::stream::stage::Stage;
 
 pub(crate) fn stage(frame: &FrameShape, data_bits: usize, tag: &Record) -> Stage {
     let mut module =

@@ -6,7 +6,7 @@ use cyclotome_rtl_templates::counter::Advance;
 use cyclotome_rtl_templates::verdict::Count;
 
 use super::count;
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus, slice};
 use crate::parts::counter::lfsr;
 use crate::parts::memory::{Read, ram};

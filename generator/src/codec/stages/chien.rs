@@ -3,12 +3,12 @@
 use cyclotome_rtl_templates::Loop;
 
 use super::probes::Probes;
-use crate::facts::{Invariant, Mark, Place, condition, key_offset};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
+use crate::codec::shared_modes::Sharing;
 use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::parts::counter::{counter, position};
-use crate::sharing::Sharing;
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, Mark, Place, condition, key_offset};
+use crate::stream::stage::Stage;
 
 /// The clocks from a beat of the search to its probes.
 pub(crate) fn probe_delay(probes: Option<&Probes>) -> usize {
@@ -18,7 +18,7 @@ pub(crate) fn probe_delay(probes: Option<&Probes>) -> usize {
 /// The beat of a full frame's search from which its verdict is sure to be in time for the output.
 ///
 /// Cut-through starts just so early that the verdict meets the last beat, with no gap before it.
-pub(crate) fn launch_beat(frame: &FrameShape, search: &FrameShape, cut_through: bool) -> usize {
+pub(crate) fn readout_beat(frame: &FrameShape, search: &FrameShape, cut_through: bool) -> usize {
     match (cut_through, frame.min_beats) {
         (false, _) => search.beats() - 1,
         (true, Some(least)) => least - 1,
@@ -29,9 +29,9 @@ pub(crate) fn launch_beat(frame: &FrameShape, search: &FrameShape, cut_through: 
 /// What the search tells the frame buffer.
 #[derive(Clone, Copy)]
 pub(crate) struct Marks {
-    pub launch_beat: usize,
+    pub readout_beat: usize,
     /// Whether that has a flag of its own, and is not simply the last beat.
-    pub launches: bool,
+    pub readouts: bool,
     /// Whether the buffer must be told which beats to store.
     pub stores: bool,
     /// The clocks from `start` until the tag is taken.
@@ -46,7 +46,7 @@ pub(crate) fn stage(
     marks: Marks,
     sharing: Option<&Sharing>,
 ) -> Stage {
-    let (launch, split) = (marks.launch_beat, marks.stores && is_split(frame));
+    let (readout, split) = (marks.readout_beat, marks.stores && is_split(frame));
     let header = probes.map_or("Counts the beats of a frame whose syndromes are known.".into(), |probes| {
         format!(
             "Chien's search, a beat a clock from the first symbol on. Each register is multiplied by its own \
@@ -69,9 +69,9 @@ pub(crate) fn stage(
             bit("valid"),
             bit("last"),
             bit("store").about("the frame buffer wants the errors of this beat").only_if(split),
-            bit("launch")
+            bit("readout")
                 .about("from here on, the verdict is sure to be in time")
-                .only_if(marks.launches),
+                .only_if(marks.readouts),
             bus("present", frame.lanes).only_if(variable),
             tags.clone(),
             sums.clone().about(["a clock later", "two clocks later"][probe_delay(probes) - 1]),
@@ -80,9 +80,11 @@ pub(crate) fn stage(
     );
 
     let invariants = match (sharing, variable) {
-        (Some(sharing), _) => pace_by_mode(&mut module, frame, tag, sharing, marks.launches),
-        (None, true) => pace_by_length(&mut module, frame, tag, marks.launches.then_some(launch)),
-        (None, false) => pace_by_count(&mut module, frame, marks.launches.then_some(launch), split),
+        (Some(sharing), _) => pace_by_mode(&mut module, frame, tag, sharing, marks.readouts),
+        (None, true) => pace_by_length(&mut module, frame, tag, marks.readouts.then_some(readout)),
+        (None, false) => {
+            pace_by_count(&mut module, frame, marks.readouts.then_some(readout), split)
+        }
     };
     module.assign("last", "valid && at_last");
     if let Some(probes) = probes {
@@ -118,26 +120,26 @@ pub(crate) fn stage(
         .with("start", "word_valid")
         .with("start_state", "word_data")
         .with("start_tag", "word_tag");
-    for port in ["free", "valid", "last", "store", "launch", "present", "tag"] {
+    for port in ["free", "valid", "last", "store", "readout", "present", "tag"] {
         instance = instance.with(port, format!("search_{port}"));
     }
     let mut stage = Stage::new(
         "Search",
         instance,
-        1 + launch + probe_delay(probes),
-        "from `start` to the probes of the beat that launches a full frame",
+        1 + readout + probe_delay(probes),
+        "from `start` to the probes of the beat that starts the readout of a full frame",
     )
     .every(frame.beats())
     .keeps(invariants);
     for (name, same, absent) in [
         ("search_store", "search_valid", !split),
-        ("search_launch", "search_last", !marks.launches),
+        ("search_readout", "search_last", !marks.readouts),
     ] {
         stage = stage.provides(name, if absent { same } else { name });
     }
     let searched = key_offset(tag).map(|low| {
         [
-            Invariant::Searched { tag: "tag".into(), low, launch },
+            Invariant::Searched { tag: "tag".into(), low, readout },
             Invariant::window("valid", 1, frame.beats()).following(frame, Mark::Every),
         ]
     });
@@ -176,11 +178,12 @@ fn is_split(frame: &FrameShape) -> bool {
 fn pace_by_count(
     module: &mut Module,
     frame: &FrameShape,
-    launch: Option<usize>,
+    readout: Option<usize>,
     split: bool,
 ) -> Vec<Invariant> {
     let (beats, stored) = (frame.beats(), frame.beats_of(frame.output));
-    let early = launch.filter(|&launch| launch < beats - 1).map(|launch| ("at_launch", launch));
+    let early =
+        readout.filter(|&readout| readout < beats - 1).map(|readout| ("at_readout", readout));
     let marks =
         Vec::from_iter(split.then_some(("at_message_last", stored - 1)).into_iter().chain(early));
     let counter = counter(module, "beat", "valid", beats, "at_last", &marks);
@@ -197,8 +200,8 @@ fn pace_by_count(
         let (signal, given) = (condition(["in_message"]), condition(["valid"]));
         invariants.push(Invariant::Window { signal, from: 1, clocks: stored, given });
     }
-    if launch.is_some() {
-        module.assign("launch", format!("valid && {}", early.map_or("at_last", |mark| mark.0)));
+    if readout.is_some() {
+        module.assign("readout", format!("valid && {}", early.map_or("at_last", |mark| mark.0)));
     }
     invariants
 }
@@ -207,19 +210,19 @@ fn pace_by_length(
     module: &mut Module,
     frame: &FrameShape,
     tag: &Record,
-    launch: Option<usize>,
+    readout: Option<usize>,
 ) -> Vec<Invariant> {
     tag.unpack(module, "tag", |field| field == "length");
-    let pace = position(module, frame, "valid", 0);
-    if let Some(beat) = launch {
+    let counter = position(module, frame, "valid", 0);
+    if let Some(beat) = readout {
         let bits = frame.length_bits();
         let place =
-            bus("LAUNCH", bits).about("the position of the last beat of the shortest frame");
+            bus("READOUT", bits).about("the position of the last beat of the shortest frame");
         module.literal(place, format!("{bits}'d{}", beat * frame.lanes));
-        module.assign("launch", "valid && position == LAUNCH");
+        module.assign("readout", "valid && position == READOUT");
     }
     module.assign("free", "!valid || at_last");
-    vec![Invariant::Paced { place: Place::Search, pace }]
+    vec![Invariant::Counted { place: Place::Search, counter }]
 }
 
 fn pace_by_mode(
@@ -227,21 +230,22 @@ fn pace_by_mode(
     frame: &FrameShape,
     tag: &Record,
     sharing: &Sharing,
-    launches: bool,
+    readouts: bool,
 ) -> Vec<Invariant> {
     tag.unpack(module, "tag", |field| field == "mode");
     module.ignore("mode", &["mode".into()]);
     let flags = [
         ("last", sharing.column(|it| it.frame.beats() - 1)),
-        ("launch", sharing.column(|it| sharing.launch_beat(&it.frame, true))),
+        ("readout", sharing.column(|it| sharing.readout_beat(&it.frame, true))),
     ];
-    let pace = sharing.table.count(module, "valid", "at_last", &flags[..1 + usize::from(launches)]);
+    let counter =
+        sharing.table.count(module, "valid", "at_last", &flags[..1 + usize::from(readouts)]);
     let all = bus("last_lanes", frame.lanes);
     let present = sharing.filled(module, &all, "at_last", |it| it.frame.symbols);
     module.assign("present", present.unwrap_or(format!("~{}", all.zero())));
-    if launches {
-        module.assign("launch", "valid && at_launch");
+    if readouts {
+        module.assign("readout", "valid && at_readout");
     }
     module.assign("free", "!valid || at_last");
-    vec![Invariant::Paced { place: Place::Search, pace }]
+    vec![Invariant::Counted { place: Place::Search, counter }]
 }

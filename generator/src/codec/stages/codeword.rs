@@ -3,12 +3,12 @@
 use cyclotome_model::Field;
 use cyclotome_rtl_templates::lfsr::OverallParity;
 
-use crate::facts::{Invariant, condition};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, condition};
+use crate::stream::stage::Stage;
 
 pub(crate) fn stage(field: &Field, frame: &FrameShape) -> Stage {
     let header =

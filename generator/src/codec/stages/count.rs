@@ -3,16 +3,14 @@
 use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::verdict::{Count, Groups, Interleaved, Total};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Module, bit, bus, slice};
-
-/// The most lanes that one clock counts.
-const MAX_LANES: usize = 16;
+use crate::target::DEVICE;
 
 /// The lanes of a group, if they are counted in groups first.
 fn group(frame: &FrameShape) -> Option<usize> {
     // A frame of one beat would overtake the recheck, which takes two clocks and holds for one frame.
-    (frame.lanes > MAX_LANES && frame.depth == 1 && frame.spacing() > 1)
+    (frame.lanes > DEVICE.clock.counted_lanes && frame.depth == 1 && frame.spacing() > 1)
         .then(|| frame.lanes.isqrt())
 }
 

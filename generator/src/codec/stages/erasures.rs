@@ -5,10 +5,10 @@ use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::erasures::{Lists, Places};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::linear::{LinearMap, Space};
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
 
 /// Lists up to `capacity` for each codeword. With a `direction` of −1, the locators are inverted.
 pub(crate) fn stage(

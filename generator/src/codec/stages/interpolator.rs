@@ -6,19 +6,12 @@
 use cyclotome_model::algebra::poly;
 use cyclotome_model::structure::{Cyclic, Structure};
 
-use crate::checks::{Checks, Kind};
-use crate::frame::FrameShape;
+use crate::codec::checks::{Checks, Kind};
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::linear::{LinearMap, Space};
-use crate::stage::Stage;
-
-/// From this many bits a beat times check bits, division is too slow and too tangled to route.
-const MIN_DIVISION_SIZE: usize = 16_000;
-/// Within so many steps, the message waits in a single LUT RAM. That is worth up to `CHEAP_WIDTH`.
-const FEW_STEPS: usize = 10;
-const CHEAP_WIDTH: usize = 3;
-/// A narrower beat is cheaper to delay, and so is worth less of the dense network of a step.
-const LANES_A_WIDTH: usize = 8;
+use crate::stream::stage::Stage;
+use crate::target::DEVICE;
 
 pub(crate) struct Interpolator<'a> {
     checks: &'a Checks,
@@ -34,14 +27,16 @@ impl<'a> Interpolator<'a> {
             return None;
         };
         let count = frame.checks();
-        let cheap = CHEAP_WIDTH.min(frame.lanes / LANES_A_WIDTH);
-        let width = count.div_ceil(frame.beats()).max(count.div_ceil(FEW_STEPS).min(cheap));
+        let cheap = DEVICE.encoder.cheap_width.min(frame.lanes / DEVICE.encoder.lanes_a_width);
+        let width =
+            count.div_ceil(frame.beats()).max(count.div_ceil(DEVICE.encoder.few_steps).min(cheap));
         let plain = frame.depth == 1
             && !frame.extended
             && frame.min_beats.is_none()
             && checks.layout().wire.punctured == 0;
         let binary = frame.bus.digits.p == 2 && code.embedding.degree() == 1;
-        let large = frame.bus.bits() * count * frame.bus.symbol_bits >= MIN_DIVISION_SIZE;
+        let large =
+            frame.bus.bits() * count * frame.bus.symbol_bits >= DEVICE.encoder.division_size;
         (plain && binary && large && 2 * width <= frame.lanes).then_some(Self {
             checks,
             code,

@@ -8,26 +8,17 @@ use cyclotome_model::{Code, Symbol, interleave};
 use cyclotome_rtl_templates::lfsr::{Align, Preset, Registers, VariableIn, VariableOut};
 use cyclotome_rtl_templates::{hex, wrap};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
+use crate::codec::shared_modes::{Member, Sharing};
 use crate::hdl::{Instance, Module, Port, bit, bus, slice};
 use crate::linear::{LinearMap, Space};
 use crate::parts::arithmetic::Arithmetic;
+use crate::parts::symbols::times;
 use crate::parts::{memory, symbols};
-use crate::sharing::{Member, Sharing};
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
+use crate::target::DEVICE;
 
 const EQUATION: &str = "\n\n    parity(x) = -(message(x) * x^(n-k) mod generator(x))";
-
-/// A feedback of so many bits is three groups at most, which fill a LUT with the remainder. The
-/// register then holds the sums within each group.
-const SUMMED_BITS: std::ops::RangeInclusive<usize> = 4..=9;
-const SUMMED_GROUP: usize = 3;
-
-/// Multiplication by a field element, on symbols of the wire.
-pub(crate) fn times(code: &Code, constant: u32) -> impl Fn(u32) -> u32 {
-    let (layout, field) = (Layout::of(code), code.field());
-    move |symbol| layout.symbol(field.mul(constant, layout.element(symbol as Symbol))).into()
-}
 
 /// The spare lanes of the message's last beat.
 pub(crate) fn spare_lanes(frame: &FrameShape) -> usize {
@@ -194,9 +185,11 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
 
     module.comment("The check symbols, the first to leave lowest. Their true value is `next`.");
     let mut dividing = generator.map(|_| division(code, frame, frame.lanes));
-    let narrow = frame.bus.digits.p == 2 && SUMMED_BITS.contains(&beat);
-    let sums =
-        dividing.as_mut().filter(|_| narrow).map(|map| map.take_sums("feedback", SUMMED_GROUP));
+    let narrow = frame.bus.digits.p == 2 && DEVICE.encoder.summed_bits.contains(&beat);
+    let sums = dividing
+        .as_mut()
+        .filter(|_| narrow)
+        .map(|map| map.take_sums("feedback", DEVICE.lut_group()));
     let feedback = bus("feedback", sums.as_ref().map_or(beat, LinearMap::output_bits));
     [remainder.clone(), feedback.clone(), bit("draining")]
         .into_iter()

@@ -6,10 +6,10 @@ use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::align::Digits;
 
 use super::align;
-use crate::checks::{Checks, Part};
+use crate::codec::checks::{Checks, Part};
+use crate::codec::shared_modes::{Member, Sharing};
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
-use crate::sharing::{Member, Sharing};
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
 
 pub(crate) struct Modal<'a> {
     pub checks: &'a Checks,

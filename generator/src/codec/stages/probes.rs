@@ -4,15 +4,10 @@
 use cyclotome_model::algebra::{matrix, poly};
 use cyclotome_model::plan::{KeyEquation, Table};
 
-use crate::checks::{Checks, Kind};
-use crate::frame::FrameShape;
+use crate::codec::checks::{Checks, Kind};
+use crate::codec::frame::FrameShape;
 use crate::linear::{LinearMap, Slot, Space, to_coordinates};
-
-/// The inputs times the lanes of a probe network that still routes well. More lanes go in groups.
-const MAX_GROUP_SIZE: usize = 2560;
-/// A group's own copy of the registers costs about as much as two lanes.
-const MIN_GROUP_LANES: usize = 8;
-const MAX_GROUPS: usize = 16;
+use crate::target::DEVICE;
 
 /// A register that is multiplied by α^`exponent` from one position to the next.
 struct ProbeTerm {
@@ -154,8 +149,9 @@ impl<'a> Probes<'a> {
 
     /// The lanes of a group and the number of groups, if the lanes are too many for one network.
     pub fn groups(&self) -> Option<(usize, usize)> {
-        let most = (MAX_GROUP_SIZE / self.state_bits().max(1)).max(MIN_GROUP_LANES);
-        let groups = self.lanes.div_ceil(most).min(MAX_GROUPS);
+        let most = (DEVICE.clock.search_group_size / self.state_bits().max(1))
+            .max(DEVICE.clock.search_group_lanes);
+        let groups = self.lanes.div_ceil(most).min(DEVICE.clock.search_groups);
         let polynomials = matches!(self.reading, Reading::Polynomials(..));
         let size = self.lanes.div_ceil(groups);
         (polynomials && groups > 1 && self.checks.frame.depth == 1)

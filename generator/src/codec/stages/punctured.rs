@@ -4,11 +4,11 @@ use cyclotome_model::algebra::matrix;
 use cyclotome_model::plan::KeyEquation;
 
 use super::erasures;
-use crate::checks::Checks;
-use crate::frame::FrameShape;
+use crate::codec::checks::Checks;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, Signal, bit, bus, slice};
 use crate::linear::{LinearMap, Space};
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
 
 pub(crate) struct Punctured<'a> {
     pub frame: &'a FrameShape,

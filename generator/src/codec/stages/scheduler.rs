@@ -4,10 +4,10 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::solver::Turns;
 
 use super::solver;
-use crate::facts::{Invariant, Quantity};
 use crate::hdl::{Instance, Module, Port, bit, bus, slice};
 use crate::parts::counter::counter;
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, Quantity};
+use crate::stream::stage::Stage;
 
 /// A module with the ports of `solver`, `depth` times as wide; and the solver's own inputs and outputs of data.
 fn begin(header: String, solver: &mut Instance, depth: usize) -> (Module, [Vec<Port>; 2]) {

@@ -2,9 +2,9 @@
 
 use cyclotome_rtl_templates::skid::Skid;
 
-use crate::facts::{Invariant, condition};
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, condition};
+use crate::stream::stage::Stage;
 
 /// What the stage before calls the signal for an output port.
 pub(crate) fn result_name(port: &str) -> String {

@@ -2,11 +2,11 @@
 
 use cyclotome_rtl_templates::hex;
 
-use crate::facts::{Invariant, Place};
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
 use crate::parts::memory::{Read, add_queue};
-use crate::parts::modes::ModeTable;
-use crate::stage::Stage;
+use crate::parts::mode_table::ModeTable;
+use crate::stream::facts::{Invariant, Place};
+use crate::stream::stage::Stage;
 
 pub(crate) struct Switch {
     /// Has a row for every mode.
@@ -57,7 +57,8 @@ impl Switch {
 
         module.define(bit("step"), "s_axis_tvalid && s_axis_tready");
         let last = Vec::from_iter(self.beats.iter().map(|beats| beats - 1));
-        let pace = table.count_input(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
+        let counter =
+            table.count_input(&mut module, "(at_last || s_axis_tlast)", &[("last", last)]);
         module.define(bit("entering"), "step && first");
         module.wire(given.signal("given"));
         module.assign("given", given.names());
@@ -90,7 +91,7 @@ impl Switch {
         let held = (table.bits > 0).then(|| Invariant::Held { signal: "held_mode".into() });
         let queue = Invariant::Switched { ram: "u_ram".into(), room: "room".into() };
         Stage::new("Switch", Instance::of(module), 0, "as beats only pass it by")
-            .keeps([Invariant::Paced { place: Place::Input, pace }, queue])
+            .keeps([Invariant::Counted { place: Place::Input, counter }, queue])
             .keeps(held)
     }
 }

@@ -2,13 +2,13 @@
 
 use cyclotome_rtl_templates::{Loop, Timing};
 
-use crate::checks::Checks;
-use crate::frame::FrameShape;
+use crate::codec::checks::Checks;
+use crate::codec::frame::FrameShape;
+use crate::codec::matrix::Matrix;
 use crate::hdl::{Instance, Module, bit, bus, slice};
 use crate::linear::{LinearMap, Space};
-use crate::matrix::Matrix;
 use crate::parts::beats::Beats;
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
 
 /// The clocks from the time of a beat's probes to its errors.
 pub(crate) const LATENCY: usize = 2;

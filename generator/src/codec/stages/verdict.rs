@@ -5,12 +5,12 @@ use cyclotome_rtl_templates::verdict::{Frame, Gate, Nonzero};
 
 use super::failure::FailureTest;
 use super::{bit_errors, count, syndrome};
-use crate::checks::Checks;
-use crate::facts::{Invariant, Mark, Quantity};
+use crate::codec::checks::Checks;
+use crate::stream::facts::{Invariant, Mark, Quantity};
 
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
 use crate::parts::beats::Beats;
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
 
 pub(crate) struct Verdict<'a> {
     pub checks: &'a Checks,
@@ -20,9 +20,9 @@ pub(crate) struct Verdict<'a> {
     pub record: &'a Record,
     /// The clocks from a beat of the search to its hits, and from those to their values.
     pub delay: usize,
-    pub lead: usize,
-    /// The beat of a full frame that launches it.
-    pub launch_beat: usize,
+    pub value_delay: usize,
+    /// The beat of a full frame that starts its readout.
+    pub readout_beat: usize,
     /// Whether the search's tag holds until the verdict.
     pub tag_lasts: bool,
     pub sink: Sink,
@@ -34,13 +34,13 @@ pub(crate) struct Verdict<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sink {
     /// It is told what to store. With `late`, a frame's check symbols may take a beat more than the
-    /// launching beat allows for.
+    /// beat that starts the readout allows for.
     Rings { late: bool },
     /// It knows when everything comes, and is only told when to start and to stop.
     Lockstep,
 }
 
-/// When a frame's first errors and its verdict leave, counted from its launch.
+/// When a frame's first errors and its verdict leave, counted from its readout.
 pub(crate) struct Arrivals {
     pub errors: i64,
     pub verdict: i64,
@@ -56,14 +56,14 @@ impl Verdict<'_> {
             bit("search_valid"),
             bit("search_last"),
             bit("search_store").only_if(rings),
-            bit("search_launch"),
+            bit("search_readout"),
         ];
         let present = bus("search_present", frame.lanes).only_if(frame.min_beats.is_some());
         let tags = self.tag.signal("search_tag").times(frame.depth);
         module.ports(flags.into_iter().chain([present, tags.clone()]).map(|it| it.input()));
         // Where every lane lies within the frame, the values are the errors, and may pass it by.
         let (values, masks) =
-            (bus("values", frame.bus.elements()), self.searches_outside() && self.lead == 0);
+            (bus("values", frame.bus.elements()), self.searches_outside() && self.value_delay == 0);
         let (errors, found) =
             (values.renamed("errors").only_if(masks), if masks { "errors" } else { "values" });
         let values = values.only_if(
@@ -81,7 +81,7 @@ impl Verdict<'_> {
             [
                 bit("errors_store").only_if(rings),
                 errors,
-                bit("launch"),
+                bit("readout"),
                 bit("verdict_store").only_if(rings),
                 bit("ending").only_if(!rings),
                 self.record.signal("verdict"),
@@ -100,17 +100,21 @@ impl Verdict<'_> {
         self.count(&mut module, &hits, found);
         self.conclude(&mut module, &tag, found);
 
-        let span = "from the hits of the launching beat to `launch`";
+        let span = "from the hits of the beat that starts the readout to `readout`";
         let stage = Stage::new("Verdict", Instance::of(module), latency, span)
             .provides("errors", found)
-            .shows(Quantity::Errors, found, if self.lead > 0 { "values_valid" } else { "valid" })
+            .shows(
+                Quantity::Errors,
+                found,
+                if self.value_delay > 0 { "values_valid" } else { "valid" },
+            )
             .keeps(invariants);
-        let first = -((self.launch_beat + latency) as i64);
+        let first = -((self.readout_beat + latency) as i64);
         let verdict = first + (frame.beats() + count::latency(frame)) as i64;
-        (stage, Arrivals { errors: first + self.lead as i64, verdict })
+        (stage, Arrivals { errors: first + self.value_delay as i64, verdict })
     }
 
-    /// Delays the flags of the search, and tells the frame buffer. Returns the latency of `launch`,
+    /// Delays the flags of the search, and tells the frame buffer. Returns the latency of `readout`,
     /// and what the proofs must know.
     fn follow(&self, module: &mut Module) -> (usize, Vec<Invariant>) {
         let (frame, delay) = (&self.checks.frame, self.delay);
@@ -119,16 +123,16 @@ impl Verdict<'_> {
             Sink::Rings { late } => (counting + usize::from(late), counting),
             Sink::Lockstep => (counting - 2, counting - 1),
         };
-        // The stage starts when the hits of the launching beat reach it.
-        let searched = 1 - (self.launch_beat + delay) as i64;
+        // The stage starts when the hits of the beat that starts the readout reach it.
+        let searched = 1 - (self.readout_beat + delay) as i64;
         let ended = searched + frame.beats() as i64 - 1;
         let mut invariants = vec![
             Invariant::shift("last_after", delay + last, ended, 1).following(frame, Mark::Last),
-            Invariant::shift("launch_after", delay + latency, 1 - delay as i64, 1)
-                .following(frame, Mark::Launch),
+            Invariant::shift("readout_after", delay + latency, 1 - delay as i64, 1)
+                .following(frame, Mark::Readout),
         ];
         module.comment("Bit i of each is a flag of the search, i clocks later.");
-        for (flag, clocks) in [("valid", self.lead), ("last", last), ("launch", latency)] {
+        for (flag, clocks) in [("valid", self.value_delay), ("last", last), ("readout", latency)] {
             module.history(&format!("{flag}_after"), &format!("search_{flag}"), delay + clocks);
         }
         if self.sink == Sink::Lockstep {
@@ -152,13 +156,13 @@ impl Verdict<'_> {
             0 => format!("{flag}_after[DELAY]"),
             _ => format!("{flag}_after[DELAY + {clocks}]"),
         };
-        module.assign("launch", after("launch", latency));
+        module.assign("readout", after("readout", latency));
         module.define(bit("valid"), after("valid", 0));
         module.define(bit("last"), after("last", 0));
-        if self.lead > 0 {
+        if self.value_delay > 0 {
             module.define(
                 bit("values_valid").about("for benches: the values pass this module by"),
-                after("valid", self.lead),
+                after("valid", self.value_delay),
             );
             module.ignore("values_valid", &["values_valid".into()]);
         }

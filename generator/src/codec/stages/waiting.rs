@@ -1,10 +1,10 @@
 //! Where the beats of a message wait for check symbols that are found all at once.
 
-use crate::facts::{Invariant, condition};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus, slice};
 use crate::parts::delay;
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, condition};
+use crate::stream::stage::Stage;
 
 /// The check symbols come `wait` clocks after the frame's last beat.
 pub(crate) fn stage(frame: &FrameShape, wait: usize) -> Stage {

@@ -1,7 +1,7 @@
 //! Adapters one after another, in a top module.
 
+use crate::blocks::{Adapter, Stream};
 use crate::hdl::{Instance, Module, bit};
-use crate::stages::wire::{Adapter, Stream};
 
 /// The signals of the stream so far have the aliases `stream_*`.
 pub(super) struct Chain<'a> {

@@ -6,16 +6,16 @@ use cyclotome_rtl_templates::arithmetic::Bus;
 
 use super::shell;
 use super::word_pipeline::WordPipeline;
-use crate::architecture::Architecture;
-use crate::checks::Checks;
-use crate::frame::FrameShape;
+use crate::codec::architecture::Architecture;
+use crate::codec::checks::Checks;
+use crate::codec::frame::FrameShape;
+use crate::codec::ports::Side;
+use crate::codec::stages::interpolator::Interpolator;
+use crate::codec::stages::{codeword, framer, lfsr, skid, syndrome, waiting};
 use crate::hdl::{bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
-use crate::ports::Side;
-use crate::stage::Assembly;
-use crate::stages::interpolator::Interpolator;
-use crate::stages::{codeword, framer, lfsr, skid, syndrome, waiting};
+use crate::stream::stage::Assembly;
 
 pub(super) fn stream(design: &Architecture) -> Assembly {
     let (code, frame, (mut core, payload)) = (
@@ -91,7 +91,11 @@ fn parity(design: &Architecture) -> LinearMap {
     );
     for (lane, row) in (0..k).rev().zip(layout.rows()) {
         for (i, &constant) in row.iter().enumerate() {
-            map.add(symbol.at("parity", i), symbol.at("data", lane), lfsr::times(code, constant));
+            map.add(
+                symbol.at("parity", i),
+                symbol.at("data", lane),
+                symbols::times(code, constant),
+            );
         }
     }
     let masks = Layout::plain(code).encode(&vec![0; k]).expect("the message has k symbols");

@@ -4,27 +4,29 @@ use cyclotome_model::plan::Method;
 
 use cyclotome_rtl_templates::arithmetic::Bus;
 
-use crate::architecture::{Architecture, Locate};
-use crate::checks::Checks;
+use crate::codec::architecture::{Architecture, Locate};
+use crate::codec::checks::Checks;
+use crate::codec::stages::evaluator::{
+    Evaluator, Lane, Schedule, forney, lookup, norm, roots, step_by_step,
+};
+use crate::codec::stages::failure::FailureTest;
+use crate::codec::stages::probes::Probes;
+use crate::codec::stages::punctured::{self, Punctured};
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
-use crate::stages::evaluator::{Evaluator, Lane, Pacing, forney, lighter, lookup, norm, roots};
-use crate::stages::failure::FailureTest;
-use crate::stages::probes::Probes;
-use crate::stages::punctured::{self, Punctured};
 
 /// The probes of `lanes` positions and what reads each; `None` if errors are trapped, or only detected.
 pub(super) fn search<'a>(
     design: &'a Architecture,
     checks: &'a Checks,
     lanes: usize,
-    Pacing { timing, most_lead, far_tables }: Pacing,
+    Schedule { timing, most_value_delay, far_tables }: Schedule,
 ) -> Option<(Probes<'a>, Evaluator)> {
     let lane = |probes: &Probes| Lane {
         code: design.code(),
         digits: design.digits(),
         timing,
         probe_bits: probes.lane_bits(),
-        most_lead,
+        most_value_delay,
         far_tables,
     };
     let with = |probes: Probes<'a>, evaluator: &dyn Fn(&Lane) -> Evaluator| {
@@ -35,7 +37,7 @@ pub(super) fn search<'a>(
         (Locate::Nothing | Locate::Burst, _) => None,
         (Locate::Lookup, Method::Lookup(lookup)) => {
             with(Probes::of_syndromes(checks, lanes), &|lane| {
-                lighter::build(lane, lookup, design.model.t(), design.frame.bus)
+                step_by_step::build(lane, lookup, design.model.t(), design.frame.bus)
             })
         }
         (Locate::Single, _) => with(Probes::of_one_error(checks, lanes), &roots::of_one_error),

@@ -5,17 +5,17 @@ mod encoder;
 mod locating;
 mod one_error;
 mod shell;
-mod stream;
+mod stream_decoder;
 mod switched;
-mod word;
+mod word_decoder;
 mod word_pipeline;
 mod wrapper;
 
-use crate::architecture::{Architecture, Flow};
-use crate::facts::StageFacts;
-use crate::frame::FrameShape;
+use crate::codec::architecture::{Architecture, Flow};
+use crate::codec::frame::FrameShape;
+use crate::codec::ports::Side;
 use crate::hdl::Module;
-use crate::ports::Side;
+use crate::stream::facts::StageFacts;
 
 pub(crate) use switched::LATENCY as SWITCH_LATENCY;
 
@@ -49,7 +49,7 @@ fn switched(design: &Architecture, side: Side) -> Built {
         // A shorter frame is sooner in, and perhaps sooner searched.
         let taken = |frame: &FrameShape| match (&engine.design.sharing, side) {
             (Some(sharing), Side::Decoder) => {
-                frame.beats() + sharing.launch_beat(frame, design.options.cut_through)
+                frame.beats() + sharing.readout_beat(frame, design.options.cut_through)
             }
             (None, _) | (_, Side::Encoder) => 0,
         };
@@ -76,8 +76,8 @@ fn bare(design: &Architecture, side: Side) -> Built {
     let mut core = match (side, design.flow(side)) {
         (Side::Encoder, Flow::Stream) => encoder::stream(design),
         (Side::Encoder, Flow::Word | Flow::Combinational) => encoder::word(design),
-        (Side::Decoder, Flow::Stream) => stream::decoder(design),
-        (Side::Decoder, Flow::Word | Flow::Combinational) => word::decoder(design),
+        (Side::Decoder, Flow::Stream) => stream_decoder::decoder(design),
+        (Side::Decoder, Flow::Word | Flow::Combinational) => word_decoder::decoder(design),
     };
     let (latency, interval) = (core.latency(), core.interval());
     assert_eq!(interval, design.frame.beats(), "every stage keeps up with the line rate");

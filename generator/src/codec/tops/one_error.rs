@@ -4,19 +4,13 @@ use cyclotome_rtl_templates::word::{Columns, Rows};
 use cyclotome_rtl_templates::{hex, number};
 
 use super::word_pipeline::WordPipeline;
-use crate::architecture::Architecture;
-use crate::checks::Checks;
-use crate::facts::Quantity;
+use crate::codec::architecture::Architecture;
+use crate::codec::checks::Checks;
+use crate::codec::stages::{count, syndrome};
 use crate::hdl::{Module, Signal, bit, bus, slice};
 use crate::options::Output;
-use crate::stages::{count, syndrome};
-
-/// Up to this many checks, the set of columns is smaller as a truth table than as an OR of all errors.
-const MAX_SET_BITS: usize = 10;
-
-/// Columns are compared in groups of so many bits. All share the few results of each group, and three of
-/// those fill a LUT with the bit that they correct.
-const GROUP_BITS: usize = 3;
+use crate::stream::facts::Quantity;
+use crate::target::DEVICE;
 
 pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, design: &Architecture) {
     let options = &design.options;
@@ -39,7 +33,7 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, design: &Archi
     compare(top, &bus(&syndromes, matrix.len()), &errors, &Vec::from_iter((0..n).map(column)));
     top.comment("Any other syndrome but zero fails, and the word then leaves as it came.");
     let mut located = "|errors".to_owned();
-    if matrix.len() <= MAX_SET_BITS {
+    if matrix.len() <= DEVICE.memory.truth_table_bits {
         let mut set = vec![false; 1 << matrix.len()];
         (0..n).for_each(|bit| set[number(&column(bit)) as usize] = true);
         top.literal(
@@ -51,8 +45,10 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, design: &Archi
     top.define(bit("located"), located);
     let received = bus(received, n);
     if outputs < n {
-        let unread =
-            [(&received, top.timing.clocked && corrects), (&errors, matrix.len() <= MAX_SET_BITS)];
+        let unread = [
+            (&received, top.timing.clocked && corrects),
+            (&errors, matrix.len() <= DEVICE.memory.truth_table_bits),
+        ];
         let unread = unread.iter().filter(|it| it.1).map(|it| slice(it.0, outputs, n - outputs));
         top.ignore("checks", &Vec::from_iter(unread));
     }
@@ -71,7 +67,9 @@ pub(super) fn build(pipeline: &mut WordPipeline, checks: &Checks, design: &Archi
 /// Drives each of `errors`, if the syndrome is its column.
 fn compare(top: &mut Module, syndromes: &Signal, errors: &Signal, columns: &[Vec<bool>]) {
     let groups = Vec::from_iter(0..syndromes.bits);
-    let groups = Vec::from_iter(groups.rchunks(GROUP_BITS).rev().map(|bits| (bits[0], bits.len())));
+    let groups =
+        Vec::from_iter(groups.rchunks(DEVICE.lut_group()).rev().map(|bits| (bits[0], bits.len())));
+    // All columns share the few results of each group, and three of those fill a LUT with the bit that they correct.
     top.comment("Bit v of each is set if that part of the syndrome is v.");
     for &(low, bits) in &groups {
         let one_hot = format!("{}'d1 << {}", 1 << bits, slice(syndromes, low, bits));

@@ -5,10 +5,10 @@
 use cyclotome_rtl_templates::shell::Reset;
 use cyclotome_rtl_templates::{Loop, Timing};
 
-use crate::architecture::{Architecture, Flow};
+use crate::codec::architecture::{Architecture, Flow};
+use crate::codec::ports::{CorePort, Side};
 use crate::hdl::{Module, Port, Record, Signal, bit, bus, slice};
-use crate::ports::{CorePort, Side};
-use crate::stage::Assembly;
+use crate::stream::stage::Assembly;
 
 /// A top with its ports and no stage yet, and the outputs that go with a beat, `tlast` highest.
 pub(super) fn begin(design: &Architecture, side: Side) -> (Assembly, Record) {

@@ -4,28 +4,27 @@ use cyclotome_rtl_templates::syndrome::Tags;
 use cyclotome_rtl_templates::{Loop, Timing};
 
 use super::{locating, shell};
-use crate::architecture::Architecture;
-use crate::checks::Checks;
-use crate::hdl::{Instance, Module, Record, bit, bus, slice};
-use crate::options::Output;
-use crate::ports::Side;
-use crate::stage::{Assembly, Stage};
-use crate::stages::buffer::{Correction, Lockstep, Rings};
-use crate::stages::chien::Marks;
-use crate::stages::evaluator::Pacing;
-use crate::stages::modal::Modal;
-use crate::stages::solver::{KeySolver, Problem};
-use crate::stages::syndrome::Handover;
-use crate::stages::trap::{self, Trap};
-use crate::stages::verdict::{Arrivals, Sink, Verdict};
-use crate::stages::{
+use crate::codec::architecture::Architecture;
+use crate::codec::checks::Checks;
+use crate::codec::ports::Side;
+use crate::codec::stages::buffer::{Correction, Lockstep, Rings};
+use crate::codec::stages::chien::Marks;
+use crate::codec::stages::evaluator::Schedule;
+use crate::codec::stages::mode_syndromes::Modal;
+use crate::codec::stages::solver::{KeySolver, Problem};
+use crate::codec::stages::syndrome::Handover;
+use crate::codec::stages::trap::{self, Trap};
+use crate::codec::stages::verdict::{Arrivals, Sink, Verdict};
+use crate::codec::stages::{
     align, backlog, chien, count, erasures, framer, scheduler, skid, solver, syndrome,
 };
+use crate::hdl::{Instance, Module, Record, bit, bus, slice};
+use crate::options::Output;
+use crate::stream::stage::{Assembly, Stage};
+use crate::target::DEVICE;
 
 /// In lockstep, the count of the hits and the verdict take so many clocks more than the correction.
-const MOST_LEAD: usize = 2;
-/// With so many lanes, not every lane's logic can lie beside a block RAM of its own.
-const MIN_FAR_LANES: usize = 8;
+const MOST_VALUE_DELAY: usize = 2;
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, (mut core, payload)) = (design.checks(), shell::begin(design, Side::Decoder));
@@ -79,13 +78,13 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
         error_mask: options.error_mask,
         corrects: options.output != Output::Errors,
     };
-    let launched_after = core.latency();
+    let readout_after = core.latency();
     core.then(match design.lockstep {
-        true => Lockstep { output, launched_after, errors_ahead: -arrivals.errors }.stage(),
+        true => Lockstep { output, readout_after, errors_ahead: -arrivals.errors }.stage(),
         false => Rings {
             output,
             search: &design.search,
-            launched_after: launched_after + design.held_up,
+            readout_after: readout_after + design.held_up,
             arrivals,
             sharing: design.sharing.as_deref(),
         }
@@ -204,13 +203,13 @@ fn search(
         && !test.erasures
         && !options.bit_errors
         && test.message_bits.is_none();
-    let most_lead = if early { MOST_LEAD } else { 0 };
-    let pacing = Pacing {
+    let most_value_delay = if early { MOST_VALUE_DELAY } else { 0 };
+    let schedule = Schedule {
         timing: Timing::CLOCKED,
-        most_lead,
-        far_tables: !design.lockstep && frame.lanes >= MIN_FAR_LANES,
+        most_value_delay,
+        far_tables: !design.lockstep && frame.lanes >= DEVICE.memory.far_lanes,
     };
-    let (probes, evaluator) = locating::search(design, checks, frame.lanes, pacing).unzip();
+    let (probes, evaluator) = locating::search(design, checks, frame.lanes, schedule).unzip();
     if frame.min_beats.is_some() {
         if probes.is_none() {
             let unread = core.top.resolve("word_data");
@@ -222,13 +221,14 @@ fn search(
             tag,
         ));
     }
-    let launch_beat = match &design.sharing {
-        Some(sharing) => sharing.launch_beat(frame, options.cut_through),
-        None => chien::launch_beat(&design.frame, frame, options.cut_through),
+    let readout_beat = match &design.sharing {
+        Some(sharing) => sharing.readout_beat(frame, options.cut_through),
+        None => chien::readout_beat(&design.frame, frame, options.cut_through),
     };
     let trapping = design.plan().burst().map_or(0, |_| trap::LATENCY);
-    let (evaluating, lead) = evaluator.as_ref().map_or((trapping, 0), |it| (it.latency, it.lead));
-    let delay = chien::probe_delay(probes.as_ref()) + evaluating - lead;
+    let (evaluating, value_delay) =
+        evaluator.as_ref().map_or((trapping, 0), |it| (it.latency, it.value_delay));
+    let delay = chien::probe_delay(probes.as_ref()) + evaluating - value_delay;
     // A long tag is worth a copy less: it is taken so late that it lasts until the verdict.
     let needed = delay + count::latency(frame);
     let lasts = |(_, solver): (_, &dyn KeySolver)| {
@@ -239,7 +239,7 @@ fn search(
         plain && tag.bits_of("expected") > 2 * needed && design.solver().is_some_and(lasts);
     let tag_delay = if tag_lasts { needed } else { 0 };
     let marks =
-        Marks { launch_beat, launches: options.cut_through, stores: !design.lockstep, tag_delay };
+        Marks { readout_beat, readouts: options.cut_through, stores: !design.lockstep, tag_delay };
     let waiting = core.latency() + delay + 1;
     core.then(chien::stage(frame, probes.as_ref(), tag, marks, design.sharing.as_deref()));
     match (evaluator, design.plan().burst()) {
@@ -270,8 +270,8 @@ fn search(
         tag,
         record: &record,
         delay,
-        lead,
-        launch_beat,
+        value_delay,
+        readout_beat,
         tag_lasts,
         sink,
         waiting,

@@ -3,13 +3,13 @@
 use cyclotome_rtl_templates::wrap;
 
 use super::shell;
-use crate::architecture::Architecture;
-use crate::facts::StageFacts;
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::Side;
+use crate::codec::stages::skid;
+use crate::codec::stages::switch::Switch;
 use crate::hdl::{Instance, Module, Record, Signal, bit};
-use crate::parts::modes::ModeTable;
-use crate::ports::Side;
-use crate::stages::skid;
-use crate::stages::switch::Switch;
+use crate::parts::mode_table::ModeTable;
+use crate::stream::facts::StageFacts;
 
 /// The clocks that the output stage adds to those of an engine.
 pub(crate) const LATENCY: usize = 1;

@@ -5,19 +5,19 @@ use cyclotome_rtl_templates::{Loop, Timing, hex};
 
 use super::word_pipeline::WordPipeline;
 use super::{locating, one_error};
-use crate::architecture::{Architecture, Locate};
-use crate::checks::Checks;
-use crate::facts::Quantity;
+use crate::codec::architecture::{Architecture, Locate};
+use crate::codec::checks::Checks;
+use crate::codec::ports::Side;
+use crate::codec::stages::evaluator::Schedule;
+use crate::codec::stages::probes::Probes;
+use crate::codec::stages::solver::Problem;
+use crate::codec::stages::trap::Trap;
+use crate::codec::stages::{count, solver, syndrome};
 use crate::hdl::{Instance, Record, Signal, bit, bus, slice};
 use crate::options::Output;
 use crate::parts::symbols;
-use crate::ports::Side;
-use crate::stage::Assembly;
-use crate::stages::evaluator::Pacing;
-use crate::stages::probes::Probes;
-use crate::stages::solver::Problem;
-use crate::stages::trap::Trap;
-use crate::stages::{count, solver, syndrome};
+use crate::stream::facts::Quantity;
+use crate::stream::stage::Assembly;
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, mut pipeline) = (design.checks(), WordPipeline::begin(design, Side::Decoder));
@@ -122,7 +122,7 @@ fn solve(
 /// Tries all positions at once.
 fn search(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, tag: &Record) {
     let (beat, searched) = (design.frame.bus, checks.searched());
-    match locating::search(design, checks, searched, Pacing::COMBINATIONAL) {
+    match locating::search(design, checks, searched, Schedule::COMBINATIONAL) {
         Some((probes, evaluator)) => {
             let top = pipeline.top();
             top.comment("Search, at all positions at once");

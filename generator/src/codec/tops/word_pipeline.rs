@@ -1,12 +1,12 @@
 //! A core that takes a whole word at once: through a few registers, or without any.
 
 use super::shell;
-use crate::architecture::Architecture;
-use crate::facts::{Invariant, Observable, Quantity, StageFacts, condition};
+use crate::codec::architecture::Architecture;
+use crate::codec::ports::Side;
+use crate::codec::stages::skid;
 use crate::hdl::{Module, Record, Signal, bit};
-use crate::ports::Side;
-use crate::stage::{Assembly, Stage};
-use crate::stages::skid;
+use crate::stream::facts::{Invariant, Observable, Quantity, StageFacts, condition};
+use crate::stream::stage::{Assembly, Stage};
 
 pub(super) struct WordPipeline {
     core: Assembly,

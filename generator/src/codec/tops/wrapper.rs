@@ -5,14 +5,12 @@ use cyclotome_model::wire::{Order, Part};
 
 use super::chain::Chain;
 use super::shell;
-use crate::architecture::{Architecture, Flow};
+use crate::blocks::{Plane, Stream, filter, front, narrow, pacer, pack, reverse, swap, unpack};
+use crate::codec::architecture::{Architecture, Flow};
+use crate::codec::ports::Side;
+use crate::codec::stages::skid;
 use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::options::Output;
-use crate::ports::Side;
-use crate::stages::skid;
-use crate::stages::wire::{
-    Plane, Stream, filter, front, narrow, pacer, pack, reverse, swap, unpack,
-};
 
 struct Wrapper<'a> {
     design: &'a Architecture,

@@ -4,7 +4,7 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::buffer::Failures;
 use cyclotome_rtl_templates::verdict::Gate;
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
 use crate::parts::symbols;
 

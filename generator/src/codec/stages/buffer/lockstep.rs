@@ -4,21 +4,21 @@
 use cyclotome_rtl_templates::counter::Advance;
 
 use super::correction::Correction;
-use crate::facts::{Invariant, condition};
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::parts::counter::lfsr;
 use crate::parts::delay;
 use crate::parts::memory::{Read, ram};
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, condition};
+use crate::stream::stage::Stage;
 
-/// The clocks from a launch to the first read, and then through the RAM and the register after it.
+/// The clocks from a readout to the first read, and then through the RAM and the register after it.
 const LATENCY: usize = 3;
 
 pub(crate) struct Lockstep<'a> {
     pub output: Correction<'a>,
-    /// The clocks from a frame's first beat in to its launch.
-    pub launched_after: usize,
-    /// The clocks from a frame's first errors to its launch, which may be the earlier.
+    /// The clocks from a frame's first beat in to its readout.
+    pub readout_after: usize,
+    /// The clocks from a frame's first errors to its readout, which may be the earlier.
     pub errors_ahead: i64,
 }
 
@@ -27,7 +27,7 @@ impl Lockstep<'_> {
         let (output, frame) = (&self.output, self.output.frame);
         let stored = frame.beats_of(frame.output);
         let header = format!(
-            "The frame buffer. A frame's beats leave from its launch on, without a gap, so that the last meets the verdict:\n\n    {}",
+            "The frame buffer. A frame's beats leave from its readout on, without a gap, so that the last meets the verdict:\n\n    {}",
             output.equation()
         );
         let mut module = Module::clocked("buffer", header);
@@ -37,11 +37,11 @@ impl Lockstep<'_> {
         );
         let ending = bit("ending").about("two clocks before the verdict");
         let found =
-            [output.errors("errors"), bit("launch"), ending, output.verdict.signal("verdict")];
+            [output.errors("errors"), bit("readout"), ending, output.verdict.signal("verdict")];
         module.ports(found.map(|it| it.input()));
         module.ports(output.results().map(|it| it.output()));
         module.registers([
-            bit("reading").takes("launch || (reading && !ending)").reset(),
+            bit("reading").takes("readout || (reading && !ending)").reset(),
             bit("fetched_valid").takes("reading").reset(),
             bit("fetched_last").takes("ending").reset(),
             bit("result_valid").takes("fetched_valid").reset(),
@@ -62,23 +62,28 @@ impl Lockstep<'_> {
             last: vec![format!("{name}_last")],
         };
         let data = output.corrects.then(|| "u_data_ram".into());
-        Stage::new("Correction", Instance::of(module), LATENCY, "from `launch` to the first result")
-            .keeps([
-                Invariant::Lockstep {
-                    enable: "enable".into(),
-                    reading: "reading".into(),
-                    from: 1,
-                    data,
-                },
-                Invariant::Output { step: condition(["enable", "reading"]), counter: None },
-                register("fetched"),
-                register("result"),
-            ])
+        Stage::new(
+            "Correction",
+            Instance::of(module),
+            LATENCY,
+            "from `readout` to the first result",
+        )
+        .keeps([
+            Invariant::Lockstep {
+                enable: "enable".into(),
+                reading: "reading".into(),
+                from: 1,
+                data,
+            },
+            Invariant::Output { step: condition(["enable", "reading"]), counter: None },
+            register("fetched"),
+            register("result"),
+        ])
     }
 
     fn keep_received(&self, module: &mut Module, stored: usize) {
         let (frame, staged) = (self.output.frame, self.output.data("staged_data"));
-        let places = lfsr(frame.entering(self.launched_after + 1, stored) + 1);
+        let places = lfsr(frame.entering(self.readout_after + 1, stored) + 1);
         module.comment(format!(
             "The ring of {} beats holds all that can enter before the first is read.",
             places.states()

@@ -5,25 +5,25 @@ use cyclotome_rtl_templates::counter::Advance;
 
 use super::correction::Correction;
 use super::words::Words;
-use crate::facts::{Count, Invariant, Mark, Pace, Place, condition};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
+use crate::codec::shared_modes::Sharing;
+use crate::codec::stages::verdict::Arrivals;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::parts::counter::{counter, lfsr, position};
 use crate::parts::memory::{Read, queue, ram};
-use crate::sharing::Sharing;
-use crate::stage::Stage;
-use crate::stages::verdict::Arrivals;
+use crate::stream::facts::{BeatCounter, Count, Invariant, Mark, Place, condition};
+use crate::stream::stage::Stage;
 
-/// The clocks from a launch to the first read, and from a read to its result.
-const LAUNCH_LATENCY: usize = 1;
+/// The clocks from a readout to the first read, and from a read to its result.
+const READOUT_LATENCY: usize = 1;
 const READ_LATENCY: usize = 2;
 
 pub(crate) struct Rings<'a> {
     pub output: Correction<'a>,
     /// The frame as the search sees it, which may be several beats at a time.
     pub search: &'a FrameShape,
-    /// The clocks from a frame's first beat in to its launch.
-    pub launched_after: usize,
+    /// The clocks from a frame's first beat in to its readout.
+    pub readout_after: usize,
     pub arrivals: Arrivals,
     /// The modes, if those tell the length of a frame.
     pub sharing: Option<&'a Sharing>,
@@ -34,7 +34,7 @@ impl Rings<'_> {
         let (frame, beats) = (self.output.frame, self.output.frame.beats());
         let stored = frame.min_beats.map_or(frame.beats_of(frame.output), |_| beats);
         // The rings hold what enters at line rate before the first read.
-        let places = lfsr(frame.entering(self.launched_after + LAUNCH_LATENCY, stored) + 1);
+        let places = lfsr(frame.entering(self.readout_after + READOUT_LATENCY, stored) + 1);
         // Besides whole frames they may hold the end of one, whose verdict is still needed.
         let capacity = places.states() / frame.min_beats.unwrap_or(stored) + 2;
         let frames = lfsr(capacity + 1);
@@ -43,9 +43,9 @@ impl Rings<'_> {
         module.function(Advance { name: "place", lfsr: places });
         module.function(Advance { name: "frame", lfsr: frames });
         let pointers = ["reserve", "read"].map(|name| bus(format!("{name}_pointer"), places.width));
-        let counts = ["frames_launched", "frames_read"].map(|name| bus(name, frames.width));
+        let counts = ["frames_begun", "frames_read"].map(|name| bus(name, frames.width));
         pointers.into_iter().chain(counts).chain([bit("room")]).for_each(|it| module.reg(it));
-        module.define(bit("read"), "moving && frames_launched != frames_read");
+        module.define(bit("read"), "moving && frames_begun != frames_read");
         self.follow_reservations(&mut module, places.width);
         let (counter, varying) = self.count_reads(&mut module, stored, capacity);
         module.logic(Pointers { place_bits: places.width, frame_bits: frames.width });
@@ -74,24 +74,17 @@ impl Rings<'_> {
             errors: words.is_none().then(|| "u_errors_ram".into()),
         };
         let written = frame.min_beats.map_or(self.search.beats_of(frame.output), |_| beats);
-        let [launch, launched, finished, verdicts] =
-            ["launch", "frames_launched", "frames_read", "u_verdicts.u_ram"].map(String::from);
+        let [readout, begun, finished, verdicts] =
+            ["readout", "frames_begun", "frames_read", "u_verdicts.u_ram"].map(String::from);
         Stage::new(
             "Correction",
             Instance::of(module),
-            LAUNCH_LATENCY + READ_LATENCY,
-            "from `launch` to the first result",
+            READOUT_LATENCY + READ_LATENCY,
+            "from `readout` to the first result",
         )
         .keeps([
             rings,
-            Invariant::Frames {
-                launch,
-                launched,
-                finished,
-                verdicts,
-                pop: condition(POP),
-                capacity,
-            },
+            Invariant::Frames { readout, begun, finished, verdicts, pop: condition(POP), capacity },
             Invariant::window("u_errors_ram.write", self.arrivals.errors, written)
                 .following(frame, Mark::Every),
             Invariant::window("u_verdicts.u_ram.write", self.arrivals.verdict, 1)
@@ -113,7 +106,7 @@ impl Rings<'_> {
             false => format!("The errors of up to {depth} beats wait in a ring, and are read"),
         };
         let header = format!(
-            "The frame buffer. {what} once their frame is launched{when}:\n\n    {}",
+            "The frame buffer. {what} once their readout may start{when}:\n\n    {}",
             output.equation()
         );
         let (mut module, length) = (
@@ -130,7 +123,7 @@ impl Rings<'_> {
         let found = [
             bit("errors_store"),
             bus("errors", self.search.bus.elements()),
-            bit("launch"),
+            bit("readout"),
             bit("verdict_store"),
             output.verdict.signal("verdict"),
         ];
@@ -158,9 +151,9 @@ impl Rings<'_> {
         stored: usize,
         capacity: usize,
     ) -> (Option<Count>, Vec<Invariant>) {
-        let varying = |pace, ram: &str| {
+        let varying = |counter, ram: &str| {
             vec![
-                Invariant::Paced { place: Place::Output, pace },
+                Invariant::Counted { place: Place::Output, counter },
                 Invariant::Queued { place: Place::Output, ram: ram.into(), low: 0 },
             ]
         };
@@ -172,7 +165,7 @@ impl Rings<'_> {
             return (Some(counter(module, "beat", "read", stored, "at_last", &[])), Vec::new());
         }
         module.wire(bus("length", frame.length_bits()));
-        let pace = position(module, frame, "read", frame.symbols - frame.output);
+        let counter = position(module, frame, "read", frame.symbols - frame.output);
         let lengths = queue(
             "lengths",
             "The lengths of the frames in the buffer.",
@@ -182,11 +175,11 @@ impl Rings<'_> {
         );
         let lengths = lengths.with("push", "beat_last").with("tail", "beat_length");
         module.instantiate(lengths.with("pop", "read && at_last").with("head", "length"));
-        (None, varying(pace, "u_lengths.u_ram"))
+        (None, varying(counter, "u_lengths.u_ram"))
     }
 
     /// Also adds `present`, the lanes that leave, and `at_kept_last` for the last beat that has some.
-    fn follow_modes(&self, module: &mut Module, sharing: &Sharing, capacity: usize) -> Pace {
+    fn follow_modes(&self, module: &mut Module, sharing: &Sharing, capacity: usize) -> BeatCounter {
         let (mode, all) = (sharing.table.mode("mode"), bus("last_lanes", self.output.frame.lanes));
         module.wire(mode.clone());
         module.ignore("mode", &["mode".into()]);
@@ -194,7 +187,7 @@ impl Rings<'_> {
             ("last", sharing.column(|it| it.frame.beats() - 1)),
             ("kept_last", sharing.column(|it| it.frame.beats_of(it.frame.output) - 1)),
         ];
-        let mut pace = sharing.table.count(module, "read", "at_last", &flags);
+        let mut counter = sharing.table.count(module, "read", "at_last", &flags);
         let kept = bit("kept").about("the beat has symbols that leave");
         module.registers([kept
             .takes("at_last || (kept && !at_kept_last)")
@@ -214,8 +207,8 @@ impl Rings<'_> {
         );
         let modes = modes.with("push", "beat_last").with("tail", "beat_mode");
         module.instantiate(modes.with("pop", "read && at_last").with("head", "mode"));
-        pace.flags.push(("kept".into(), Mark::Kept));
-        pace
+        counter.flags.push(("kept".into(), Mark::Kept));
+        counter
     }
 
     /// Reads the rings and the verdict into the `staged` registers. The errors are among them if

@@ -4,7 +4,7 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::buffer::Slots;
 use cyclotome_rtl_templates::counter::{Advance, Lfsr};
 
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::parts::counter::lfsr;
 use crate::parts::memory::{Read, ram};

@@ -14,7 +14,7 @@ use crate::parts::arithmetic::Arithmetic;
 pub(crate) fn build(lane: &Lane, points: usize) -> Evaluator {
     let one = at_one_point(&Lane {
         probe_bits: lane.probe_bits / points,
-        most_lead: if points > 1 { 0 } else { lane.most_lead },
+        most_value_delay: if points > 1 { 0 } else { lane.most_value_delay },
         ..*lane
     });
     if points == 1 {
@@ -53,7 +53,7 @@ fn at_one_point(lane: &Lane) -> Evaluator {
     if field.size() == 2 {
         module.pipe(bit("hit"), "even_terms == denominator");
         module.pipe(value, "even_terms == denominator && |numerator");
-        return Evaluator { module, latency: 1, lead: 0 };
+        return Evaluator { module, latency: 1, value_delay: 0 };
     }
 
     module.pipe(bit("root"), "even_terms == denominator");
@@ -73,8 +73,8 @@ fn at_one_point(lane: &Lane) -> Evaluator {
     }
     module.define(bus("gated", s), format!("root ? {dividend} : {}", value.zero()));
     let gated = module.delayed(&bus("gated", s), waiting);
-    let lead = lane.most_lead.min(waiting + 1);
-    let hit = module.delayed(&bit("root"), waiting + 1 - lead);
+    let value_delay = lane.most_value_delay.min(waiting + 1);
+    let hit = module.delayed(&bit("root"), waiting + 1 - value_delay);
     Arithmetic::of(lane.digits, field).add_mul(&mut module);
     module.assign("hit", hit);
 
@@ -91,5 +91,5 @@ fn at_one_point(lane: &Lane) -> Evaluator {
         module
             .instantiate(basis.network("basis", "From the polynomial basis to that of the wire."));
     }
-    Evaluator { module, latency: 1 + waiting + 1, lead }
+    Evaluator { module, latency: 1 + waiting + 1, value_delay }
 }

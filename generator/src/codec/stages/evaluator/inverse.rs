@@ -8,14 +8,12 @@ use crate::hdl::{Instance, Module, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::arithmetic::Arithmetic;
 use crate::parts::memory::{is_block_rom, rom};
-
-/// Wider elements are inverted by a chain of products.
-const MAX_TABLE_BITS: usize = 12;
+use crate::target::DEVICE;
 
 /// Adds the inversion of `element`. Returns what the result is called, and its latency.
 pub(super) fn add(module: &mut Module, lane: &Lane, element: &str) -> (String, usize) {
     let (field, bits) = (lane.code.field(), lane.value().bits);
-    if bits > MAX_TABLE_BITS {
+    if bits > DEVICE.memory.table_bits {
         return by_powers(module, lane, element);
     }
     let mut words = vec![vec![false; bits]; 1 << bits];

@@ -6,21 +6,21 @@ use cyclotome_rtl_templates::arithmetic::Digits;
 use cyclotome_rtl_templates::{Loop, Timing};
 
 use crate::hdl::{Instance, Module, Signal, bit, bus};
-use crate::stage::Stage;
+use crate::stream::stage::Stage;
 
 /// Where an evaluator has registers.
 #[derive(Clone, Copy)]
-pub(crate) struct Pacing {
+pub(crate) struct Schedule {
     pub timing: Timing,
     /// The most clocks by which `hit` may come before its value.
-    pub most_lead: usize,
+    pub most_value_delay: usize,
     /// Whether a word from block RAM needs a clock more to reach the logic that uses it.
     pub far_tables: bool,
 }
 
-impl Pacing {
+impl Schedule {
     pub const COMBINATIONAL: Self =
-        Self { timing: Timing::COMBINATIONAL, most_lead: 0, far_tables: false };
+        Self { timing: Timing::COMBINATIONAL, most_value_delay: 0, far_tables: false };
 }
 
 pub(crate) struct Lane<'a> {
@@ -28,7 +28,7 @@ pub(crate) struct Lane<'a> {
     pub digits: Digits,
     pub timing: Timing,
     pub probe_bits: usize,
-    pub most_lead: usize,
+    pub most_value_delay: usize,
     pub far_tables: bool,
 }
 
@@ -36,7 +36,7 @@ pub(crate) struct Evaluator {
     pub module: Module,
     pub latency: usize,
     /// The clocks by which `hit` comes before its value.
-    pub lead: usize,
+    pub value_delay: usize,
 }
 
 impl Lane<'_> {
@@ -62,7 +62,7 @@ impl Lane<'_> {
     pub fn finish(&self, mut module: Module, value: &str, latency: usize) -> Evaluator {
         module.pipe(self.value(), value);
         module.assign("hit", "|value");
-        Evaluator { module, latency, lead: 0 }
+        Evaluator { module, latency, value_delay: 0 }
     }
 
     /// The literal of a field element, in the basis of the wire.
@@ -78,15 +78,15 @@ impl Evaluator {
 
     /// A copy for each lane, from `probes` to `hits` and `values`.
     pub fn stage(self, lanes: usize) -> Stage {
-        let span = match self.lead {
+        let span = match self.value_delay {
             0 => "from the probes to the value".into(),
-            lead => format!("from the probes to `hit`, and {lead} more to the value"),
+            value_delay => format!("from the probes to `hit`, and {value_delay} more to the value"),
         };
         let instance = Instance::of(self.module).with("hit", "hits").with("value", "values");
         Stage::new(
             "Error values",
             instance.repeated(Loop::new("lane", lanes)),
-            self.latency - self.lead,
+            self.latency - self.value_delay,
             &span,
         )
     }

@@ -6,7 +6,7 @@ use cyclotome_rtl_templates::number;
 
 use super::lane::{Evaluator, Lane};
 use super::table::{self, Entry};
-use crate::checks::Checks;
+use crate::codec::checks::Checks;
 
 pub(crate) fn build(lane: &Lane, checks: &Checks, table: &Table) -> Evaluator {
     let header = format!(

@@ -4,10 +4,10 @@ pub(crate) mod forney;
 mod hash;
 mod inverse;
 mod lane;
-pub(crate) mod lighter;
 pub(crate) mod lookup;
 pub(crate) mod norm;
 pub(crate) mod roots;
+pub(crate) mod step_by_step;
 mod table;
 
-pub(crate) use lane::{Evaluator, Lane, Pacing};
+pub(crate) use lane::{Evaluator, Lane, Schedule};

@@ -7,9 +7,7 @@ use super::hash::Hash;
 use crate::hdl::{Instance, Module, Record, Signal, bus, slice};
 use crate::linear::{LinearMap, Space};
 use crate::parts::memory::rom;
-
-/// A key of up to this many bits is its own address.
-const MAX_DIRECT_BITS: usize = 12;
+use crate::target::DEVICE;
 
 /// A key, and the bits of its value.
 pub(super) type Entry = (u128, Vec<bool>);
@@ -23,7 +21,7 @@ pub(super) fn add(
     entries: Vec<Entry>,
 ) -> (String, usize) {
     if let Some(hash) =
-        (key_bits > MAX_DIRECT_BITS).then(|| Hash::find(&entries, key_bits)).flatten()
+        (key_bits > DEVICE.memory.table_bits).then(|| Hash::find(&entries, key_bits)).flatten()
     {
         return (hashed(module, key_bits, value, &hash, entries), 4);
     }

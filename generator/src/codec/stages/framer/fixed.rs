@@ -3,11 +3,11 @@
 use cyclotome_rtl_templates::framer::{InMessage, Padding};
 
 use super::input::{begin, finish_encoder};
-use crate::facts::{Count, Invariant, condition};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, Register, Signal, bit, bus, slice};
 use crate::parts::counter::counter;
-use crate::stage::Stage;
+use crate::stream::facts::{Count, Invariant, condition};
+use crate::stream::stage::Stage;
 
 /// What a decoder is told besides the symbols.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! What all framers share: the stream's handshake.
 
-use crate::facts::{Count, Invariant, condition};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, Port, Signal, bit, bus};
-use crate::stage::Stage;
+use crate::stream::facts::{Count, Invariant, condition};
+use crate::stream::stage::Stage;
 
 /// A framer with the stream's ports, these outputs, `padding` and `step`.
 pub(super) fn begin(

@@ -4,11 +4,11 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::framer::{InMessage, Padding};
 
 use super::input::{begin_with, finish_encoder, last_beat};
-use crate::facts::{Invariant, Pace, Place};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
+use crate::codec::shared_modes::{Member, Sharing};
 use crate::hdl::{Instance, Module, Signal, bit, bus};
-use crate::sharing::{Member, Sharing};
-use crate::stage::Stage;
+use crate::stream::facts::{BeatCounter, Invariant, Place};
+use crate::stream::stage::Stage;
 
 fn begin(frame: &FrameShape, sharing: &Sharing, erasures: bool, outputs: &[Signal]) -> Module {
     let header = "Cuts the input into frames as long as their modes say. After an early tlast, and in place of check \
@@ -31,8 +31,11 @@ fn masked(
     format!("padding ? {} : {}{}", port.zero(), port.name, mask.unwrap_or_default())
 }
 
-fn invariants(pace: Pace) -> [Invariant; 2] {
-    [Invariant::Paced { place: Place::Input, pace }, Invariant::Held { signal: "held_mode".into() }]
+fn invariants(counter: BeatCounter) -> [Invariant; 2] {
+    [
+        Invariant::Counted { place: Place::Input, counter },
+        Invariant::Held { signal: "held_mode".into() },
+    ]
 }
 
 pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
@@ -46,7 +49,7 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
         ("last", sharing.column(|it| it.frame.beats() - 1)),
         ("message_last", sharing.column(|it| it.frame.beats_of(it.frame.message) - 1)),
     ];
-    let pace = table.count_input(&mut module, "at_last", &ends);
+    let counter = table.count_input(&mut module, "at_last", &ends);
     module.reg(bit("in_message"));
     module.logic(InMessage {});
     module.logic(Padding { ends: "s_axis_tlast || at_message_last" });
@@ -76,7 +79,7 @@ pub(crate) fn encoder(frame: &FrameShape, sharing: &Sharing) -> Stage {
         keep.takes(kept.unwrap_or(format!("~{lanes}'d0"))),
     ];
     module.registers(registers.map(|register| register.when("room")));
-    finish_encoder(module, frame, None).keeps(invariants(pace))
+    finish_encoder(module, frame, None).keeps(invariants(counter))
 }
 
 pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> Stage {
@@ -84,7 +87,7 @@ pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> 
     let aborted = bit("beat_aborted").about("with beat_last: the frame ended early");
     let outputs = [aborted.clone(), bit("step").about("a beat enters")];
     let mut module = begin(frame, sharing, erasures, &outputs);
-    let pace = table.count_input(
+    let counter = table.count_input(
         &mut module,
         "at_last",
         &[("last", sharing.column(|it| it.frame.beats() - 1))],
@@ -106,6 +109,6 @@ pub(crate) fn decoder(frame: &FrameShape, sharing: &Sharing, erasures: bool) -> 
     Stage::new("Framing", Instance::of(module), frame.beats(), span)
         .every(frame.beats())
         .provides("reserve", "step")
-        .keeps(invariants(pace))
+        .keeps(invariants(counter))
         .keeps(last_beat(frame, "beat_mode"))
 }

@@ -5,10 +5,10 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::framer::{Lanes, Places};
 
 use super::input::{begin, finish_encoder, last_beat};
-use crate::facts::{Invariant, Pace, Place};
-use crate::frame::FrameShape;
+use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus, slice};
-use crate::stage::Stage;
+use crate::stream::facts::{BeatCounter, Invariant, Place};
+use crate::stream::stage::Stage;
 
 /// Finds the lanes of a beat that count, in an input of at most `longest` symbols.
 fn scan_lanes(module: &mut Module, frame: &FrameShape, longest: usize) {
@@ -20,7 +20,7 @@ fn scan_lanes(module: &mut Module, frame: &FrameShape, longest: usize) {
 }
 
 fn invariants(frame: &FrameShape) -> [Invariant; 2] {
-    let pace = Pace {
+    let counter = BeatCounter {
         signal: "position".into(),
         width: frame.length_bits(),
         stride: frame.lanes,
@@ -29,7 +29,7 @@ fn invariants(frame: &FrameShape) -> [Invariant; 2] {
     let [padding, ending, count, received] =
         ["padding", "ending", "count", "received"].map(String::from);
     [
-        Invariant::Paced { place: Place::Input, pace },
+        Invariant::Counted { place: Place::Input, counter },
         Invariant::Lengths { padding, ending, count, received },
     ]
 }

@@ -8,17 +8,12 @@ use super::array::Array;
 use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule, begin};
 use super::{folded, pipelined};
-use crate::facts::Invariant;
 use crate::hdl::{Instance, Module, Record, bit, bus};
+use crate::stream::facts::Invariant;
+use crate::target::DEVICE;
 
 /// One clock hands a codeword over, and one collects its result.
 const HANDLING: usize = 2;
-/// The rows of a member. With fewer its multipliers cannot be pipelined; with more the members
-/// are many, and each has cells of its own.
-const ROWS: std::ops::RangeInclusive<usize> = 3..=6;
-/// The bits of an array from which one solver with a row or with two is too slow: each bit of a
-/// discrepancy then drives hundreds of LUTs.
-const MIN_BITS: [usize; 2] = [100, 256];
 
 #[derive(Debug)]
 struct Bank {
@@ -29,7 +24,7 @@ struct Bank {
 
 pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
     let (array, m) = (Array::new(demand), demand.key.field().degree());
-    let least = MIN_BITS.get(array.most_rows(demand).saturating_sub(1))?;
+    let least = DEVICE.solver.bank_bits.get(array.most_rows(demand).saturating_sub(1))?;
     if array.cells * m < *least || !demand.steady {
         return None;
     }
@@ -42,7 +37,11 @@ pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
         (members > 1 && bank.latency() <= demand.deadline).then_some(bank)
     };
     // A member must have loaded before the next syndromes come.
-    let banks = ROWS.filter(|rows| rows + HANDLING <= demand.interval).filter_map(with_rows);
+    let banks = DEVICE
+        .solver
+        .bank_rows
+        .filter(|rows| rows + HANDLING <= demand.interval)
+        .filter_map(with_rows);
     Some(Box::new(banks.min_by_key(|bank| bank.estimated_luts(demand.key, 3 * m * m / 4))?))
 }
 

@@ -7,9 +7,9 @@ use super::array::{Array, SavedSeed};
 use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
-use crate::facts::Invariant;
 use crate::hdl::{Module, Record, bit, bus};
 use crate::parts::counter::counter;
+use crate::stream::facts::Invariant;
 
 /// The cells pass through `lanes` pairs of multipliers in `rows` clocks.
 #[derive(Debug)]

@@ -9,11 +9,11 @@ use cyclotome_rtl_templates::Timing;
 use cyclotome_rtl_templates::solver::{ProductsBinary, ProductsOdd};
 
 use super::array::Array;
-use crate::checks::Checks;
-use crate::facts::{Invariant, Quantity, condition};
+use crate::codec::checks::Checks;
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
 use crate::parts::arithmetic::Arithmetic;
-use crate::stage::Stage;
+use crate::stream::facts::{Invariant, Quantity, condition};
+use crate::stream::stage::Stage;
 
 /// What a solver is built for.
 pub(crate) struct Problem<'a> {

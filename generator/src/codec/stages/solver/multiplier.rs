@@ -8,12 +8,7 @@ use cyclotome_rtl_templates::solver::{Digits, Partials};
 use super::interface::Problem;
 use crate::hdl::{Module, bus};
 use crate::linear::{LinearMap, Space};
-
-/// More phases would save little more, and every clock of the solver is a beat in the frame buffer.
-const MAX_PHASES: usize = 4;
-/// The shared factors reach so many lanes soon enough for a whole product. With more, only two LUTs
-/// lie between them and the next register.
-const MAX_NEAR_LANES: usize = 2;
+use crate::target::DEVICE;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Multiplier {
@@ -26,7 +21,7 @@ pub(super) struct Multiplier {
 impl Multiplier {
     /// The smallest for elements of `bits` bits that takes at most `clocks`.
     pub fn within(bits: usize, clocks: usize) -> Self {
-        let digit = bits.div_ceil(clocks.clamp(1, MAX_PHASES));
+        let digit = bits.div_ceil(clocks.clamp(1, DEVICE.solver.phases));
         Self { phases: bits.div_ceil(digit), digit }
     }
 
@@ -34,7 +29,7 @@ impl Multiplier {
         let field = problem.arithmetic();
         if self.phases == 1 {
             field.add_matrix(module);
-            let group = if lanes <= MAX_NEAR_LANES { field.bits() } else { 4 };
+            let group = if lanes <= DEVICE.solver.near_lanes { field.bits() } else { 4 };
             return module.logic(Partials {
                 group,
                 bits: field.bits(),

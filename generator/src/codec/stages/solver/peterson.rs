@@ -8,8 +8,8 @@ use super::array::Array;
 use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
-use crate::facts::Invariant;
 use crate::hdl::{Module, Record, bit, bus};
+use crate::stream::facts::Invariant;
 
 const LATENCY: usize = 2;
 

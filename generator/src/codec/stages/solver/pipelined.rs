@@ -11,15 +11,14 @@ use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule};
 use super::multiplier::Multiplier;
 use super::seed;
-use crate::facts::Invariant;
 use crate::hdl::{Module, Record, bit, bus, slice};
 use crate::parts::counter::counter;
 use crate::parts::delay;
+use crate::stream::facts::Invariant;
+use crate::target::DEVICE;
 
 /// A row is in the multipliers while the two below it are read.
 const MIN_ROWS: usize = 3;
-/// With fewer rows the multipliers set the size, and flip-flops cost nothing.
-const MIN_RAM_ROWS: usize = 8;
 
 /// The cells pass through `lanes` pairs of multipliers in `rows` steps.
 #[derive(Debug)]
@@ -190,7 +189,7 @@ impl Pipelined {
         );
         module.comment("No result is read from `saved`, so it is only a delay of one pass.");
         module.define(row.clone(), format!("loading ? {seed} : swap ? above : saved"));
-        let delayed = match self.rows >= MIN_RAM_ROWS {
+        let delayed = match self.rows >= DEVICE.solver.ram_rows {
             true => delay::add(module, &row, self.rows, self.step()),
             false => delay::in_registers(module, &row, self.rows, self.step()),
         };

@@ -2,7 +2,7 @@
 
 use super::array::{Algorithm, Array, SavedSeed};
 use super::interface::Problem;
-use crate::checks::Kind;
+use crate::codec::checks::Kind;
 use crate::hdl::Instance;
 use crate::linear::{LinearMap, Space};
 

@@ -8,8 +8,8 @@ use super::array::{Array, SavedSeed};
 use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
-use crate::facts::Invariant;
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus};
+use crate::stream::facts::Invariant;
 
 /// Each link does `stride` iterations, one a clock.
 #[derive(Clone, Copy, Debug)]

@@ -1,19 +1,9 @@
 //! The linear maps of a syndrome unit.
 
-use crate::checks::{Checks, Kind, Part, Parts};
-use crate::frame::FrameShape;
+use crate::codec::checks::{Checks, Kind, Part, Parts};
+use crate::codec::frame::FrameShape;
 use crate::linear::{LinearMap, Space};
-
-/// The bits of narrow symbols that are summed in one clock.
-const MAX_GROUP_BITS: usize = 64;
-
-/// The most groups whose sums go straight into the loop. More are first gathered by threes, as
-/// their wires come from too far to leave time for all the logic.
-const MAX_LOOP_GROUPS: usize = 4;
-const GATHERED: usize = 3;
-/// Syndromes of more digits than this take up to so many groups, to keep each small.
-const MAX_NEAR_DIGITS: usize = 256;
-const MAX_SMALL_GROUPS: usize = 12;
+use crate::target::DEVICE;
 
 /// Some syndromes of a stream of beats.
 pub(super) struct Sums<'a> {
@@ -81,10 +71,10 @@ impl Sums<'_> {
         let frame = self.frame();
         let symbols = frame.lanes.div_ceil(frame.depth);
         let full = self.checks.evaluations.as_ref().is_some_and(|it| it.embedding.degree() == 1);
-        let least = if full { 4 } else { MAX_GROUP_BITS / frame.bus.element_bits() };
+        let least = if full { 4 } else { DEVICE.clock.summed_bits / frame.bus.element_bits() };
         // Each bit of a group goes to every syndrome, so with many of those the groups stay small.
-        let most = if self.leisurely && self.digits() > MAX_NEAR_DIGITS {
-            symbols.div_ceil(MAX_SMALL_GROUPS)
+        let most = if self.leisurely && self.digits() > DEVICE.clock.near_digits {
+            symbols.div_ceil(DEVICE.clock.small_groups)
         } else {
             symbols
         };
@@ -161,7 +151,7 @@ impl Sums<'_> {
 
     /// Whether the sums of the groups are gathered before they reach the loop.
     pub fn gathers(&self) -> bool {
-        self.leisurely && self.groups().count > MAX_LOOP_GROUPS
+        self.leisurely && self.groups().count > DEVICE.clock.loop_groups
     }
 
     /// From the `partial` sums of the groups to `gathering`, the sums of a few groups each.
@@ -169,10 +159,10 @@ impl Sums<'_> {
         let count = self.groups().count;
         let (inputs, outputs) = (
             [("partial", count * self.digits())],
-            [("gathering", count.div_ceil(GATHERED) * self.digits())],
+            [("gathering", count.div_ceil(DEVICE.clock.gathered_groups) * self.digits())],
         );
         let mut map = LinearMap::new(self.frame().bus.digits, &inputs, &outputs);
-        self.add_groups(&mut map, "gathering", |group| group / GATHERED);
+        self.add_groups(&mut map, "gathering", |group| group / DEVICE.clock.gathered_groups);
         map
     }
 
@@ -195,7 +185,8 @@ impl Sums<'_> {
         let (checks, frame, parts, field) =
             (self.checks, self.frame(), self.parts, self.checks.field());
         let (state, groups) = (if self.steps() { self.digits() } else { 0 }, self.groups());
-        let gathered = if self.gathers() { groups.count.div_ceil(GATHERED) } else { 0 };
+        let gathered =
+            if self.gathers() { groups.count.div_ceil(DEVICE.clock.gathered_groups) } else { 0 };
         let mut map = match self.pipelined {
             false => self.lanes("next", state),
             true => {

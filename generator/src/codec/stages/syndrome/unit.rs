@@ -3,15 +3,13 @@
 use cyclotome_rtl_templates::syndrome::{Extension, Horner, Invalid};
 
 use super::sums::{Sums, describe};
-use crate::checks::Checks;
-use crate::facts::{Invariant, Quantity};
+use crate::codec::checks::Checks;
 use crate::hdl::{Instance, Module, Signal, bit, bus};
 use crate::parts::arithmetic::Arithmetic;
 use crate::parts::symbols;
-use crate::stage::Stage;
-
-/// Up to this many bits a beat, the sum over the lanes fits into the feedback loop.
-const MAX_MERGED_BITS: usize = 32;
+use crate::stream::facts::{Invariant, Quantity};
+use crate::stream::stage::Stage;
+use crate::target::DEVICE;
 
 /// How the next stage gets the syndromes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -157,8 +155,9 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
 /// The unit for the received word.
 pub(crate) fn stage(checks: &Checks, handover: Handover) -> Stage {
     let beat = checks.frame.bus;
-    let pipelined =
-        handover == Handover::InStep || checks.sums_columns() || beat.elements() > MAX_MERGED_BITS;
+    let pipelined = handover == Handover::InStep
+        || checks.sums_columns()
+        || beat.elements() > DEVICE.clock.loop_bits;
     let sums = Sums {
         checks,
         parts: &checks.all,

@@ -1,0 +1,5 @@
+//! Blocks that take a stream and give one, and how they are put together. Nothing here knows of codes.
+
+pub(crate) mod facts;
+pub(crate) mod shape;
+pub(crate) mod stage;
