@@ -1,12 +1,13 @@
 //! Turns a code and options into an encoder and a decoder in Verilog-2005.
 //!
-//! Data runs one way: `Code` → `DecodingPlan` → `Architecture` → stages → modules → files. The items
+//! Data runs one way: `Code` → `DecodingPlan` → `Architecture` → stages and blocks → modules → files. The items
 //! at the root are re-exported by the `cyclotome` crate and are stable; [`internal`] is not.
 
 // A new solver, method or flow must be met wherever the old ones are.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-mod blocks;
+#[doc(hidden)]
+pub mod blocks;
 mod codec;
 mod error;
 mod hdl;
@@ -33,12 +34,16 @@ pub mod internal {
     pub use crate::options::{Arity, FLAGS, Flag, Group, truth, whole_number};
     pub use crate::output::folder::digest;
     pub use crate::output::generated::{
-        add_files, architecture, command, command_line, generate, rtl, stages,
+        add_files, architecture, blocks, command, command_line, generate, rtl,
     };
     pub use crate::output::instance::instance;
     pub use crate::output::manifest::MANIFEST;
     pub use crate::parts::counter::lfsr_of_width;
+    pub use crate::stream::assembly::Assembly;
+    pub use crate::stream::block::Block;
     pub use crate::stream::facts::{
-        BeatCounter, Condition, Count, Invariant, Mark, Observable, Place, Quantity, StageFacts,
+        BeatCounter, BlockFacts, Condition, Count, Invariant, Kind, Mark, Observable, Place,
+        Quantity, StageFacts,
     };
+    pub use crate::stream::shape::Stream;
 }

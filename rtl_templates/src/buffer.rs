@@ -3,11 +3,8 @@
 use crate::loops::Loop;
 
 templates! {
-    Pointers "buffer/pointers.v" { place_bits: usize, frame_bits: usize }
     /// Which lanes belong to a codeword that failed. Each verdict has `bits` bits, from the bit `low`.
     Failures "buffer/failures.v" { depth: usize, lanes: usize, bits: usize, low: usize }
     /// Takes the errors of one beat, of `bits` bits, from a word of several.
     Slots "buffer/slots.v" { beats: Loop, bits: usize }
-    /// The pointers of a queue.
-    Queue "buffer/queue.v" { bits: usize, push: &'static str, pop: &'static str }
 }

@@ -1,13 +1,10 @@
-//! Tables and RAMs.
+//! Tables.
 
 use crate::timing::Timing;
 
 templates! {
     /// `words` has a literal for every address. `guard` is empty, or the `if` of a read enable.
     Rom "memory/rom.v" { timing: Timing, guard: &'static str, style: &'static str, address_bits: usize, words: Vec<String> }
-    Write "memory/write.v" {}
-    /// The signals of the banks of a RAM, each of which takes the `low` bits of an address.
-    Banks "memory/banks.v" { bits: usize, address_bits: usize, low: usize }
 }
 
 impl Rom {
@@ -15,11 +12,5 @@ impl Rom {
         let words: Vec<_> = self.words.iter().enumerate().collect();
         let wide = self.words.iter().any(|word| word.len() > 8);
         words.chunks(if wide { 1 } else { 4 }).map(<[_]>::to_vec).collect()
-    }
-}
-
-impl Banks {
-    fn count(&self) -> usize {
-        1 << (self.address_bits - self.low)
     }
 }

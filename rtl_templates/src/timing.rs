@@ -10,8 +10,12 @@ impl Timing {
     pub const CLOCKED: Self = Self { clocked: true };
     pub const COMBINATIONAL: Self = Self { clocked: false };
 
-    pub(crate) fn always(self) -> &'static str {
-        if self.clocked { "always @(posedge clk)" } else { "always @*" }
+    pub(crate) fn always(self, if_enabled: &str) -> String {
+        if self.clocked {
+            ["always @(posedge clk)", if_enabled].concat()
+        } else {
+            "always @*".into()
+        }
     }
 
     pub(crate) fn assign(self) -> &'static str {

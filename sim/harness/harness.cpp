@@ -18,7 +18,7 @@
 
 namespace {
 
-enum Event : uint32_t { ACCEPTED, EMITTED, SYNDROMES, POLYNOMIALS, ERRORS, UNSTABLE, HUNG, ACTIVE_IN_RESET, END };
+enum Event : uint32_t { ACCEPTED, EMITTED, UNSTABLE, HUNG, ACTIVE_IN_RESET, END, FIRST_TAP };
 
 struct Run {
     uint32_t decoder, beats, outputs, cut, readiness, lazy, stall, patience, silence, reset;
@@ -49,6 +49,7 @@ int main(int argc, char** argv) {
     VerilatedContext context;
     context.randReset(2);
     context.randSeed(int(random_word() >> 2) + 1);
+    context.assertOn(false);
     context.traceEverOn(argc > 2);
     Vbench top{&context};
     constexpr size_t IN_WORDS = sizeof top.in_bits / 4;
@@ -84,6 +85,7 @@ int main(int argc, char** argv) {
         // The reset, whatever is on the bus.
         top.decoder = run.decoder;
         top.rst = 1;
+        context.assertOn(false);
         for (uint32_t held = 0; held < run.reset; held++) {
             last_of_reset = held + 1 == run.reset;
             top.in_valid = run.reset == 1 && random_word() & 1;
@@ -95,6 +97,7 @@ int main(int argc, char** argv) {
             }
         }
         top.rst = 0;
+        context.assertOn(true);
 
         uint32_t sent = 0, emitted = 0, idled = 0, quiet = 0, stall = run.stall;
         bool held = false;
@@ -118,9 +121,11 @@ int main(int argc, char** argv) {
             held = top.out_valid && !top.out_ready;
             memcpy(offered, &top.out_bits, sizeof offered);
 
-            if (top.tapped & 1) log(SYNDROMES, clock, &top.syndromes, sizeof top.syndromes);
-            if (top.tapped & 2) log(POLYNOMIALS, clock, &top.polynomials, sizeof top.polynomials);
-            if (top.tapped & 4) log(ERRORS, clock, &top.errors, sizeof top.errors);
+            // A word before each tap has its length, and in the lowest bit whether it is valid.
+            uint32_t tap = FIRST_TAP;
+            const uint32_t* taps = top.taps.data();
+            for (size_t i = 0; i < sizeof top.taps / 4; i += 1 + taps[i] / 2, tap++)
+                if (taps[i] & 1) log(Event(tap), clock, taps + i + 1, taps[i] / 2 * 4);
             const bool idle = !top.in_valid && sent < run.beats;
             // A stall only pauses the count: were it to restart it, a dead core might never be seen to hang.
             quiet = idle || held ? 0 : quiet + (stall == 0 || done);

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use crate::error::{Error, Result};
 use crate::extremes;
 use crate::foreign::{Foreign, Rtl};
-use crate::report::{Mismatch, Report, shows_stages};
+use crate::report::{Mismatch, Report};
 use crate::run::{Outcome, simulate, waveform};
 use crate::schedule::{Batch, Subject, TrafficRun, batch_size};
 use crate::verilator;
@@ -90,12 +90,10 @@ impl Cosim {
             None => Subject::ours(core),
         };
 
-        let (size, reference) = (
-            batch_size(design),
-            (foreign.is_none() && shows_stages(core)).then(|| Reference::new(design)),
-        );
+        let size = batch_size(design);
+        let references = if report.ports_only { Vec::new() } else { Reference::of_modes(design) };
         let judge = |runs: &[TrafficRun], seed: u32| {
-            let outcome = simulate(&subject, reference.as_ref(), &program, runs, seed, deadline)?;
+            let outcome = simulate(&subject, &references, &program, runs, seed, deadline)?;
             match &foreign {
                 Some(foreign) => foreign.shrink(&subject, &program, runs, outcome),
                 None => Ok(Outcome { logs: Vec::new(), ..outcome }),

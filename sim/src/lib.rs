@@ -23,6 +23,7 @@ mod run;
 mod schedule;
 mod scoreboard;
 mod stimulus;
+mod taps;
 mod transaction;
 mod verilator;
 
@@ -39,5 +40,6 @@ pub use scoreboard::Compared;
 /// What the tests of the workspace need.
 pub mod internal {
     pub use crate::extremes::audit;
+    pub use crate::formal::stream::prove as prove_block;
     pub use crate::regress::configurations;
 }

@@ -1,5 +1,7 @@
 //! The words that pass between Rust and `harness/harness.cpp`.
 
+use std::collections::BTreeMap;
+
 use crate::beats::Bits;
 
 /// What happens between one reset and the next.
@@ -52,8 +54,8 @@ impl Script {
 pub(crate) struct Log {
     pub accepted: Vec<usize>,
     pub emitted: Vec<(usize, Bits)>,
-    /// The syndromes, the polynomials and the errors.
-    pub taps: [Vec<(usize, Bits)>; 3],
+    /// The inner signals whenever they were valid, by their index in the bench.
+    pub taps: BTreeMap<usize, Vec<(usize, Bits)>>,
     /// The output changed while it was stalled.
     pub unstable: Option<usize>,
     pub hung: Option<usize>,
@@ -73,11 +75,11 @@ pub(crate) fn read_logs(bytes: &[u8]) -> Vec<Log> {
         match event {
             0 => log.accepted.push(clock),
             1 => log.emitted.push((clock, payload)),
-            2..5 => log.taps[event as usize - 2].push((clock, payload)),
-            5 => log.unstable = Some(clock),
-            6 => log.hung = Some(clock),
-            7 => log.active_in_reset = true,
-            _ => logs.push(Log { clocks: clock, ..std::mem::take(&mut log) }),
+            2 => log.unstable = Some(clock),
+            3 => log.hung = Some(clock),
+            4 => log.active_in_reset = true,
+            5 => logs.push(Log { clocks: clock, ..std::mem::take(&mut log) }),
+            _ => log.taps.entry(event as usize - 6).or_default().push((clock, payload)),
         }
     }
     logs

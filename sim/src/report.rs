@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Side, architecture, stages};
+use cyclotome_generator::internal::{Side, architecture, blocks};
 use serde::Serialize;
 
 use crate::coverage::Coverage;
@@ -24,7 +24,7 @@ pub struct Report {
     pub clocks: usize,
     /// The comparisons that were made.
     pub compared: Compared,
-    /// Whether nothing inside the decoder was compared, as it has modes, is the user's own or is from another release.
+    /// Whether nothing inside the decoder was compared, as it is the user's own or is from another release.
     pub ports_only: bool,
     /// What the decoder met.
     pub coverage: Coverage,
@@ -108,7 +108,7 @@ impl Report {
             gapless: 0,
             clocks: 0,
             compared: Compared::default(),
-            ports_only: !shows_stages(core),
+            ports_only: blocks(core, Side::Decoder).is_none(),
             coverage: Coverage::new(architecture(core)),
             mismatch,
             measured: Vec::new(),
@@ -130,8 +130,4 @@ impl Report {
         self.coverage.merge(&other.coverage);
         self.mismatch = other.mismatch;
     }
-}
-
-pub(crate) fn shows_stages(core: &Core) -> bool {
-    stages(core, Side::Decoder).is_some() && core.manifest().modes.is_empty()
 }

@@ -32,7 +32,7 @@ pub(crate) struct Outcome {
 
 pub(crate) fn simulate(
     subject: &Subject,
-    reference: Option<&Reference>,
+    references: &[Reference],
     program: &Path,
     runs: &[TrafficRun],
     seed: u32,
@@ -56,7 +56,7 @@ pub(crate) fn simulate(
         };
         if let Some(Finding { stage, detail, frame, clock }) = scoreboard::check(
             subject,
-            reference,
+            references,
             run,
             log,
             &mut report.compared,

@@ -14,6 +14,7 @@ use crate::levels::Levels;
 use crate::protocol::Log;
 use crate::rules::{HouseRule, Rules};
 use crate::schedule::{Subject, Traffic, TrafficRun};
+use crate::taps::tap_index;
 use crate::transaction::Transaction;
 
 /// The first difference in a run.
@@ -57,7 +58,6 @@ type Agreement = Result<(), Difference>;
 struct Cursor {
     frame: usize,
     accepted: usize,
-    errors: usize,
     emitted: usize,
     /// Whether a frame before it was not a full one.
     uneven: bool,
@@ -65,11 +65,17 @@ struct Cursor {
     changed: bool,
 }
 
+/// The frames that an engine has been given, and the beats that it has searched for them.
+#[derive(Clone, Copy, Default)]
+struct Served {
+    frames: usize,
+    searched: usize,
+}
+
 struct Scoreboard<'a> {
     core: &'a Core,
     rules: Rules,
     design: &'a Architecture,
-    reference: Option<&'a Reference<'a>>,
     wiring: Wiring,
     run: &'a TrafficRun,
     log: &'a Log,
@@ -77,10 +83,10 @@ struct Scoreboard<'a> {
     levels: &'a mut Levels,
 }
 
-/// Without a `reference`, only the ports are compared.
+/// `references` has one for each mode. Without them, only the ports are compared.
 pub(crate) fn check(
     &Subject { core, rules, .. }: &Subject,
-    reference: Option<&Reference>,
+    references: &[Reference],
     run: &TrafficRun,
     log: &Log,
     compared: &mut Compared,
@@ -91,7 +97,6 @@ pub(crate) fn check(
         core,
         rules,
         design,
-        reference,
         wiring: Wiring::new(design, run.side),
         run,
         log,
@@ -114,10 +119,18 @@ pub(crate) fn check(
         let detail = "the beat on the first clock after reset was not taken".into();
         return Some(Finding { stage: "reset", detail, frame: 0, clock: 0 });
     }
-    let mut at = Cursor::default();
+    let (mut at, mut served) = (Cursor::default(), vec![Served::default(); references.len()]);
     for transaction in &run.transactions {
         at.changed |= transaction.stimulus.mode != run.transactions[0].stimulus.mode;
-        let verdict = board.stages(transaction, at).and_then(|silent| {
+        let engine = design.engine_of(run.side, transaction.stimulus.mode).0;
+        let of_engine = || references.iter().find(|it| it.engine == engine);
+        let reference = references
+            .get(transaction.stimulus.mode)
+            .or_else(of_engine)
+            .filter(|_| run.side == Side::Decoder);
+        let inner = reference
+            .map_or(Ok(None), |reference| board.stages(reference, transaction, served[engine]));
+        let verdict = inner.and_then(|silent| {
             board.output(transaction, at)?;
             // A reset may cut a frame off at any stage, but one that came out has passed them all.
             let end = at.emitted + board.wiring.beats(&transaction.output);
@@ -132,7 +145,11 @@ pub(crate) fn check(
         }
         at.frame += 1;
         at.accepted += board.wiring.beats(&transaction.input);
-        at.errors += board.clocks(transaction).div_ceil(design.search.lanes / design.frame.lanes);
+        if let Some(Reference { design, .. }) = reference {
+            served[engine].frames += 1;
+            served[engine].searched +=
+                board.clocks(transaction).div_ceil(design.search.lanes / design.frame.lanes);
+        }
         at.emitted += board.wiring.beats(&transaction.output);
         at.uneven |= !transaction.full;
     }
@@ -185,22 +202,26 @@ impl Scoreboard<'_> {
     /// Compares the signals inside the decoder, and returns the first stage that had none to give.
     fn stages(
         &mut self,
+        reference: &Reference,
         transaction: &Transaction,
-        at: Cursor,
+        at: Served,
     ) -> Result<Option<&'static str>, Difference> {
-        let Some(reference) = self.reference else { return Ok(None) };
-        let (frame, log) = (&self.design.frame, self.log);
-        let of_word = |tap: usize, bits: usize, index: usize| {
-            let (clock, all) = log.taps[tap].get(at.frame)?;
+        let (design, log) = (self.design.mode(transaction.stimulus.mode), self.log);
+        let frame = &design.frame;
+        let tapped = |quantity, index: usize| {
+            log.taps.get(&tap_index(reference.engine, quantity))?.get(index)
+        };
+        let of_word = |quantity, index: usize| {
+            let ((clock, all), bits) = (tapped(quantity, at.frames)?, reference.bits(quantity));
             Some((*clock, all.range(index * bits / frame.depth, bits / frame.depth)))
         };
         let (order, mut words) =
-            (Layout::of(self.design.code()).wire.order, Vec::from_iter(&transaction.words));
+            (Layout::of(design.code()).wire.order, Vec::from_iter(&transaction.words));
         order.restore(&mut words, 0);
         for (index, word) in words.iter().enumerate().filter(|_| !transaction.flawed) {
-            let trace = Trace::new(&self.design.model, &word.received, &word.erasures);
+            let trace = Trace::new(&design.model, &word.received, &word.erasures);
             let expected = reference.syndromes(&word.received, &trace);
-            let Some((clock, got)) = of_word(0, reference.bits(Quantity::Syndromes), index) else {
+            let Some((clock, got)) = of_word(Quantity::Syndromes, index) else {
                 return Ok(Some("syndromes"));
             };
             if got != expected {
@@ -210,11 +231,10 @@ impl Scoreboard<'_> {
             self.compared.syndromes += 1;
 
             // Beyond the radius, solvers may rightly differ.
-            if word.corrected.is_none() || self.design.key_equation().is_none() {
+            if word.corrected.is_none() || reference.design.key_equation().is_none() {
                 continue;
             }
-            let Some((clock, bits)) = of_word(1, reference.bits(Quantity::Polynomials), index)
-            else {
+            let Some((clock, bits)) = of_word(Quantity::Polynomials, index) else {
                 return Ok(Some("locator"));
             };
             let [got, expected] = reference
@@ -228,18 +248,18 @@ impl Scoreboard<'_> {
         }
 
         let mut errors = interleave::merge(&Vec::from_iter(
-            transaction.words.iter().map(|word| word.errors(self.design)),
+            transaction.words.iter().map(|word| word.errors(design)),
         ));
         order.restore(&mut errors, if words.is_empty() { 0 } else { frame.checks() });
-        let (field, width) = (self.design.code().field(), frame.bus.element_bits());
-        let lanes = self.design.search.lanes;
+        let (field, width) = (design.code().field(), frame.bus.element_bits());
+        let lanes = reference.design.search.lanes;
         let searched = errors.len().saturating_sub(frame.extended.into());
         for (index, &error) in errors[..searched]
             .iter()
             .enumerate()
             .filter(|(index, _)| words[index % frame.depth].corrected.is_some())
         {
-            let Some((clock, beat)) = self.log.taps[2].get(at.errors + index / lanes) else {
+            let Some((clock, beat)) = tapped(Quantity::Errors, at.searched + index / lanes) else {
                 return Ok(Some("error values"));
             };
             self.compared.error_values += 1;

@@ -9,51 +9,51 @@ use std::time::{Duration, Instant};
 
 use askama::Template;
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{
-    Architecture, Quantity, Reference, Side, StageFacts, architecture, digest, rtl, stages,
-};
+use cyclotome_generator::internal::{Architecture, Side, architecture, blocks, digest, rtl};
 use cyclotome_tools::{self as tools, Found, Scratch, Tool, cache_folder, run, run_checked};
 
 use crate::beats::{Bits, Wiring};
 use crate::cache;
 use crate::error::Result;
+use crate::taps::{Tap, taps};
 
 const HARNESS: &str = include_str!("../harness/harness.cpp");
 /// The builds that are kept; the least recently used go first.
 const MAX_CACHED: usize = 600;
 
-/// A signal inside the decoder, as the bench reads it.
-struct Tap {
-    valid: String,
-    signal: String,
-    bits: usize,
+/// An instance in the bench, whose ports are joined to signals that start with its `name`.
+pub(crate) struct Tested {
+    pub name: &'static str,
+    pub instance: String,
+    pub in_bits: usize,
+    pub out_bits: usize,
 }
 
+/// The top of the harness. The first of its `units` is clocked as the encoder, and the last as the decoder.
 #[derive(Template)]
 #[template(path = "bench.v")]
-struct HarnessTop<'a> {
-    cores: [(&'a Wiring, String); 2],
-    in_bits: usize,
-    out_bits: usize,
-    taps: [Tap; 3],
+pub(crate) struct HarnessTop {
+    pub units: Vec<Tested>,
+    pub taps: Vec<Tap>,
 }
 
-/// The signal that the stages name for a quantity. If none does, it is never valid.
-fn tap(core: &str, stages: &[StageFacts], quantity: Quantity, bits: usize) -> Tap {
-    let mut all =
-        stages.iter().flat_map(|stage| stage.observables.iter().map(move |it| (stage, it)));
-    let Some((stage, observable)) = all.find(|it| it.1.quantity == quantity) else {
-        return Tap { valid: "1'b0".into(), signal: "0".into(), bits };
-    };
-    let inside = |term: &String| {
-        let (sign, name) = term.split_at(usize::from(term.starts_with('!')));
-        format!("{sign}{core}.{}", stage.path(name))
-    };
-    // Without a clock, every word that is taken has its values at once.
-    let terms = Vec::from_iter(observable.valid.iter().map(inside));
-    let valid = if terms.is_empty() { "in_valid && in_ready".into() } else { terms.join(" && ") };
-    Tap { valid, signal: format!("{core}.{}", observable.signal), bits }
+impl HarnessTop {
+    pub fn in_bits(&self) -> usize {
+        32 * Bits::words(self.units.iter().map(|unit| unit.in_bits).max().unwrap_or(0))
+    }
+
+    fn out_bits(&self) -> usize {
+        32 * Bits::words(self.units.iter().map(|unit| unit.out_bits).max().unwrap_or(0))
+    }
+
+    fn tap_bits(&self) -> usize {
+        32 * self.taps.iter().fold(3, |words, tap| words + 1 + tap.words)
+    }
 }
+
+/// How Verilator reads the cores of this release: with their assertions, which are SystemVerilog.
+pub(crate) const ASSERTING: &[&str] =
+    &["--default-language", "1800-2012", "--assert", "+define+CYCLOTOME_ASSERTIONS"];
 
 /// The words of an input beat, which both cores share.
 pub(crate) fn input_words(cores: &[Wiring; 2]) -> usize {
@@ -74,36 +74,34 @@ pub(crate) fn build(
     let design = architecture(core);
     let instances = Side::BOTH
         .map(|side| Wiring::new(design, side).connect(design, &format!("{}_clk", side.name())));
-    let stages = stages(core, Side::Decoder).filter(|_| design.modes.len() < 2).unwrap_or_default();
-    compile(rtl(core).collect(), &bench(design, instances, stages), "1364-2005", trace, deadline)
+    let reading = if blocks(core, Side::Decoder).is_some() {
+        ASSERTING
+    } else {
+        &["--default-language", "1364-2005"]
+    };
+    compile(rtl(core).collect(), &bench(design, instances, taps(core)), reading, trace, deadline)
 }
 
-/// The top of the harness around these instances, with taps on the decoder's `stages`.
-pub(crate) fn bench(
-    design: &Architecture,
-    [encoder, decoder]: [String; 2],
-    stages: &[StageFacts],
-) -> String {
-    let (cores, reference) =
-        (Side::BOTH.map(|side| Wiring::new(design, side)), Reference::new(design));
-    let path = &format!("u_decoder{}", design.inner_path());
-    let taps = [Quantity::Syndromes, Quantity::Polynomials, Quantity::Errors]
-        .map(|quantity| tap(path, stages, quantity, 32 * Bits::words(reference.bits(quantity))));
-    let out_bits = 32 * Bits::words(cores[0].output.bits.max(cores[1].output.bits));
-    HarnessTop {
-        cores: [(&cores[0], encoder), (&cores[1], decoder)],
-        in_bits: 32 * input_words(&cores),
-        out_bits,
-        taps,
-    }
-    .to_string()
+/// The top of the harness around an encoder and a decoder.
+pub(crate) fn bench(design: &Architecture, instances: [String; 2], taps: Vec<Tap>) -> String {
+    let unit = |(side, instance): (Side, String)| {
+        let wiring = Wiring::new(design, side);
+        Tested {
+            name: side.name(),
+            instance,
+            in_bits: wiring.input.bits,
+            out_bits: wiring.output.bits,
+        }
+    };
+    HarnessTop { units: Side::BOTH.into_iter().zip(instances).map(unit).collect(), taps }
+        .to_string()
 }
 
 /// The harness for a `bench` and the files below it, or Verilator's complaint.
 pub(crate) fn compile<'a>(
     mut sources: Vec<(&'a str, &'a str)>,
     bench: &'a str,
-    language: &str,
+    reading: &[&str],
     trace: bool,
     deadline: Instant,
 ) -> Result<std::result::Result<PathBuf, String>> {
@@ -130,9 +128,8 @@ pub(crate) fn compile<'a>(
         "--no-timing",
         "--Mdir",
         "obj",
-        "--default-language",
-        language,
     ]);
+    verilator.args(reading);
     verilator.args([
         "-Wno-fatal",
         "-Wno-lint",

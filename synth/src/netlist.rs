@@ -32,17 +32,32 @@ impl Area {
     }
 }
 
-/// The stage of a place such as `rtl/x.v:12.5-14.9`: what its module's name has after the top's.
-fn stage_at<'a>(
-    place: &str,
-    top: &str,
-    sources: &BTreeMap<&str, Vec<(usize, &'a str)>>,
-) -> Option<&'a str> {
+/// The line and the name of each module, by its file.
+type Sources<'a> = BTreeMap<&'a str, Vec<(usize, &'a str)>>;
+
+/// The module that has a place such as `rtl/x.v:12.5-14.9`.
+fn module_at<'a>(place: &str, sources: &Sources<'a>) -> Option<&'a str> {
     let (file, span) = place.split_once(':')?;
     let line: usize = span.split('.').next()?.parse().ok()?;
-    let (_, module) = sources.get(file)?.iter().rfind(|(start, _)| *start <= line)?;
+    Some(sources.get(file)?.iter().rfind(|(start, _)| *start <= line)?.1)
+}
+
+/// The module in which a cell or a net was written.
+fn home<'a>(item: &Value, sources: &Sources<'a>) -> Option<&'a str> {
+    item["attributes"]["src"].as_str()?.split('|').find_map(|place| module_at(place, sources))
+}
+
+/// The label of the stage that a hierarchical name lies in. Engines and bare cores only hold stages.
+fn instance(name: &str) -> Option<&str> {
+    let level =
+        name.split('.').find(|&level| !level.starts_with("u_engine") && level != "u_core")?;
+    level.strip_prefix("u_").or(level.strip_prefix("g_"))
+}
+
+/// The stage of a place: what its module's name has after the top's.
+fn stage_at<'a>(place: &str, top: &str, sources: &Sources<'a>) -> Option<&'a str> {
+    let module = module_at(place, sources)?;
     let mut stage = module.strip_prefix(top)?.strip_prefix('_').unwrap_or(TOP);
-    // Engines and bare cores only hold stages.
     for holder in ["engine", "core"] {
         stage = stage
             .split_once('_')
@@ -97,22 +112,35 @@ pub(crate) fn stages<'a>(
             .map_or(0, |&(_, luts)| luts);
         Area { luts, flip_flops: is(target.flip_flops), rams: is(target.rams) }
     };
+    // Many stages use the same modules, so a register's stage is best told by the instance that declares its net.
+    let mut declared = BTreeMap::new();
+    for (name, net) in module["netnames"].as_object().into_iter().flatten() {
+        let bits = net["bits"].as_array().into_iter().flatten().filter_map(Value::as_u64);
+        declared.extend(bits.map(|bit| ((bit, home(net, &sources)), name)));
+    }
     let own_stage = |(name, cell): &(&String, &Value)| {
         let from_file = || {
             let places = cell["attributes"]["src"].as_str()?.split('|');
             let mut stages = places.filter_map(|place| stage_at(place, top, &sources));
             stages.clone().find(|&stage| stage != TOP).or(stages.next())
         };
-        let from_name = || {
-            let holds = |level: &str| level.starts_with("u_engine") || level == "u_core";
-            let name = name.split('.').find(|level| !holds(level))?;
-            name.strip_prefix("u_").or(name.strip_prefix("g_")).filter(|_| {
-                cell["type"]
-                    .as_str()
-                    .is_some_and(|kind| kind.contains("DP") || kind.contains("RAM"))
-            })
+        let from_net = || {
+            let place = home(cell, &sources)?;
+            instance(
+                nets(cell, "output")
+                    .into_iter()
+                    .find_map(|net| declared.get(&(net, Some(place))))?
+                    .rsplit_once('.')?
+                    .0,
+            )
         };
-        let stage = if area(cell).flip_flops > 0 { from_file() } else { from_name() };
+        let is_memory =
+            cell["type"].as_str().is_some_and(|kind| kind.contains("DP") || kind.contains("RAM"));
+        let stage = if area(cell).flip_flops > 0 {
+            from_net().or_else(from_file)
+        } else {
+            instance(name).filter(|_| is_memory)
+        };
         stage.and_then(|stage| stage.split(['_', '.', '[']).next()).map(String::from)
     };
     let mut stages: Vec<Option<String>> = cells.iter().map(own_stage).collect();

@@ -74,7 +74,7 @@ fn a_core_file_names_a_code_for_the_generator() {
 #[test]
 fn every_crate_packages_what_it_embeds() {
     for (package, file) in [
-        ("cyclotome-rtl-templates", "src/skid/skid.v"),
+        ("cyclotome-rtl-templates", "modules/skid.v"),
         ("cyclotome-generator", "templates/datasheet.md"),
         ("cyclotome-constraints", "templates/clock.sdc"),
         ("cyclotome-constraints", "boards/gw2a_pg256.pins"),

@@ -56,7 +56,7 @@ fn each_proof_fails_on_a_planted_bug() {
     or_skip!(tool(Tool::YOSYS));
     for (file, right, wrong, claim) in [
         ("decoder_skid", "if (leaving)\n", "if (1'b1)\n", "decoder holds"),
-        ("encoder_skid", "m_axis_tvalid <= !leaving || ", "m_axis_tvalid <= ", "encoder holds"),
+        ("encoder_skid", "out_valid <= !leaving || ", "out_valid <= ", "encoder holds"),
         (
             "decoder_buffer",
             "result_last <= fetched_last",
@@ -69,11 +69,11 @@ fn each_proof_fails_on_a_planted_bug() {
             "result_last <= beat_message_last",
             "encoder framed",
         ),
-        ("decoder_buffer", "(room && !(reserve", "(room || !(reserve", "decoder bounded"),
+        ("decoder_ring", "(room && !(reserve", "(room || !(reserve", "decoder bounded"),
         (
             "encoder_skid",
-            "moving <= leaving || (moving && !result_valid)",
-            "moving <= 1'b1",
+            "in_ready <= leaving || (in_ready && !in_valid)",
+            "in_ready <= 1'b1",
             "encoder bounded",
         ),
         ("decoder_chien_step", " ^ ", " | ", "both decodes"),
@@ -94,8 +94,8 @@ fn each_proof_fails_on_a_planted_bug() {
 fn the_proofs_of_a_decoder_in_lockstep_fail_on_planted_bugs() {
     or_skip!(tool(Tool::YOSYS));
     for (file, right, wrong, claim) in [
-        ("_buffer", "result_last <= fetched_last", "result_last <= ending", "framed"),
-        ("_buffer", "if (reading)", "if (fetched_valid)", "bounded"),
+        ("_lockstep_reader", "result_last <= fetched_last", "result_last <= ending", "framed"),
+        ("_buffer", "(reading),\n        .place", "(result_valid),\n        .place", "bounded"),
         ("_chien", "always @(posedge clk) if (enable)", "always @(posedge clk)", "framed"),
         ("", "result_valid && !resetting", "result_valid", "framed"),
     ] {
@@ -122,15 +122,9 @@ fn the_proofs_for_frames_that_vary_fail_on_planted_bugs() {
     or_skip!(tool(Tool::YOSYS));
     let [lengths, modes] = ["rs:n=7,k=3 --variable-length", "rs:n=15,k=11 --mode rs:n=13,k=11"];
     for (arguments, file, right, wrong, claim) in [
-        (lengths, "encoder_framer", "left <= LANES", "left < LANES", "encoder framed"),
-        (lengths, "decoder_buffer", "ahead >= length", "ahead > length", "decoder bounded"),
-        (
-            modes,
-            "encoder_switch",
-            "next_place(next_place(write_pointer))",
-            "write_pointer",
-            "encoder ordered",
-        ),
+        (lengths, "encoder_length_finder", "left <= LANES", "left < LANES", "encoder framed"),
+        (lengths, "decoder_length_counter", "ahead >= length", "ahead > length", "decoder bounded"),
+        (modes, "encoder_frame_order", "!(entering && last_place)", "1'b1", "encoder ordered"),
     ] {
         let folder = Folder::generated(&format!("{arguments} --name x"));
         let folder = folder.damage(&format!("rtl/x_{file}.v"), right, wrong);
@@ -172,13 +166,18 @@ fn a_core_that_never_answers_does_not_pass_vacuously() {
 fn what_the_solver_cannot_see_is_checked_too() {
     or_skip!(tool(Tool::YOSYS));
     for (file, right, wrong, claim) in [
-        ("buffer_ram", "[0:15]", "[0:1]", "bounded"),
-        ("buffer_verdicts_ram", "[0:15]", "[1:16]", "bounded"),
-        ("buffer_ram", "words[write_address]", "words[write_address >> 1]", "bounded"),
-        ("buffer_ram", "if (write)", "if (1'b1)", "bounded"),
-        ("buffer", "if (errors_store)", "if (1'b0)", "bounded"),
+        ("ram_bank", "LAST = (1 << ADDRESS) - 1", "LAST = 1", "bounded"),
+        (
+            "ram_bank",
+            "MLAB\" *)\n            reg [WIDTH-1:0] words [0:LAST]",
+            "MLAB\" *) reg [WIDTH-1:0] words [1:LAST+1]",
+            "bounded",
+        ),
+        ("ram", "(write_address[LOW-1:0])", "(write_address[LOW-1:0] >> 1)", "bounded"),
+        ("ram", ".write(writing[bank])", ".write(1'b1)", "bounded"),
+        ("ring", ".step(errors_store)", ".step(1'b0)", "bounded"),
         ("skid", "posedge clk", "negedge clk", "holds"),
-        ("skid", "m_axis_tvalid <= 1'b0", "m_axis_tvalid <= 1'bx", "bounded"),
+        ("skid", "out_valid <= 1'b0", "out_valid <= 1'bx", "bounded"),
     ] {
         let folder = Folder::generated("bch:n=7,t=1 --lanes 2 --name x");
         let folder = folder.damage(&format!("rtl/x_decoder_{file}.v"), right, wrong);

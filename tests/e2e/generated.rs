@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::process::Command;
 
 use cyclotome::Core;
+use cyclotome_rtl_templates::modules::{ALL, PREFIX};
 use cyclotome_tools::{Found, Tool};
 
 use crate::common::*;
@@ -16,7 +17,7 @@ const GOLDEN: [(&str, &str); 3] = [
 ];
 
 /// Cores that between them use every template.
-pub const VARIED: [&str; 10] = [
+pub const VARIED: [&str; 16] = [
     "ccsds-239 --lanes 2 --interleave 2",
     "rs:n=15,k=9,parity_xor=5 --lanes 4 --erasures --variable-length --error-mask --byte-align --msb-first",
     "rs:n=8,k=4,q=9,extend=1 --lanes 2 --output codeword",
@@ -27,6 +28,12 @@ pub const VARIED: [&str; 10] = [
     "bch:n=15,t=2,extend=1 --lanes 16",
     "secded-39-32 --combinational",
     "golay --lanes 2 --single-file",
+    "rs:n=31,k=25,order=parity-first --bus-bytes 2 --erasures",
+    "bch:n=31,t=2,order=reversed,systematic=0 --lanes 3",
+    "rs:n=15,k=11,message_bits=3 --lanes 2 --bit-errors",
+    "rs:n=15,k=11 --mode rs:n=13,k=11 --mode rs:n=12,k=8,first=0 --sideband 2",
+    "hsiao-39-32 --lanes 4",
+    "bch:n=31,t=2 --burst 4 --lanes 2",
 ];
 
 fn written(core: &Core) -> Folder {
@@ -74,6 +81,21 @@ pub fn lint(core: &Core, verilator: &Found) {
 fn verilator_finds_nothing() {
     let verilator = or_skip!(tool(Tool::VERILATOR));
     VARIED.iter().for_each(|arguments| lint(&Folder::generated(arguments).core(), &verilator));
+}
+
+#[test]
+fn every_whole_module_lints_as_it_stands_and_states_its_timing() {
+    let verilator = or_skip!(tool(Tool::VERILATOR));
+    let folder = Folder::new();
+    ALL.iter().for_each(|module| folder.write(&format!("{PREFIX}{}.v", module.name), module.text));
+    for module in ALL {
+        let header = module.text.split("\nmodule ").next().unwrap();
+        assert!(["clock", "Latency"].iter().any(|word| header.contains(word)), "{}", module.name);
+        let mut lint = verilator.command();
+        lint.args(["--lint-only", "-Wall", "--assert", "+define+CYCLOTOME_ASSERTIONS"]);
+        let ran = folder.run(lint.arg(format!("{PREFIX}{}.v", module.name))).expect(0);
+        assert_eq!(ran.stderr, "");
+    }
 }
 
 #[test]

@@ -68,6 +68,22 @@ fn the_benches_drive_modes_and_tags_and_see_no_x() {
 }
 
 #[test]
+fn every_engine_is_compared_inside() {
+    or_skip!(tool(Tool::VERILATOR));
+    let arguments = "rs:n=15,k=9 --mode rs:n=12,k=8 --mode rs:n=15,k=11,first=0 --name x";
+    let report = cosim(60).run(&Folder::generated(arguments).core()).unwrap();
+    assert!(report.passed() && !report.ports_only && report.compared.locators > 0);
+    for (file, right, wrong, stage) in [
+        ("engine0_forney", "gf_mul(gated, reciprocal)", "gated", "error values"),
+        ("engine1_syndrome_step", " ^ ", " | ", "syndromes"),
+    ] {
+        let folder =
+            Folder::generated(arguments).damage(&format!("rtl/x_decoder_{file}.v"), right, wrong);
+        assert_eq!(cosim(60).run(&folder.core()).unwrap().mismatch.unwrap().stage, stage);
+    }
+}
+
+#[test]
 fn faults_in_the_switch_and_in_the_counts_are_found() {
     or_skip!(tool(Tool::VERILATOR));
     for (file, right, wrong, port) in [

@@ -26,7 +26,9 @@ fn frames_and_failures_stay_in_order_on_any_number_of_cores() {
         let mut decode = command("decode rs:n=40,k=24,m=8 --binary");
         let ran = run(decode.env("RAYON_NUM_THREADS", threads), &coded).expect(1);
         assert!(ran.bytes == expected);
-        assert_eq!(ran.stderr, failures);
+        assert!(ran.stderr.strip_prefix(&failures).is_some_and(|rest| {
+            rest.starts_with("20000 frames: 2222 clean, 17771 corrected, 7 failed")
+        }));
     }
 }
 

@@ -81,8 +81,8 @@ fn a_netlist_with_a_dropped_driver_gives_no_figures() {
     or_skip!(tool(Tool::YOSYS));
     // Some bits of this vector are only a register, which Yosys 0.71 cannot keep.
     let lfsr = "rtl/x_encoder_lfsr.v";
-    let folder = Folder::generated("ccsds-223 --name x")
-        .damage(lfsr, "wire [255:0] next;", "(* keep *) wire [255:0] next;")
+    let folder = Folder::generated("bch:n=255,t=8 --name x")
+        .damage(lfsr, "wire [63:0] next;", "(* keep *) wire [63:0] next;")
         .damage(lfsr, "`ifdef YOSYS", "`ifdef NEVER");
     let ran = folder.cyclotome("synth . --only encoder --seeds 0");
     assert!(ran.status != 0 && ran.stderr.contains("Driver-driver conflict"), "{}", ran.stderr);

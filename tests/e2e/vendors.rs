@@ -30,13 +30,12 @@ fn every_memory_has_the_attributes_of_every_vendor() {
         .filter(|pair| pair[1].starts_with("reg ") && pair[1].matches('[').count() == 2);
     let attributes: Vec<&String> = memories.map(|pair| &pair[0]).collect();
     let with = |text: &str| attributes.iter().filter(|line| line.contains(text)).count();
-    assert_eq!(
-        [" ram_style = ", " ramstyle = ", " syn_ramstyle = "].map(with),
-        [attributes.len(); 3]
-    );
+    assert_eq!([" ram_style = ", " ramstyle = "].map(with), [attributes.len(); 2]);
+    // Only a RAM with a clock on its output has a `syn_ramstyle` that all tools know.
+    assert_eq!(with(" syn_ramstyle = "), 2);
     assert_eq!(
         [" ramstyle = \"no_rw_check\"", " syn_ramstyle = \"no_rw_check\""].map(with),
-        [1; 2]
+        [2; 2]
     );
 }
 

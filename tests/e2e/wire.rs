@@ -90,11 +90,15 @@ fn the_proofs_reach_through_the_adapters() {
     let claims = Prover::default()
         .run(&core("bch:n=7,t=1,order=parity-first", |options| options.lanes = 2))
         .unwrap();
-    let unproved = Vec::from_iter(
-        claims.iter().filter(|claim| !matches!(claim.outcome, Conclusion::Proved(_))),
+    assert!(
+        claims.iter().all(|claim| matches!(claim.outcome, Conclusion::Proved(_))),
+        "{claims:#?}"
     );
-    assert!(claims.len() == 13 && unproved.len() == 2, "{claims:#?}");
-    assert!(unproved.iter().all(|claim| matches!(claim.outcome, Conclusion::Skipped(_))));
+    // The cutter of each core, and the swap on either side of the channel.
+    assert_eq!(
+        (claims.len(), claims.iter().filter(|claim| claim.property == "block").count()),
+        (15, 4)
+    );
 }
 
 #[test]

@@ -3,7 +3,6 @@
 import itertools
 import re
 import sys
-from pathlib import Path
 
 from pyslang import ast, syntax
 
@@ -15,32 +14,44 @@ def bits(kind):
     return kind.range.width * bits(kind.elementType) if kind.isUnpackedArray else kind.bitWidth
 
 
-def largest_variable(paths):
-    compilation = ast.Compilation()
+def modules(paths):
+    """The sizes of the variables, the parameters and the text of each kind of instance."""
+    compilation, found = ast.Compilation(), {}
     for path in paths:
         compilation.addSyntaxTree(syntax.SyntaxTree.fromFile(path))
-    sizes, seen = [], set()
 
-    def walk(scope):
+    def walk(scope, sizes, parameters, absent):
         for symbol in scope:
             if isinstance(symbol, ast.InstanceSymbol):
-                if symbol.definition.name not in seen:
-                    seen.add(symbol.definition.name)
-                    walk(symbol.body)
+                visit(symbol)
             elif isinstance(symbol, ast.GenerateBlockArraySymbol):
-                walk(symbol.entries[:1])
+                walk(symbol.entries[:1], sizes, parameters, absent)
+            elif isinstance(symbol, ast.GenerateBlockSymbol) and symbol.isUninstantiated:
+                absent.append(str(symbol.syntax))
             elif isinstance(symbol, ast.ValueSymbol):
                 sizes.append(bits(symbol.type))
+                if isinstance(symbol, ast.ParameterSymbol) and sizes[-1] <= 32:
+                    parameters[symbol.name] = int(symbol.value.value)
             elif symbol.isScope:
-                walk(symbol)
+                walk(symbol, sizes, parameters, absent)
 
-    walk(compilation.getRoot().topInstances)
-    return max(sizes)
+    def visit(instance):
+        key = (instance.definition.name, *(str(it.value) for it in instance.body.parameters))
+        if key not in found:
+            sizes, parameters, absent, text = [], {}, [], str(instance.body.syntax)
+            walk(instance.body, sizes, parameters, absent)
+            for block in absent:
+                text = text.replace(block, "")
+            found[key] = (sizes, parameters, text)
+
+    for top in compilation.getRoot().topInstances:
+        visit(top)
+    return list(found.values())
 
 
-def longest_loop(text):
+def longest_loop(names, text):
     """An inner loop is counted in the first round of those around it, which is its longest."""
-    names, longest = {}, 0
+    longest = 0
 
     def value(expression):
         # A Verilog name may be a keyword of Python.
@@ -48,10 +59,6 @@ def longest_loop(text):
         return eval(expression.replace("&&", " and ").replace("/", "//"))
 
     for line in text.splitlines():
-        if line.lstrip().startswith("localparam"):
-            for name, expression in re.findall(r"(\w+) = ([\w*+\- ]+)[,;]", line):
-                if all(word in names for word in re.findall(r"[A-Za-z_]\w*", expression)):
-                    names[name] = value(expression)
         loops = LOOP.findall(line)
         assert len(loops) == len(re.findall(r"\bfor \(", line.split("//")[0])), line
         for index, start, condition, step in loops:
@@ -64,5 +71,5 @@ def longest_loop(text):
     return longest
 
 
-files = sys.argv[1:]
-print(largest_variable(files), max(longest_loop(Path(file).read_text()) for file in files))
+kinds = modules(sys.argv[1:])
+print(max(max(kind[0]) for kind in kinds), max(longest_loop(*kind[1:]) for kind in kinds))

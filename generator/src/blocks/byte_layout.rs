@@ -1,10 +1,12 @@
 //! Where the symbols of each beat lie in the stream of bits that fills a frame's bytes.
 
-use cyclotome_model::algebra::number::gcd;
+use cyclotome_model::algebra::number::{bits, gcd};
 use cyclotome_model::wire::{BitOrder, Packing};
 use cyclotome_rtl_templates::Loop;
 
 use crate::hdl::{Module, Signal, bus, slice};
+use crate::parts::beats::Beats;
+use crate::parts::counter::population;
 
 /// Beats whose lanes are alike, up to before the beat `until`.
 pub(super) struct Phase {
@@ -107,6 +109,32 @@ impl<'a> ByteLayout<'a> {
         starts
     }
 
+    /// A count of a gearbox that has room for so many `bits`, and its number for any of them.
+    pub fn amount(
+        &self,
+        keeps: bool,
+        bits_held: usize,
+    ) -> (Signal, impl Fn(usize) -> String + use<>) {
+        let (unit, size) = (self.unit(keeps), bus("given", bits(bits_held / self.unit(keeps))));
+        (size.clone(), move |bits: usize| size.number(bits.div_ceil(unit)))
+    }
+
+    /// Counts the beats of lanes on `step` until `last`, and returns what chooses a value for each phase.
+    pub fn phase(
+        &self,
+        module: &mut Module,
+        step: &str,
+        last: &str,
+    ) -> impl Fn(&dyn Fn(usize) -> String) -> String + use<'_> {
+        let beats = if self.phases.len() > 1 { self.symbols.div_ceil(self.lanes) } else { 1 };
+        let count = Beats::add(module, "beat", beats, step, last);
+        move |value| {
+            count.select(&Vec::from_iter(
+                self.phases.iter().zip(0..).map(|(phase, i)| (phase.until, value(i))),
+            ))
+        }
+    }
+
     /// The place in the stream of a bit of a symbol, counted from that symbol's start.
     fn in_stream(&self, bit: usize, width: usize) -> usize {
         if self.packing.bit_order.lowest_first { bit } else { width - 1 - bit }
@@ -189,9 +217,12 @@ impl<'a> ByteLayout<'a> {
 
 /// Declares `name`, the first `bits` of `from` with zeros above, and marks the rest as unread.
 pub(super) fn resized(module: &mut Module, from: &Signal, name: &str, bits: usize) -> String {
-    module.ignore(
-        name,
-        &Vec::from_iter((bits < from.bits).then(|| slice(from, bits, from.bits - bits))),
-    );
+    module.ignore_above(from, bits);
     module.define(bus(name, bits), slice(from, 0, bits))
+}
+
+/// Declares `given`: so many `units` for each lane of `keep` that is set.
+pub(super) fn count_kept(module: &mut Module, given: &Signal, keep: &Signal, units: &str) {
+    population(module, &given.renamed("kept"), keep);
+    module.define(given.clone(), ["kept", units].join(" * "));
 }

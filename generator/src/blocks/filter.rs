@@ -9,19 +9,20 @@ use cyclotome_rtl_templates::arithmetic::Bus;
 use crate::hdl::{Module, bus, slice};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols::{self, times};
-use crate::stream::shape::{Adapter, Stream};
+use crate::stream::block::Block;
+use crate::stream::shape::Stream;
 
 /// From a message to the first symbols of its product.
-pub(crate) fn multiply(from: &Stream, code: &Code, beat: Bus, depth: usize) -> Adapter {
+pub(crate) fn multiply(from: &Stream, code: &Code, beat: Bus, depth: usize) -> Block {
     let header =
         "The first symbols of message(x) * generator(x), which the core completes to that product.";
     let (mut module, result) = filter(from, "multiply", header, code, beat, depth, false);
     module.assign("out_data", result);
-    Adapter { module, out: from.clone() }
+    Block::of(module, from, from.clone())
 }
 
 /// The way back, with zeros in the spare lanes.
-pub(crate) fn divide(from: &Stream, code: &Code, beat: Bus, depth: usize) -> Adapter {
+pub(crate) fn divide(from: &Stream, code: &Code, beat: Bus, depth: usize) -> Block {
     let header = "The message, which is the quotient of word(x) / generator(x). The first k symbols decide it.";
     let (mut module, result) = filter(from, "divide", header, code, beat, depth, true);
     let (all, width) = (from.lanes * beat.symbol_bits, beat.symbol_bits);
@@ -45,7 +46,7 @@ pub(crate) fn divide(from: &Stream, code: &Code, beat: Bus, depth: usize) -> Ada
     } else {
         module.assign("out_data", quotient.name);
     }
-    Adapter { module, out: from.clone() }
+    Block::of(module, from, from.clone())
 }
 
 /// `state` is what the message so far adds to the symbols of the word that are to come.

@@ -1,14 +1,13 @@
 //! From lanes of symbols to a bus of bytes.
 
-use cyclotome_model::algebra::number::bits;
 use cyclotome_model::wire::Packing;
-use cyclotome_rtl_templates::verdict::Count;
+use cyclotome_rtl_templates::modules::GEARBOX_OUT;
 use cyclotome_rtl_templates::{Loop, hex};
 
-use super::byte_layout::{ByteLayout, Phase, resized};
-use crate::hdl::{Module, Signal, bit, bus, slice};
-use crate::parts::beats::Beats;
-use crate::stream::shape::{Adapter, Plane, Stream};
+use super::byte_layout::{ByteLayout, Phase, count_kept, resized};
+use crate::hdl::{Instance, Module, Record, Signal, bit, bus, concatenation, slice};
+use crate::stream::block::Block;
+use crate::stream::shape::{Plane, Stream};
 
 /// For each beat of lanes, the first beat of bytes that needs it; `None` if the two are the same.
 pub(crate) fn demand(from: &Stream, packing: &Packing, bytes: usize) -> Option<Vec<usize>> {
@@ -18,7 +17,7 @@ pub(crate) fn demand(from: &Stream, packing: &Packing, bytes: usize) -> Option<V
         .then(|| layout.starts().iter().map(|start| start / layout.bus_bits()).collect())
 }
 
-pub(crate) fn adapter(from: &Stream, packing: &Packing, bytes: usize) -> Adapter {
+pub(crate) fn block(from: &Stream, packing: &Packing, bytes: usize) -> Block {
     let (layout, length) =
         (ByteLayout::new(packing, bytes, from.lanes, from.length), packing.bytes(from.length));
     let planes = from.planes.iter().map(|plane| Plane { bits: 8, ..*plane }).collect();
@@ -40,7 +39,7 @@ pub(crate) fn adapter(from: &Stream, packing: &Packing, bytes: usize) -> Adapter
             &Vec::from_iter(from.planes("in").into_iter().map(|plane| plane.name)),
         );
     }
-    Adapter { module, out }
+    Block::of(module, from, out)
 }
 
 fn stream(
@@ -129,91 +128,61 @@ fn wired(from: &Stream, out: &Stream, layout: &ByteLayout, header: String) -> Mo
 }
 
 fn geared(from: &Stream, out: &Stream, layout: &ByteLayout, header: String) -> Module {
-    let (unit, bus_bits, held) = (layout.unit(from.keeps), layout.bus_bits(), layout.widest());
-    let header = format!(
-        "{header} `fill` counts the units of {unit} bits that are held over for the next beat."
-    );
-    let (mut module, size) = (from.elastic("pack", header, out), bits((held + bus_bits) / unit));
-    let units = |bits: usize| format!("{size}'d{}", bits.div_ceil(unit));
-    module.reg(bus("fill", size));
-    module.reg(bit("ended").about("what is held ends its frame"));
-    let beats = if layout.phases.len() > 1 { from.beats() } else { 1 };
-    let count = Beats::add(&mut module, "beat", beats, "in_valid && in_ready", "in_last");
-    let by_phase = |values: Vec<String>| {
-        count.select(&Vec::from_iter(layout.phases.iter().map(|phase| phase.until).zip(values)))
-    };
+    let (mut module, bus_bits, widest) =
+        (from.elastic("pack", header, out), layout.bus_bits(), layout.widest());
+    let (given, units) = layout.amount(from.keeps, widest + bus_bits);
+    let by_phase = layout.phase(&mut module, "in_valid && in_ready", "in_last");
     if from.keeps {
-        let flag =
-            format!("(in_keep[number] ? {} : {})", units(layout.packing.symbol_bits), units(0));
-        module.logic(Count {
-            lanes: Loop::new("number", from.lanes),
-            bits: size,
-            sum: "given",
-            flag,
-        });
+        count_kept(&mut module, &given, &from.keep("in"), &units(layout.packing.symbol_bits));
     } else {
         let (last, whole) = (
             layout.bits() - layout.starts()[from.beats() - 1],
-            layout.phases.iter().map(|phase| units(phase.bits())),
+            by_phase(&|i| units(layout.phases[i].bits())),
+        );
+        module.define(given.clone(), format!("in_last ? {} : {whole}", units(last)));
+    }
+    let arriving = from.planes.iter().rev().map(|plane| {
+        let phases = layout.phases.iter().zip(0..);
+        let streams = Vec::from_iter(
+            phases
+                .map(|(phase, i)| stream(&mut module, layout, phase, plane, &format!("phase{i}"))),
         );
         module.define(
-            bus("given", size),
-            format!("in_last ? {} : {}", units(last), by_phase(whole.collect())),
-        );
-    }
-    module.define(bit("taking"), format!("!ended && fill < {}", units(bus_bits)));
-    module.define(bus("total", size), "taking ? fill + given : fill");
-    module.define(bit("ending"), "ended || (taking && in_last)");
-    module.assign("in_ready", "taking && out_ready");
-    module.assign("out_valid", "in_valid || !taking");
-    module.assign("out_last", format!("ending && total <= {}", units(bus_bits)));
-    module.define(bit("step"), "out_valid && out_ready");
-    module.define(bit("emptied"), "rst || (step && out_last)");
+            bus([plane.name, "arriving"].join("_"), widest),
+            by_phase(&|i| slice(&streams[i], 0, widest)),
+        )
+    });
+    let (arriving, unit) = (concatenation(arriving), layout.unit(from.keeps));
+    let streams = Record::new(
+        from.planes.iter().rev().map(|plane| bus([plane.name, "geared"].join("_"), bus_bits)),
+    );
+    streams.fields().iter().for_each(|wire| module.wire(wire.clone()));
+    let sizes = [
+        ("PLANES", from.planes.len()),
+        ("BUS", bus_bits),
+        ("WIDEST", widest),
+        ("UNIT", unit),
+        ("SIZE", given.bits),
+        from.tag_parameter(),
+    ];
+    let gearbox = Instance::library(GEARBOX_OUT, &sizes)
+        .wired([("in_bits", &arriving), ("out_bits", &streams.names())]);
+    module.instantiate(from.passing_tag(gearbox));
+    module.ignore("total", &["total".into()]);
     let pad = if from.keeps {
+        let present = format!("total*{unit} > index*8");
         module.assign_each(
             Loop::new("index", out.lanes),
             "keep",
             "out_keep[index]".into(),
-            format!("total*{unit} > index*8"),
+            present,
         );
         None
     } else {
         end_fixed(&mut module, layout, "out_last")
     };
-    for plane in &from.planes {
-        let (kept, joined) = (
-            bus(format!("{}_held", plane.name), held),
-            bus(format!("{}_joined", plane.name), held + bus_bits),
-        );
-        let phases = layout.phases.iter().enumerate();
-        let streams = phases.map(|(i, phase)| {
-            slice(&stream(&mut module, layout, phase, plane, &format!("phase{i}")), 0, joined.bits)
-        });
-        let arriving = by_phase(streams.collect());
-        module.reg(kept.clone());
-        module.define(
-            joined.clone(),
-            format!(
-                "{} | (taking ? ({arriving}) << fill*{unit} : {})",
-                slice(&kept, 0, joined.bits),
-                joined.zero()
-            ),
-        );
-        finish(&mut module, layout, plane, slice(&joined, 0, bus_bits), pad.as_ref());
-        module.registers([kept
-            .clone()
-            .takes(slice(&joined, bus_bits, held))
-            .when("step")
-            .set_by("emptied", kept.zero())]);
+    for (plane, stream) in from.planes.iter().rev().zip(streams.fields()) {
+        finish(&mut module, layout, plane, stream.name.clone(), pad.as_ref());
     }
-    module.registers([
-        bus("fill", size)
-            .takes(format!("total - {}", units(bus_bits)))
-            .when("step")
-            .set_by("emptied", units(0)),
-        bit("ended").takes("ending").when("step").set_by("emptied", "1'b0"),
-        from.tag("held").takes("in_tag").when("taking"),
-    ]);
-    module.define(out.tag("out"), "taking ? in_tag : held_tag");
     module
 }

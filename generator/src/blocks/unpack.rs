@@ -1,14 +1,13 @@
 //! From a bus of bytes to lanes of symbols.
 
-use cyclotome_model::algebra::number::bits;
 use cyclotome_model::wire::Packing;
 use cyclotome_rtl_templates::Loop;
-use cyclotome_rtl_templates::verdict::Count;
+use cyclotome_rtl_templates::modules::GEARBOX_IN;
 
-use super::byte_layout::{ByteLayout, resized};
-use crate::hdl::{Module, bit, bus, slice};
-use crate::parts::beats::Beats;
-use crate::stream::shape::{Adapter, Plane, Stream};
+use super::byte_layout::{ByteLayout, count_kept, resized};
+use crate::hdl::{Instance, Module, Record, bus, concatenation, slice};
+use crate::stream::block::Block;
+use crate::stream::shape::{Plane, Stream};
 
 /// Whether the beats of bytes and of lanes differ, so that bits must be carried from one to the next.
 pub(crate) fn is_geared(packing: &Packing, bytes: usize, lanes: usize, symbols: usize) -> bool {
@@ -16,12 +15,12 @@ pub(crate) fn is_geared(packing: &Packing, bytes: usize, lanes: usize, symbols: 
 }
 
 /// For frames of so many `symbols`. There is nothing to do if a symbol is a byte.
-pub(crate) fn adapter(
+pub(crate) fn block(
     from: &Stream,
     packing: &Packing,
     lanes: usize,
     symbols: usize,
-) -> Option<Adapter> {
+) -> Option<Block> {
     let layout = ByteLayout::new(packing, from.lanes, lanes, symbols);
     let widened = |plane: &Plane| Plane {
         bits: if plane.bits == 8 { packing.symbol_bits } else { 1 },
@@ -54,7 +53,7 @@ fn stream(module: &mut Module, layout: &ByteLayout, plane: &Plane) -> String {
     name
 }
 
-fn wired(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Adapter {
+fn wired(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Block {
     let (mut module, phase) = (from.wiring("unpack", header, &out), &layout.phases[0]);
     for (given, plane) in from.planes.iter().zip(&out.planes) {
         let whole = bus(stream(&mut module, layout, given), layout.bus_bits());
@@ -74,47 +73,29 @@ fn wired(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Ada
         module.assign("out_keep", format!("{{{}}}", cyclotome_rtl_templates::wrap(&flags, ", ")));
         module.ignore("keep", &["in_keep".into()]);
     }
-    Adapter { module, out }
+    Block::of(module, from, out)
 }
 
-fn geared(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Adapter {
+fn geared(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Block {
     let (unit, bus_bits, width) =
         (layout.unit(from.keeps), layout.bus_bits(), layout.packing.symbol_bits);
     // A beat leaves once something is sure to follow it, so that the last is known as such.
     let margin = if from.keeps { width } else { unit };
-    let (held, last_beat) = (layout.widest() + margin - unit, from.times[from.beats() - 1]);
+    let (widest, last_beat) = (layout.widest(), from.times[from.beats() - 1]);
     let followed =
         |&next: &usize| from.times[(next + margin).div_ceil(bus_bits).min(from.beats()) - 1];
     let mut times = Vec::from_iter(layout.starts()[1..].iter().map(followed));
     times.push(last_beat + usize::from(times.last() == Some(&last_beat)));
     let out = Stream { times, ..out };
-    let header = format!(
-        "{header} `fill` counts the units of {unit} bits that are held over for the next beat."
-    );
-    let (mut module, size) =
-        (from.elastic("unpack", header, &out), bits((held + bus_bits + margin) / unit));
-    let units = |bits: usize| format!("{size}'d{}", bits.div_ceil(unit));
-    module.reg(bus("fill", size));
-    module.reg(bit("flushing").about("what is held is the last beat of its frame"));
-    let beats = if layout.phases.len() > 1 { out.beats() } else { 1 };
-    let count = Beats::add(&mut module, "beat", beats, "out_valid && out_ready", "out_last");
-    let by_phase = |value: &dyn Fn(usize) -> String| {
-        count.select(&Vec::from_iter(
-            layout.phases.iter().enumerate().map(|(i, phase)| (phase.until, value(i))),
-        ))
-    };
-    module.define(bus("wanted", size), by_phase(&|i| units(layout.phases[i].bits())));
+    let mut module = from.elastic("unpack", header, &out);
+    let (given, units) = layout.amount(from.keeps, widest + bus_bits + 2 * margin - unit);
+    let by_phase = layout.phase(&mut module, "out_valid && out_ready", "out_last");
+    module.define(given.renamed("wanted"), by_phase(&|i| units(layout.phases[i].bits())));
     if from.keeps {
-        let flag = format!("(in_keep[number] ? {} : {})", units(8), units(0));
-        module.logic(Count {
-            lanes: Loop::new("number", from.lanes),
-            bits: size,
-            sum: "given",
-            flag,
-        });
+        count_kept(&mut module, &given, &from.keep("in"), &units(8));
     } else {
         module.define(
-            bus("given", size),
+            given.clone(),
             format!(
                 "in_last ? {} : {}",
                 units((layout.bits() - 1) % bus_bits + 1),
@@ -122,62 +103,33 @@ fn geared(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Ad
             ),
         );
     }
-    module.define(bus("total", size), "flushing ? fill : fill + given");
-    module.define(bit("over"), format!("!flushing && total >= wanted + {}", units(margin)));
-    module.assign("out_valid", "flushing || (in_valid && (over || in_last))");
-    module.assign("out_last", "!over");
-    // The first beat of a fixed frame gives none, so it need not wait for the core.
-    module.assign(
-        "in_ready",
-        if from.keeps { "out_ready".into() } else { format!("out_ready || fill == {}", units(0)) },
+    let arriving =
+        concatenation(from.planes.iter().rev().map(|plane| stream(&mut module, layout, plane)));
+    let streams = Record::new(
+        from.planes.iter().rev().map(|plane| bus([plane.name, "geared"].join("_"), widest)),
     );
-    module.define(bit("taken"), "in_valid && in_ready");
-    module.define(
-        bit("emptied"),
-        "rst || (flushing ? out_ready && !in_valid : taken && in_last && !over)",
-    );
-    for (given, plane) in from.planes.iter().zip(&out.planes) {
-        let name = |end: &str| format!("{}_{end}", plane.name);
-        let (arriving, kept, joined) = (
-            bus(stream(&mut module, layout, given), bus_bits),
-            bus(name("held"), held),
-            bus(name("joined"), held + bus_bits),
-        );
-        module.reg(kept.clone());
-        let [above, below] = [&arriving, &kept].map(|part| slice(part, 0, joined.bits));
-        module.define(
-            joined.clone(),
-            format!("{below} | (flushing ? {} : {above} << fill*{unit})", joined.zero()),
-        );
-        for (i, phase) in layout.phases.iter().enumerate() {
-            layout.lanes_of_stream(
-                &mut module,
-                phase,
-                &joined.name,
-                &out.plane(&format!("phase{i}"), plane),
-            );
-        }
-        module.assign(
-            out.plane("out", plane).name,
-            by_phase(&|i| format!("phase{i}_{}", plane.name)),
-        );
-        let rest = by_phase(&|i| slice(&joined, layout.phases[i].bits(), held));
-        let next = format!(
-            "flushing ? {} : over ? ({rest}) : {}",
-            slice(&arriving, 0, held),
-            slice(&joined, 0, held)
-        );
-        module.registers([kept.clone().takes(next).when("taken").set_by("emptied", kept.zero())]);
+    streams.fields().iter().for_each(|wire| module.wire(wire.clone()));
+    let sizes = [
+        ("PLANES", from.planes.len()),
+        ("BUS", bus_bits),
+        ("WIDEST", widest),
+        ("UNIT", unit),
+        ("MARGIN", margin / unit),
+        ("SIZE", given.bits),
+        from.tag_parameter(),
+        ("ANY_LENGTH", from.keeps.into()),
+    ];
+    let gearbox = Instance::library(GEARBOX_IN, &sizes)
+        .wired([("in_bits", &arriving), ("out_bits", &streams.names())]);
+    module.instantiate(from.passing_tag(gearbox));
+    module.ignore("total", &["total".into()]);
+    for (plane, stream) in out.planes.iter().rev().zip(streams.fields()) {
+        let lanes = |i: usize| out.plane(&format!("phase{i}"), plane);
+        layout.phases.iter().zip(0..).for_each(|(phase, i)| {
+            layout.lanes_of_stream(&mut module, phase, &stream.name, &lanes(i))
+        });
+        module.assign(out.plane("out", plane).name, by_phase(&|i| lanes(i).name));
     }
-    module.registers([
-        bus("fill", size)
-            .takes("flushing ? given : over ? total - wanted : total")
-            .when("taken")
-            .set_by("emptied", units(0)),
-        bit("flushing").takes("in_last").when("taken").set_by("emptied", "1'b0"),
-        from.tag("held").takes("in_tag").when("taken"),
-    ]);
-    module.define(out.tag("out"), "flushing ? held_tag : in_tag");
     if out.keeps {
         module.assign_each(
             Loop::new("index", out.lanes),
@@ -186,5 +138,5 @@ fn geared(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Ad
             format!("total*{unit} >= (index + 1)*{width}"),
         );
     }
-    Adapter { module, out }
+    Block::of(module, from, out)
 }

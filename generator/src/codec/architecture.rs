@@ -12,6 +12,7 @@ use cyclotome_rtl_templates::arithmetic::Digits;
 
 use crate::codec::checks::Checks;
 use crate::codec::frame::FrameShape;
+use crate::codec::framing::{self, Framing};
 use crate::codec::shared_modes::Sharing;
 use crate::codec::stages::solver::{self, Demand, KeySolver};
 use crate::error::{Error, Result};
@@ -217,6 +218,19 @@ impl Architecture {
 
     pub fn plan(&self) -> &DecodingPlan {
         decode::plan(&self.model)
+    }
+
+    pub(crate) fn framing(&self) -> Box<dyn Framing + '_> {
+        framing::of(&self.frame, self.sharing.as_deref())
+    }
+
+    /// The beat of a frame's `search` from which its verdict is sure to be in time for the output.
+    pub(crate) fn readout_beat(&self, search: &FrameShape) -> usize {
+        if self.options.cut_through {
+            self.framing().earliest_readout(search)
+        } else {
+            search.beats() - 1
+        }
     }
 
     pub(crate) fn digits(&self) -> Digits {

@@ -95,7 +95,7 @@ impl Checks {
         };
         let with_space = |kind: Kind| match (kind, &evaluations) {
             // A general multiplier scales the syndromes of frames that vary in length.
-            (Kind::Zero { .. }, Some(evaluations)) if frame.min_beats.is_some() => {
+            (Kind::Zero { .. }, Some(evaluations)) if frame.varies() => {
                 (kind, Space::full(evaluations.field()))
             }
             (Kind::Zero { z, .. }, Some(evaluations)) => (kind, subfield(evaluations, z)),
@@ -178,7 +178,7 @@ impl Checks {
 
     /// Whether there is a mask on check symbols whose place depends on the frame's length.
     pub fn masks_move(&self) -> bool {
-        self.frame.min_beats.is_some() && self.layout().offset.iter().any(|&mask| mask != 0)
+        self.frame.varies() && self.layout().offset.iter().any(|&mask| mask != 0)
     }
 
     /// The parts of a key of Meggitt's table, each with as few digits as it needs, or none if the

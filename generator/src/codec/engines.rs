@@ -98,7 +98,7 @@ fn make_room(engines: &mut [Engine]) {
     if engines.len() == 1 {
         return;
     }
-    let latency = |engine: &Engine| tops::build(&engine.design, Side::Decoder).latency;
+    let latency = |engine: &Engine| tops::build(&engine.design, Side::Decoder).latency();
     // Lockstep has no room to spare, but a limit on the latency may need it.
     engines.iter_mut().for_each(|it| it.design.lockstep &= it.design.options.max_latency.is_some());
     let latencies = Vec::from_iter(engines.iter().map(latency));

@@ -5,7 +5,6 @@ use cyclotome_model::Code;
 use crate::codec::architecture::{Architecture, Flow, LatencyBudget};
 use crate::codec::engines;
 use crate::codec::ports::Side;
-use crate::codec::stages::chien::readout_beat;
 use crate::codec::tops;
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -42,7 +41,7 @@ impl Architecture {
 }
 
 fn latency(design: &Architecture) -> usize {
-    tops::build(design, Side::Decoder).latency
+    tops::build(design, Side::Decoder).latency()
 }
 
 /// A switch around the decoder may take `added` clocks of the `whole` limit.
@@ -56,9 +55,7 @@ fn fit(slow: &Architecture, whole: usize, added: usize) -> Result<Architecture> 
     let mut shapes = Vec::new();
     for narrow in narrow_shapes(slow) {
         let Some((clocks, _)) = fastest(narrow) else { continue };
-        let readout = |widening| {
-            readout_beat(&slow.frame, &slow.frame.widened(widening), slow.options.cut_through)
-        };
+        let readout = |widening| slow.readout_beat(&slow.frame.widened(widening));
         let bound = |widening| (clocks + readout(widening)).saturating_sub(readout(1) + 1);
         shapes.extend(
             widenings(slow)
@@ -108,7 +105,7 @@ fn narrow_shapes(slow: &Architecture) -> Vec<LatencyBudget> {
 fn widenings(slow: &Architecture) -> Vec<usize> {
     let frame = &slow.frame;
     if slow.decoder_flow != Flow::Stream
-        || frame.min_beats.is_some()
+        || frame.varies()
         || slow.has_columns()
         || slow.options.bit_errors
     {

@@ -5,6 +5,7 @@ use cyclotome_model::algebra::number::bits;
 use cyclotome_model::internal::Layout;
 use cyclotome_rtl_templates::arithmetic::{Bus, Digits};
 
+use crate::hdl::{Signal, bus};
 use crate::options::{Options, Output};
 
 /// The geometry of a full-length frame.
@@ -53,6 +54,16 @@ impl FrameShape {
     /// The longest of frames that last at least so many beats.
     pub(crate) fn lasting(self, min_beats: Option<usize>) -> Self {
         Self { min_beats, ..self }
+    }
+
+    /// Whether frames differ in length.
+    pub fn varies(&self) -> bool {
+        self.min_beats.is_some()
+    }
+
+    /// A bit for each lane, if they do.
+    pub(crate) fn keep(&self, name: &str) -> Signal {
+        bus(name, self.lanes).only_if(self.varies())
     }
 
     /// The beats that hold this many symbols.

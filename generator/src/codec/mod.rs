@@ -8,6 +8,7 @@ mod engines;
 mod estimate;
 mod fit;
 pub(crate) mod frame;
+mod framing;
 mod matrix;
 pub(crate) mod ports;
 pub(crate) mod reference;

@@ -63,6 +63,16 @@ impl Architecture {
         }
     }
 
+    /// The index and the design of the engine that serves a mode; without a switch, the design itself.
+    pub fn engine_of(&self, side: Side, number: usize) -> (usize, &Self) {
+        let longest = (0..self.modes.len()).max_by_key(|&number| self.modes[number].lengths());
+        let number = if number < self.modes.len() { number } else { longest.unwrap_or(0) };
+        let mut engines = self.engines[side as usize].iter().enumerate();
+        engines
+            .find(|it| it.1.modes.contains(&number))
+            .map_or((0, self), |(index, engine)| (index, &engine.design))
+    }
+
     /// The symbols of a full frame, in and out.
     pub fn symbols(&self, side: Side) -> (usize, usize) {
         let frame = &self.frame;
@@ -152,7 +162,7 @@ impl Architecture {
                 (
                     "m_axis_tkeep",
                     false,
-                    lanes(self.frame.min_beats.is_some() || bytes),
+                    lanes(self.frame.varies() || bytes),
                     either("The bytes of the frame", "The lanes that hold symbols"),
                 ),
                 (

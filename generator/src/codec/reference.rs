@@ -7,17 +7,26 @@ use cyclotome_rtl_templates::number;
 
 use crate::codec::architecture::Architecture;
 use crate::codec::checks::{Checks, Kind};
+use crate::codec::ports::Side;
 use crate::stream::facts::Quantity;
 
-/// Puts the model's syndromes and locator into the form that one design holds them in.
+/// Puts the model's syndromes and locator of one mode into the form that its decoder holds them in.
 pub struct Reference<'a> {
-    design: &'a Architecture,
+    /// The index of the engine that has that decoder, and its design.
+    pub engine: usize,
+    pub design: &'a Architecture,
+    mode: &'a Architecture,
     checks: Checks,
 }
 
 impl<'a> Reference<'a> {
-    pub fn new(design: &'a Architecture) -> Self {
-        Self { design, checks: design.checks() }
+    /// One for each mode. A core without modes has a mode 0.
+    pub fn of_modes(whole: &'a Architecture) -> Vec<Self> {
+        let of_mode = |number| {
+            let (engine, design) = whole.engine_of(Side::Decoder, number);
+            Self { engine, design, mode: whole.mode(number), checks: design.checks() }
+        };
+        (0..whole.modes.len().max(1)).map(of_mode).collect()
     }
 
     /// The bits of a quantity, for a frame or, for the errors, a beat. 0 if the design has none.
@@ -43,6 +52,12 @@ impl<'a> Reference<'a> {
     /// The bits of the syndromes of one codeword.
     pub fn syndromes(&self, word: &[Symbol], trace: &Trace) -> Vec<bool> {
         let (frame, field) = (&self.design.frame, self.checks.field());
+        // An engine for several modes sums the syndromes of the code that spans them all.
+        let spanning = self.design.sharing.as_ref().map(|_| {
+            let padded = [&vec![0; self.design.code().n() - word.len()], word].concat();
+            Trace::new(&self.design.model, &padded, &[])
+        });
+        let trace = spanning.as_ref().unwrap_or(trace);
         let unaligned =
             frame.min_beats.map_or(0, |least| frame.beats_of(word.len()).max(least) * frame.lanes);
         let value = |kind| match kind {
@@ -69,6 +84,7 @@ impl<'a> Reference<'a> {
         let (field, width) = (key.field(), self.design.digits().bits);
         let digit = |bits: &[bool]| number(bits) as u32 % field.characteristic();
         let digits: Vec<u32> = polynomials.chunks(width).map(digit).collect();
+        let unsent = self.mode.punctured() - self.design.punctured();
         // Euclid leaves the locator aligned at the top, which is a factor of x.
         let coefficients = digits
             .chunks(field.degree())
@@ -77,7 +93,7 @@ impl<'a> Reference<'a> {
             .skip_while(|&c| c == 0);
         let moved: Vec<u32> = coefficients
             .zip(0..)
-            .map(|(c, j)| field.mul(c, key.locator(-j * self.origin(length))))
+            .map(|(c, j)| field.mul(c, key.locator(-j * self.origin(length + unsent))))
             .collect();
         Some([
             poly::trim(poly::scale(field, &moved, field.inv(moved.first().copied().unwrap_or(0)))),

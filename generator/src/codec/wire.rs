@@ -46,12 +46,6 @@ impl Architecture {
         engines.len() <= 1 || engines.iter().all(|engine| has_room(&engine.design))
     }
 
-    /// The instances from the top down to the module that has the stages, each with a dot before it.
-    pub fn inner_path(&self) -> String {
-        let levels = [(self.is_switched(), ".u_engine0"), (self.is_wrapped(), ".u_core")];
-        levels.into_iter().filter(|level| level.0).map(|level| level.1).collect()
-    }
-
     /// The lanes of `tdata` and the bits of each: bytes, or symbols.
     pub fn port_lanes(&self) -> (usize, usize) {
         self.options

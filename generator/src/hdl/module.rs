@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
+use std::sync::Arc;
 
+use cyclotome_rtl_templates::modules::Source;
 use cyclotome_rtl_templates::shell::{EachLane, Kept};
-use cyclotome_rtl_templates::{Loop, Timing};
+use cyclotome_rtl_templates::{Logic, Loop, Timing};
 
-use super::signal::{Port, Register, Signal, bit};
+use super::signal::{Port, Register, Signal, bit, slice};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Module {
@@ -17,8 +19,8 @@ pub(crate) struct Module {
     /// Paragraphs. A line that starts with a space is not wrapped.
     pub header: String,
     pub timing: Timing,
-    /// The address bits, if it is a RAM.
-    pub ram: Option<usize>,
+    /// Its text, if it is one of the whole modules. It then has nothing here but its ports.
+    pub(super) source: Option<Source>,
     /// Whether its registers wait for `enable`.
     pub(super) gated: bool,
     pub(super) was_top: bool,
@@ -36,19 +38,17 @@ pub(crate) struct Module {
 #[derive(Clone, Debug)]
 pub(super) enum Item {
     Comment(String),
-    Declaration { kind: &'static str, signal: Signal, value: Option<String> },
+    Declaration {
+        kind: &'static str,
+        signal: Signal,
+        value: Option<String>,
+    },
     Assignment(String, String),
+    /// A wire for lint tools, of those of these expressions that nothing else reads.
+    Unread(String, Vec<String>),
     Registers(Vec<Register>),
-    Memory(Memory),
     Instance(Box<Instance>),
-    Logic(String),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Memory {
-    pub word: Signal,
-    pub depth: usize,
-    pub attributes: String,
+    Logic(Arc<dyn Logic>),
 }
 
 /// A use of a module. A port that is not connected by name meets the signal of its own name, and
@@ -57,6 +57,9 @@ pub(crate) struct Memory {
 pub(crate) struct Instance {
     pub label: String,
     pub module: Module,
+    pub parameters: Vec<(&'static str, String)>,
+    /// The address bits of each RAM in a whole module, by its path there; empty if it is the RAM.
+    rams: Vec<(&'static str, usize)>,
     pub(super) connections: BTreeMap<String, String>,
     /// The loop that repeats it, and the ports that all copies share. Each takes its field of the others.
     pub(super) copies: Option<(Loop, Vec<&'static str>)>,
@@ -64,16 +67,52 @@ pub(crate) struct Instance {
 
 impl Instance {
     pub fn of(module: Module) -> Self {
-        Self { label: module.name.clone(), module, connections: BTreeMap::new(), copies: None }
+        let (parameters, rams, connections) = Default::default();
+        Self { label: module.name.clone(), module, parameters, rams, connections, copies: None }
     }
 
     pub fn labelled(self, label: impl Into<String>) -> Self {
         Self { label: label.into(), ..self }
     }
 
+    /// Gives it a label, and with that a name to a module that was built for it alone.
+    pub fn rename(&mut self, label: &str) {
+        self.label = label.into();
+        if self.module.source.is_none() {
+            self.module.name = label.into();
+        }
+    }
+
     pub fn with(mut self, port: &str, signal: impl Into<String>) -> Self {
         self.connections.insert(port.into(), signal.into());
         self
+    }
+
+    /// Connects each port to its signal.
+    pub fn wired<const N: usize>(self, connections: [(&str, &str); N]) -> Self {
+        connections.into_iter().fold(self, |this, (port, signal)| this.with(port, signal))
+    }
+
+    /// Leads outputs to wires that lint tools know to be unread.
+    pub fn unread(self, ports: &[&str]) -> Self {
+        let wire = |this: Self, port: &&str| {
+            let name = ["unused", &this.label, port].join("_");
+            this.with(port, name)
+        };
+        ports.iter().fold(self, wire)
+    }
+
+    pub fn with_ram(mut self, path: &'static str, address_bits: usize) -> Self {
+        self.rams.push((path, address_bits));
+        self
+    }
+
+    /// The path and the address bits of every RAM in it.
+    pub fn rams(&self) -> Vec<(String, usize)> {
+        let below = self.module.instances().flat_map(|inner| {
+            inner.rams().into_iter().map(|(path, bits)| (within(&inner.name(), &path), bits))
+        });
+        self.rams.iter().map(|&(path, bits)| (path.into(), bits)).chain(below).collect()
     }
 
     pub fn repeated(self, copies: Loop) -> Self {
@@ -90,6 +129,11 @@ impl Instance {
     }
 }
 
+/// The path of something below an instance. Either may be empty.
+pub(crate) fn within(instance: &str, name: &str) -> String {
+    Vec::from_iter([instance, name].into_iter().filter(|part| !part.is_empty())).join(".")
+}
+
 pub(super) fn is_name(expression: &str) -> bool {
     expression.starts_with(char::is_alphabetic)
         && expression.chars().all(|c| c.is_alphanumeric() || c == '_')
@@ -102,7 +146,7 @@ impl Module {
             shared: false,
             header: header.into(),
             timing,
-            ram: None,
+            source: None,
             gated: false,
             was_top: false,
             ports: Vec::new(),
@@ -147,9 +191,10 @@ impl Module {
     /// Makes every register in and below a finished module wait while the new input `enable` is low.
     /// Resets wait too, so `enable` must be high while `rst` is.
     pub fn gate(&mut self) {
-        if self.gated || !self.is_port("clk") {
+        if self.gated || self.is_port("enable") || !self.is_port("clk") {
             return;
         }
+        assert!(self.source.is_none(), "{} cannot be stopped", self.name);
         self.gated = true;
         let clocking =
             self.ports[0].iter().take_while(|port| ["clk", "rst"].contains(&&*port.signal.name));
@@ -191,8 +236,8 @@ impl Module {
     }
 
     /// Adds a function, unless it is there.
-    pub fn function(&mut self, text: impl Display) {
-        let text = text.to_string();
+    pub fn function(&mut self, function: impl Logic) {
+        let text = function.text("");
         if !self.functions.contains(&text) {
             self.functions.push(text);
         }
@@ -237,7 +282,7 @@ impl Module {
     pub(super) fn keeping(&self) -> Option<Item> {
         let names = Vec::from_iter(self.kept.iter().map(|signal| signal.name.as_str()));
         let bits = Loop::new("kept_bit", self.kept.iter().map(|signal| signal.bits).sum::<usize>());
-        (bits.count() > 0).then(|| Item::Logic(Kept { names: names.join(", "), bits }.to_string()))
+        (bits.count() > 0).then(|| Item::Logic(Arc::new(Kept { names: names.join(", "), bits })))
     }
 
     /// Declares a variable for a template to assign, or makes an output one.
@@ -271,12 +316,18 @@ impl Module {
         name
     }
 
-    /// Tells lint tools that nothing is meant to read these.
+    /// Tells lint tools that nothing need read these. A name that something does read is left out.
     pub fn ignore(&mut self, name: &str, expressions: &[String]) {
-        if !expressions.is_empty() {
-            let all = cyclotome_rtl_templates::wrap(&expressions.join(", "), ", ");
-            self.define(bit(format!("unused_{name}")), format!("&{{{all}}}"));
-        }
+        self.items.extend(
+            (!expressions.is_empty())
+                .then(|| Item::Unread(["unused", name].join("_"), expressions.into())),
+        );
+    }
+
+    /// The same for the bits of a signal from `used` on.
+    pub fn ignore_above(&mut self, signal: &Signal, used: usize) {
+        let spare = (used < signal.bits).then(|| slice(signal, used, signal.bits - used));
+        self.ignore(&signal.name, spare.as_slice());
     }
 
     pub fn assign(&mut self, target: impl Into<String>, value: impl Into<String>) {
@@ -290,8 +341,8 @@ impl Module {
     }
 
     /// Adds a template's text.
-    pub fn logic(&mut self, text: impl Display) {
-        self.items.push(Item::Logic(text.to_string()));
+    pub fn logic(&mut self, logic: impl Logic + 'static) {
+        self.items.push(Item::Logic(Arc::new(logic)));
     }
 
     /// Declares registers, and adds them to the `always` block just before if there is one.
@@ -328,10 +379,6 @@ impl Module {
         self.registers([signal.takes(if clocks > 1 { &earlier } else { input }).reset()]);
     }
 
-    pub fn memory(&mut self, memory: Memory) {
-        self.items.push(Item::Memory(memory));
-    }
-
     /// From now on, what is connected to `name` is connected to `expression`.
     pub fn alias(&mut self, name: &str, expression: &str) {
         self.aliases.insert(name.into(), self.resolve(expression));
@@ -357,17 +404,5 @@ impl Module {
         self.items
             .iter()
             .filter_map(|item| if let Item::Instance(it) = item { Some(&**it) } else { None })
-    }
-
-    /// The path and the address bits of every RAM below it.
-    pub fn rams(&self) -> Vec<(String, usize)> {
-        let within = |instance: &Instance| match instance.module.ram {
-            Some(address_bits) => vec![(instance.name(), address_bits)],
-            None => {
-                let inner = instance.module.rams().into_iter();
-                inner.map(|(path, bits)| (format!("{}.{path}", instance.name()), bits)).collect()
-            }
-        };
-        self.instances().flat_map(within).collect()
     }
 }

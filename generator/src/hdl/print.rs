@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 
 use askama::Template;
+use cyclotome_rtl_templates::modules::Source;
 
-use super::module::{Instance, Item, Memory, Module, is_name};
+use cyclotome_rtl_templates::wrap;
+
+use super::check;
+use super::module::{Instance, Item, Module, is_name};
 use super::signal::{Port, Register, Signal};
 
 const MARGIN: usize = 100;
-/// How every clocked block begins, here and in the templates.
-const CLOCKED: &str = "always @(posedge clk)";
 
 #[derive(Template)]
 #[template(path = "file.v")]
@@ -23,24 +25,71 @@ pub fn verilog_file(command: &str, modules: &str) -> String {
     format!("{}\n", File { command, body: modules.trim() })
 }
 
+/// What the names of the modules below one start with.
+#[derive(Clone)]
+struct Scope<'a> {
+    /// The core, which has one copy of each whole module.
+    core: &'a str,
+    /// The nearest module that was built as a top, and the module itself.
+    top: String,
+    own: String,
+}
+
+impl<'a> Scope<'a> {
+    fn new(core: &'a Module) -> Self {
+        Self { core: &core.name, top: core.name.clone(), own: core.name.clone() }
+    }
+
+    fn enter(&self, child: &Module) -> Self {
+        let prefix = match child {
+            Module { source: Some(_), .. } => self.core,
+            Module { shared: true, .. } => &self.top,
+            _ => &self.own,
+        };
+        let own = [prefix, &child.name].join("_");
+        Self {
+            core: self.core,
+            top: if child.was_top { own.clone() } else { self.top.clone() },
+            own,
+        }
+    }
+}
+
 /// The name and text of a top module and of all below it, each after those that it instantiates.
 pub(crate) fn definitions(top: &Module) -> Vec<(String, String)> {
-    fn visit(module: &Module, name: &str, top: &str, all: &mut Vec<(String, String)>) {
-        let top = if module.was_top { name } else { top };
-        if all.iter().all(|known| known.0 != name) {
-            for Instance { module: child, .. } in module.instances() {
-                visit(child, &child_name(child, name, top), top, all);
-            }
-            all.push((name.into(), definition(module, name, top)));
+    fn whole(source: Source, core: &str, all: &mut Vec<(String, String)>) {
+        source.uses().for_each(|used| whole(used, core, all));
+        let module = ([core, source.name].join("_"), source.text_within(core));
+        match all.iter().find(|known| known.0 == module.0) {
+            Some(known) => assert!(*known == module, "two modules are called {}", module.0),
+            None => all.push(module),
+        }
+    }
+    fn visit(module: &Module, scope: &Scope, all: &mut Vec<(String, String)>) {
+        if let Some(source) = module.source {
+            whole(source, scope.core, all);
+        } else if all.iter().all(|known| known.0 != scope.own) {
+            module.instances().for_each(|it| visit(&it.module, &scope.enter(&it.module), all));
+            all.push((scope.own.clone(), definition(module, scope)));
         }
     }
     let mut all = Vec::new();
-    visit(top, &top.name, &top.name, &mut all);
+    visit(top, &Scope::new(top), &mut all);
     all
 }
 
-fn child_name(child: &Module, parent: &str, top: &str) -> String {
-    format!("{}_{}", if child.shared { top } else { parent }, child.name)
+/// The name of the module of the instance with this path below a top.
+pub(crate) fn module_name(top: &Module, path: &str) -> String {
+    let (mut module, mut scope) = (top, Scope::new(top));
+    for name in path.split('.').filter(|name| !name.is_empty()) {
+        module = &module
+            .instances()
+            .find(|it| it.name() == name)
+            .expect("the path was made from these")
+            .module;
+        scope = scope.enter(module);
+    }
+    scope.own
 }
 
 fn indent(text: &str) -> String {
@@ -78,17 +127,21 @@ impl Body {
     }
 }
 
-fn definition(module: &Module, name: &str, top: &str) -> String {
-    let mut body = Body::default();
-    let mut wires = implied_wires(module);
-    let functions = Vec::from_iter(module.functions.iter().cloned().map(Item::Logic));
-    let keeping = module.keeping();
-    for (i, item) in
-        module.constants.iter().chain(&functions).chain(&module.items).chain(&keeping).enumerate()
-    {
-        if i == module.constants.len() {
+fn definition(module: &Module, scope: &Scope) -> String {
+    let (mut body, mut wires) = (Body::default(), implied_wires(module));
+    let (keeping, if_enabled) = (module.keeping(), if module.gated { " if (enable)" } else { "" });
+    if cfg!(debug_assertions) {
+        check::expressions(module, &wires);
+    }
+    let mut read = None;
+    // The end of the constants is an item too, as the functions go there.
+    let constants = module.constants.iter().map(Some).chain([None]);
+    for item in constants.chain(module.items.iter().chain(&keeping).map(Some)) {
+        let Some(item) = item else {
             body.kind = "";
-        }
+            module.functions.iter().for_each(|text| body.push("", &indent(text.trim())));
+            continue;
+        };
         match item {
             Item::Comment(text) => body.push("comment", &indent(&comment(text, MARGIN - 4))),
             Item::Declaration { kind, signal, value } => {
@@ -97,14 +150,19 @@ fn definition(module: &Module, name: &str, top: &str) -> String {
             Item::Assignment(target, value) => {
                 body.push("assignment", &format!("    assign {target} = {value};"))
             }
-            Item::Registers(registers) => body.push("", &indent(&always(registers))),
-            Item::Memory(Memory { word, depth, attributes }) => {
-                let (range, name, last) = (word.range(), &word.name, depth - 1);
-                body.push(
-                    "",
-                    &format!("    (* {attributes} *)\n    reg {range} {name} [0:{last}];"),
-                )
+            Item::Unread(name, expressions) => {
+                let read = read.get_or_insert_with(|| check::wholly_read(module));
+                let unread = Vec::from_iter(
+                    expressions.iter().map(String::as_str).filter(|it| !read.contains(it)),
+                );
+                if !unread.is_empty() {
+                    body.push(
+                        "declaration",
+                        &format!("    wire {name} = &{{{}}};", wrap(&unread.join(", "), ", ")),
+                    );
+                }
             }
+            Item::Registers(registers) => body.push("", &indent(&always(registers, if_enabled))),
             Item::Instance(instance) => {
                 let met = instance
                     .module
@@ -113,18 +171,12 @@ fn definition(module: &Module, name: &str, top: &str) -> String {
                 for wire in met.filter_map(|name| wires.remove(name)) {
                     body.push("declaration", &declaration("wire", &wire, None));
                 }
-                body.push(
-                    "",
-                    &indent(&instance_text(instance, &child_name(&instance.module, name, top))),
-                )
+                body.push("", &indent(&instance_text(instance, &scope.enter(&instance.module).own)))
             }
-            Item::Logic(text) => body.push("", &indent(text.trim())),
+            Item::Logic(logic) => body.push("", &indent(logic.text(if_enabled).trim())),
         }
     }
-    if module.gated {
-        body.text = body.text.replace(CLOCKED, &format!("{CLOCKED} if (enable)"));
-    }
-    let header = comment(&module.header, MARGIN);
+    let (header, name) = (comment(&module.header, MARGIN), &scope.own);
     format!("{header}\nmodule {name} (\n{}\n);{}\n\nendmodule\n", port_list(module), body.text)
 }
 
@@ -197,7 +249,18 @@ fn instance_text(instance: &Instance, module: &str) -> String {
             own.map_or(whole.clone(), |(each, _)| format!("{whole}[{}]", each.lane(signal.bits))),
         )
     });
-    let text = instantiation(module, &instance.name(), &Vec::from_iter(connections));
+    let parameters = instance.parameters.iter().map(|(name, value)| format!(".{name}({value})"));
+    let module = match Vec::from_iter(parameters).join(", ") {
+        none if none.is_empty() => module.to_owned(),
+        all if module.len() + all.len() + instance.label.len() + 16 <= MARGIN => {
+            format!("{module} #({all})")
+        }
+        all => format!(
+            "{module} #(\n{}\n)",
+            indent(&textwrap::fill(&all, textwrap::Options::new(MARGIN - 8).break_words(false)))
+        ),
+    };
+    let text = instantiation(&module, &instance.name(), &Vec::from_iter(connections));
     let Some((each, _)) = copies else { return text };
     let repeated = format!("{}\n{}\n{}", each.open(&instance.label), indent(&text), each.close());
     format!("generate\n{}\nendgenerate", indent(&repeated))
@@ -213,7 +276,7 @@ fn guarded(head: &str, statements: &[String], separator: &str) -> String {
     }
 }
 
-fn always(registers: &[Register]) -> String {
+fn always(registers: &[Register], if_enabled: &str) -> String {
     let reset = |register: &Register| register.reset.as_ref().map(|reset| reset.0.clone());
     let (mut statements, mut separator) = (Vec::new(), "\n");
     for group in registers.chunk_by(|a, b| (&a.enable, reset(a)) == (&b.enable, reset(b))) {
@@ -244,8 +307,8 @@ fn always(registers: &[Register]) -> String {
     let paragraphs = statements.chunk_by(|a, b| !a.contains('\n') && !b.contains('\n'));
     let text = Vec::from_iter(paragraphs.map(|lines| lines.join("\n"))).join(separator);
     match statements.len() {
-        1 => format!("{CLOCKED}\n{}", indent(&text)),
-        _ => format!("{CLOCKED} begin\n{}\nend", indent(&text)),
+        1 => format!("always @(posedge clk){if_enabled}\n{}", indent(&text)),
+        _ => format!("always @(posedge clk){if_enabled} begin\n{}\nend", indent(&text)),
     }
 }
 

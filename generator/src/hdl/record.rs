@@ -1,7 +1,7 @@
 //! A packed bus, whose layout is stated once for those who pack it and those who take it apart.
 
 use super::module::Module;
-use super::signal::{Signal, bus};
+use super::signal::{Signal, bus, concatenation};
 
 /// Named fields, the highest first.
 #[derive(Clone, Debug)]
@@ -37,10 +37,7 @@ impl Record {
 
     /// The concatenation of an expression for each field.
     pub fn pack(&self, value: impl Fn(&Signal) -> String) -> String {
-        match &Vec::from_iter(self.0.iter().map(value))[..] {
-            [only] => only.clone(),
-            all => format!("{{{}}}", all.join(", ")),
-        }
+        concatenation(self.0.iter().map(value))
     }
 
     /// The concatenation of the signals that have the fields' names.

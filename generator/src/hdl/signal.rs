@@ -40,6 +40,11 @@ impl Signal {
         Self { bits: copies * self.bits, lowest: Some(0), ..self.clone() }
     }
 
+    /// A number of its width.
+    pub fn number(&self, value: usize) -> String {
+        format!("{}'d{value}", self.bits)
+    }
+
     pub fn zero(&self) -> String {
         self.lowest.map_or("1'b0".into(), |_| format!("{}'d0", self.bits))
     }
@@ -106,4 +111,17 @@ pub(crate) fn slice(vector: &Signal, from: usize, len: usize) -> String {
         _ => format!("{name}[{}:{from}]", from + there - 1),
     };
     if there == len { part } else { format!("{{{}'d0, {part}}}", len - there) }
+}
+
+/// Expressions side by side, the first highest.
+pub(crate) fn concatenation(parts: impl IntoIterator<Item = String>) -> String {
+    match &Vec::from_iter(parts)[..] {
+        [only] => only.clone(),
+        all => format!("{{{}}}", all.join(", ")),
+    }
+}
+
+/// `then` where a condition holds, and else `otherwise`.
+pub(crate) fn choice(condition: &str, then: &str, otherwise: &str) -> String {
+    if then == otherwise { then.into() } else { format!("{condition} ? {then} : {otherwise}") }
 }

@@ -9,11 +9,11 @@ use crate::codec::architecture::Architecture;
 use crate::codec::ports::Side;
 use crate::codec::tops;
 use crate::error::{Error, Result};
-use crate::hdl::{definitions, verilog_file};
+use crate::hdl::verilog_file;
 use crate::options::Options;
 use crate::output::manifest::{MANIFEST, Manifest, Unit};
 use crate::output::{companions, folder};
-use crate::stream::facts::StageFacts;
+use crate::stream::facts::BlockFacts;
 
 /// An encoder and a decoder in Verilog. The same code and options always give the same bytes.
 ///
@@ -31,7 +31,7 @@ pub struct Core {
     manifest: Manifest,
     files: BTreeMap<String, String>,
     /// For each side; `None` if another release wrote the cores.
-    stages: [Option<Vec<StageFacts>>; 2],
+    blocks: [Option<Vec<BlockFacts>>; 2],
     command: String,
 }
 
@@ -73,7 +73,7 @@ impl Core {
             return Err(refuse("its figures and names do not follow from its code and options"));
         }
         let [encoder, decoder] = Side::BOTH.map(|side| {
-            manifest.stages(side).map_err(|cause| {
+            manifest.blocks(side).map_err(|cause| {
                 refuse(&format!("the {}'s stages cannot be read: {cause}", side.name()))
             })
         });
@@ -84,7 +84,7 @@ impl Core {
             files.insert(name.clone(), String::from_utf8_lossy(&bytes).into_owned());
         }
         Ok(Self {
-            stages: [encoder?, decoder?],
+            blocks: [encoder?, decoder?],
             command: regenerating(&design, &[]),
             design,
             manifest,
@@ -123,7 +123,7 @@ pub fn generate(design: Architecture, flags: &[&str]) -> Core {
     let (command, mut files) = (regenerating(&design, flags), BTreeMap::new());
     let [(encoder, encoding, early), (decoder, decoding, late)] = Side::BOTH.map(|side| {
         let built = tops::build(&design, side);
-        let mut modules = definitions(&built.top);
+        let (mut modules, facts) = (built.modules(), built.facts());
         if design.options.single_file {
             // The top comes first, and a reader goes down from there.
             let texts = Vec::from_iter(modules.drain(..).rev().map(|module| module.1));
@@ -137,17 +137,20 @@ pub fn generate(design: Architecture, flags: &[&str]) -> Core {
         let unit = Unit {
             top: design.top(side),
             files: paths,
-            cycles_per_frame: built.interval,
-            latency: built.latency,
+            cycles_per_frame: design.beats(),
+            latency: built.latency(),
             ports: design.ports(side).iter().map(|port| (port.name.into(), port.bits)).collect(),
             constant_bits: design.constant_bits(side),
-            stages: serde_json::json!(built.stages),
+            stages: serde_json::json!(facts),
         };
-        (unit, Some(built.stages), built.latencies)
+        let engines = facts.iter().filter(|it| it.engine.is_some() && !it.path.contains('.'));
+        let latencies =
+            tops::mode_latencies(&design, side, &Vec::from_iter(engines.map(|it| it.latency)));
+        (unit, Some(facts), latencies)
     });
     let manifest = Manifest::new(&design, encoder, decoder, &[early, late]);
     files.extend(companions::files(&design, &manifest, &command));
-    Core { design, manifest, files, stages: [encoding, decoding], command }
+    Core { design, manifest, files, blocks: [encoding, decoding], command }
 }
 
 fn regenerating(design: &Architecture, flags: &[&str]) -> String {
@@ -169,9 +172,9 @@ pub fn architecture(core: &Core) -> &Architecture {
     &core.design
 }
 
-/// What the stages of a core say of themselves; `None` if another release wrote it.
-pub fn stages(core: &Core, side: Side) -> Option<&[StageFacts]> {
-    core.stages[side as usize].as_deref()
+/// What the blocks of a core say of themselves, the top first; `None` if another release wrote it.
+pub fn blocks(core: &Core, side: Side) -> Option<&[BlockFacts]> {
+    core.blocks[side as usize].as_deref()
 }
 
 /// The command that regenerates the files.

@@ -11,7 +11,7 @@ use crate::codec::architecture::Architecture;
 use crate::codec::ports::Side;
 use crate::error::{Error, Result};
 use crate::options::Options;
-use crate::stream::facts::StageFacts;
+use crate::stream::facts::BlockFacts;
 
 /// The name of the file.
 pub const MANIFEST: &str = "manifest.json";
@@ -113,7 +113,7 @@ pub struct Unit {
     /// For each output port that has any, the bits that never change. In data and errors, failed frames do not count.
     #[serde(default)]
     pub constant_bits: BTreeMap<String, Vec<usize>>,
-    /// What its stages say of themselves, in a form that belongs to the manifest's revision.
+    /// What its blocks and their stages say of themselves, in a form that belongs to the manifest's revision.
     #[serde(default, skip_serializing_if = "serde_json::Value::is_null")]
     pub(crate) stages: serde_json::Value,
 }
@@ -196,11 +196,11 @@ impl Manifest {
         self.revision == REVISION
     }
 
-    /// The facts of a core's stages; `None` if they are those of another release.
-    pub(crate) fn stages(
+    /// The facts of a core's blocks; `None` if they are those of another release.
+    pub(crate) fn blocks(
         &self,
         side: Side,
-    ) -> std::result::Result<Option<Vec<StageFacts>>, String> {
+    ) -> std::result::Result<Option<Vec<BlockFacts>>, String> {
         let stages = &self.unit(side).stages;
         if !self.is_current() {
             return Ok(None);
@@ -262,7 +262,7 @@ fn check_plain(value: &serde_json::Value) -> std::result::Result<(), String> {
         Value::Array(items) => return items.iter().try_for_each(check_plain),
         Value::Object(fields) => return fields.values().try_for_each(check_plain),
         Value::String(name) => {
-            name.chars().all(|c| c.is_ascii_alphanumeric() || "_.![]".contains(c))
+            name.chars().all(|c| c.is_ascii_alphanumeric() || "_.![]'".contains(c))
         }
         Value::Number(number) => {
             number.as_i64().is_some_and(|number| number.unsigned_abs() <= MAX_FACT)

@@ -67,7 +67,7 @@ impl Arithmetic {
 
     pub fn add_matrix(&self, module: &mut Module) {
         digit_functions(module, self.0.field.digits);
-        module.function(&self.0);
+        module.function(self.0.clone());
     }
 
     pub fn add_apply(&self, module: &mut Module) {

@@ -2,8 +2,9 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::hex;
+use cyclotome_rtl_templates::modules::BEAT_INDEX;
 
-use crate::hdl::{Module, bus};
+use crate::hdl::{Instance, Module};
 
 pub(crate) struct Beats {
     name: &'static str,
@@ -19,19 +20,15 @@ impl Beats {
         step: &str,
         last: &str,
     ) -> Self {
-        let this = Self { name, count };
-        let counter = bus(name, bits(count - 1))
-            .only_if(count > 1)
-            .takes(format!("{name} + {}", this.literal(1)));
-        module.registers([counter
-            .when(step)
-            .set_by(&format!("rst || ({step} && {last})"), this.literal(0))]);
-        this
-    }
-
-    /// The same without the register, which `add` must then make.
-    pub fn declare(module: &mut Module, name: &'static str, count: usize) -> Self {
-        module.reg(bus(name, bits(count - 1)).only_if(count > 1));
+        if count > 1 {
+            let index =
+                Instance::library(BEAT_INDEX, &[("BEATS", count), ("WIDTH", bits(count - 1))]);
+            module.instantiate(index.labelled(name).wired([
+                ("step", step),
+                ("last", last),
+                ("index", name),
+            ]));
+        }
         Self { name, count }
     }
 
@@ -39,19 +36,11 @@ impl Beats {
         format!("{}'d{value}", bits(self.count - 1))
     }
 
-    pub fn below(&self, beat: usize) -> String {
+    fn below(&self, beat: usize) -> String {
         match beat {
             0 => "1'b0".into(),
             _ if beat >= self.count => "1'b1".into(),
             _ => format!("{} < {}", self.name, self.literal(beat)),
-        }
-    }
-
-    pub fn at(&self, beat: usize) -> String {
-        if self.count > 1 {
-            format!("{} == {}", self.name, self.literal(beat))
-        } else {
-            "1'b1".into()
         }
     }
 

@@ -1,6 +1,6 @@
 //! Delay lines, in the cheapest kind of storage for their size.
 
-use super::counter::counter;
+use super::counter::marked_counter;
 use super::memory::{Read, ram};
 use crate::hdl::{Instance, Module, Signal, bit, bus, slice};
 use crate::target::DEVICE;
@@ -74,8 +74,15 @@ fn ring(
     read: Read,
 ) -> (Instance, usize) {
     let step = if step.is_empty() { "1'b1" } else { step };
-    let width = counter(module, "place", step, places, "at_last", &[]).width;
-    let ram = Instance::of(ram("ram", bits, width, read))
+    let width = marked_counter(
+        module,
+        "place",
+        step,
+        &[("unused_last", places - 1)],
+        &[("state", "place")],
+    )
+    .width;
+    let ram = ram(bits, width, read)
         .with("write", step)
         .with("read", step)
         .with("read_address", "place")

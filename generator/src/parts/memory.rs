@@ -1,13 +1,12 @@
 //! ROMs, RAMs and queues.
 
 use cyclotome_model::algebra::number::bits;
-use cyclotome_rtl_templates::buffer::Queue;
-use cyclotome_rtl_templates::counter::Advance;
-use cyclotome_rtl_templates::memory::{Banks, Rom, Write};
-use cyclotome_rtl_templates::{Loop, Timing, hex};
+use cyclotome_rtl_templates::memory::Rom;
+use cyclotome_rtl_templates::modules::{QUEUE, RAM};
+use cyclotome_rtl_templates::{Timing, hex};
 
-use super::counter::{counter, lfsr};
-use crate::hdl::{Instance, MAX_VARIABLE_BITS, Memory, Module, bit, bus};
+use super::counter::{lfsr, marked_counter};
+use crate::hdl::{Instance, Module, bit, bus};
 use crate::target::DEVICE;
 
 /// Whether a clocked table of this address width is block RAM.
@@ -50,7 +49,14 @@ pub(crate) fn columns(beats: Vec<Vec<bool>>) -> Module {
     let (mut module, bits) = (Module::clocked("columns", header), beats[0].len());
     module.shared = true;
     module.ports([bit("step").input(), bus("columns", bits).output()]);
-    counter(&mut module, "beat", "step", beats.len(), "at_last", &[]);
+    marked_counter(
+        &mut module,
+        "beat",
+        "step",
+        &[("at_last", beats.len() - 1)],
+        &[("state", "beat")],
+    );
+    module.ignore("last", &["at_last".into()]);
     module.ignore("reset", &Vec::from_iter((beats.len() == 1).then(|| "rst".into())));
     let states = lfsr(beats.len());
     let address =
@@ -74,123 +80,42 @@ pub(crate) enum Read {
     Immediate,
 }
 
+/// 1 if a RAM with a clock on its output and this address width is to be block RAM, and else 0.
+pub(crate) fn block(address_bits: usize) -> usize {
+    (address_bits > DEVICE.memory.logic_ram_bits).into()
+}
+
 /// A RAM with one port to write and one to read.
-pub(crate) fn ram(name: &str, bits: usize, address_bits: usize, read: Read) -> Module {
-    let (mut module, data) = (Module::new(name, "", Timing::CLOCKED), bus("read_data", bits));
-    module.ram = Some(address_bits);
-    module.ports([bit("clk").input()]);
-    module.ports([
-        bit("write").input(),
-        bus("write_address", address_bits).input(),
-        bus("write_data", bits).input(),
-    ]);
-    module.ports([
-        bit("read").only_if(read == Read::Registered).input(),
-        bus("read_address", address_bits).input(),
-        data.clone().output(),
-    ]);
-    let most = (MAX_VARIABLE_BITS / bits).ilog2() as usize;
-    if address_bits > most {
-        // The outputs of all banks are a variable too, so a bank may itself have banks.
-        let low = most.max(address_bits.saturating_sub(most.min(5)));
-        return in_banks(module, bits, address_bits, low, read);
-    }
-
-    let style = if address_bits > DEVICE.memory.logic_ram_bits { "block" } else { "auto" };
-    let (header, attributes) = match read {
-        Read::Registered => (
-            "A RAM that gives its data a clock after the read. What is read from a place on the clock on \
-             which it is written is never used, so no tool need add bypass logic.",
-            format!(
-                r#"ram_style = "{style}", no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check""#
-            ),
-        ),
-        Read::Immediate => (
-            "A small RAM that is read without a clock. A word may be used on the clock after it is written.",
-            // With `no_rw_check`, an MLAB may still give the old word then.
-            r#"ram_style = "auto", ramstyle = "MLAB""#.into(),
-        ),
-        Read::Settled => (
-            "A small RAM that is read without a clock. No word is used on the clock after it is written, so \
-             no tool need add bypass logic.",
-            r#"ram_style = "auto", ramstyle = "MLAB, no_rw_check""#.into(),
-        ),
+pub(crate) fn ram(bits: usize, address_bits: usize, read: Read) -> Instance {
+    let kind = match read {
+        Read::Registered => &[("BLOCK", block(address_bits))][..],
+        Read::Settled => &[("REGISTERED", 0), ("SETTLED", 1)],
+        Read::Immediate => &[("REGISTERED", 0)],
     };
-    module.header = header.into();
-    module.comment("`ram_style` is for Vivado and Yosys, and `ramstyle` for Quartus. Each tool ignores the others.");
-    module.memory(Memory { word: bus("words", bits), depth: 1 << address_bits, attributes });
-    module.logic(Write {});
-    match read {
-        Read::Registered => module.registers([data.takes("words[read_address]").when("read")]),
-        Read::Settled | Read::Immediate => module.assign("read_data", "words[read_address]"),
-    }
-    module
+    Instance::library(RAM, &[&[("WIDTH", bits), ("ADDRESS", address_bits)], kind].concat())
+        .with_ram("", address_bits)
 }
 
-fn in_banks(
-    mut module: Module,
-    bits: usize,
-    address_bits: usize,
-    low: usize,
-    read: Read,
-) -> Module {
-    module.header =
-        "A RAM in banks, because Vivado takes no variable of more than a million bits.".into();
-    module.logic(Banks { bits, address_bits, low });
-    module.wire(bus("bank_data", bits << (address_bits - low)));
-    let within = |address: &str| format!("{address}[{}:0]", low - 1);
-    let bank = Instance::of(ram("bank", bits, low, read))
-        .with("write", "writing")
-        .with("write_address", within("write_address"))
-        .with("read_address", within("read_address"))
-        .with("read_data", "bank_data");
-    let shared = ["write_address", "write_data", "read", "read_address"];
-    module
-        .instantiate(bank.repeated_sharing(Loop::new("bank", 1 << (address_bits - low)), &shared));
-
-    let mut chosen = format!("read_address[{}:{low}]", address_bits - 1);
-    if read == Read::Registered {
-        module.registers([bus("read_bank", address_bits - low).takes(chosen).when("read")]);
-        chosen = "read_bank".into();
-    }
-    module.assign("read_data", format!("bank_data[{chosen}*BITS +: BITS]"));
-    module
+/// A queue for so many `entries`, which is never read when it is empty, nor written when it is full.
+pub(crate) fn queue(name: &str, bits: usize, entries: usize, read: Read) -> Instance {
+    let (places, settled) = (lfsr(entries + 1), read == Read::Settled);
+    let parameters = [
+        ("WIDTH", bits),
+        ("ADDRESS", places.width),
+        ("TAPS", places.taps),
+        ("SETTLED", settled.into()),
+    ];
+    Instance::library(QUEUE, &parameters)
+        .labelled(name)
+        .with_ram("u_ram", places.width)
+        .unread(&["last_place", "holding"])
 }
 
-/// Adds the pointers and the RAM of a queue for `entries` words. `signals` are its push, tail, pop and head.
-pub(crate) fn add_queue(
-    module: &mut Module,
-    bits: usize,
-    entries: usize,
-    signals: [&'static str; 4],
-    read: Read,
-) {
-    let ([push, tail, pop, head], lfsr) = (signals, lfsr(entries + 1));
-    module.header +=
-        &format!("\nIt has room for {}, and at most {entries} can be needed.", lfsr.states() - 1);
-    module.function(Advance { name: "place", lfsr });
-    ["write_pointer", "read_pointer"]
-        .into_iter()
-        .for_each(|name| module.reg(bus(name, lfsr.width)));
-    module.logic(Queue { bits: lfsr.width, push, pop });
-    let ram = Instance::of(ram("ram", bits, lfsr.width, read))
-        .with("write", push)
-        .with("write_address", "write_pointer")
-        .with("write_data", tail)
-        .with("read_address", "read_pointer")
-        .with("read_data", head);
-    module.instantiate(ram);
-}
+/// The clocks from a word into `fifo.v` to that word out.
+pub(crate) const FIFO_LATENCY: usize = 3;
 
-/// A queue that is never read when it is empty, nor written when it is full.
-pub(crate) fn queue(name: &str, header: &str, bits: usize, entries: usize, read: Read) -> Instance {
-    let mut module = Module::clocked(name, header);
-    module.ports([
-        bit("push").input(),
-        bus("tail", bits).input(),
-        bit("pop").input(),
-        bus("head", bits).output(),
-    ]);
-    add_queue(&mut module, bits, entries, ["push", "tail", "pop", "head"], read);
-    Instance::of(module)
+/// The parameters of these names that give a `fifo.v` at least `depth` words: its address, its taps and its kind.
+pub(crate) fn fifo(names: [&'static str; 3], depth: usize) -> [(&'static str, usize); 3] {
+    let places = lfsr(depth + 1);
+    [(names[0], places.width), (names[1], places.taps), (names[2], block(places.width))]
 }

@@ -4,7 +4,6 @@ pub(crate) mod arithmetic;
 pub(crate) mod beats;
 pub(crate) mod counter;
 pub(crate) mod delay;
-pub(crate) mod fifo;
 pub(crate) mod memory;
 pub(crate) mod mode_table;
 pub(crate) mod symbols;

@@ -2,10 +2,11 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::mode_table::Table;
+use cyclotome_rtl_templates::modules::MODE_COUNTER;
 use cyclotome_rtl_templates::wrap;
 
-use crate::hdl::{Module, Signal, bit, bus};
-use crate::stream::facts::{BeatCounter, Mark};
+use crate::hdl::{Instance, Module, Record, Signal, bit, bus, concatenation};
+use crate::stream::facts::{BeatCounter, Invariant, Mark};
 
 /// The modes that some tables have a row for.
 #[derive(Debug)]
@@ -71,74 +72,72 @@ impl ModeTable {
         self.literals(module, signal, mode, &column)
     }
 
-    /// Adds `mode`, which holds `s_axis_mode` for a whole frame, and counts its beats on `step`.
-    pub fn count_input(
-        &self,
-        module: &mut Module,
-        ends: &str,
-        flags: &[(&str, Vec<usize>)],
-    ) -> BeatCounter {
+    /// Declares `mode`, which holds `s_axis_mode` for the whole of a frame that [`count`](Self::count) follows.
+    pub fn hold(&self, module: &mut Module) -> Option<Invariant> {
         let held = self.mode("held_mode");
-        [bit("first"), held.clone()].into_iter().for_each(|it| module.reg(it));
+        module.wire(bit("first"));
+        module.reg(held.clone());
         module.define(self.mode("mode"), "first ? s_axis_mode : held_mode");
         module.registers([held.takes("mode").when("step")]);
-        self.count(module, "step", ends, flags)
+        (self.bits > 0).then(|| Invariant::Held { signal: "held_mode".into() })
     }
 
-    /// Counts the beats of a frame in `mode`, which is over after a `step` with `ends`. Each flag
-    /// `at_NAME` is set on its beat.
+    /// Counts the beats of a frame in `mode`, up to the first of these marks or a `step` that is `cut_short`.
+    /// It drives `first`, `leading` and each mark's flag, as `mode_counter.v` says.
     pub fn count(
         &self,
         module: &mut Module,
         step: &str,
-        ends: &str,
-        flags: &[(&str, Vec<usize>)],
+        cut_short: &str,
+        marks: &[ModeMark],
     ) -> BeatCounter {
-        let most = flags.iter().flat_map(|flag| &flag.1).copied().max().unwrap_or(0);
-        let beat = bus("beat", bits(most)).only_if(most > 0);
-        let at_once = flags.iter().any(|flag| flag.1.contains(&0));
-        let first = bit("first").only_if(at_once || module.is_declared("first"));
-        [first.clone(), beat.clone()].into_iter().for_each(|it| module.reg(it));
-        let (over, mut registers) = (format!("rst || ({step} && {ends})"), Vec::new());
-        let mut marks = Vec::from_iter((first.bits > 0).then(|| ("first".into(), Mark::First)));
-        for (flag, beats) in flags {
-            let mut terms = Vec::new();
-            if beats.contains(&0) {
-                let column = Vec::from_iter(beats.iter().map(|&beat| usize::from(beat == 0)));
-                let at_once = self.numbers(module, &bit(format!("first_{flag}")), "mode", &column);
-                terms.push(format!("(first && {at_once})"));
-            }
-            if beats.iter().any(|&beat| beat > 0) {
-                // Beat 0 has no beat before it, and gets a count that ends every frame.
-                let column =
-                    Vec::from_iter(beats.iter().map(|beat| beat.checked_sub(1).unwrap_or(most)));
-                let before =
-                    self.numbers(module, &beat.renamed(format!("before_{flag}")), "mode", &column);
-                let later = bit(format!("later_{flag}")).about("decided a beat ahead");
-                module.reg(later.clone());
-                terms.push(later.name.clone());
-                let known = [
-                    ("last", Mark::Last),
-                    ("readout", Mark::Readout),
-                    ("kept_last", Mark::KeptLast),
-                ];
-                marks.extend(
-                    known
-                        .into_iter()
-                        .filter(|it| it.0 == *flag)
-                        .map(|it| (later.name.clone(), it.1)),
-                );
-                registers.push(
-                    later.takes(format!("beat == {before}")).when(step).set_by(&over, "1'b0"),
-                );
-            }
-            module.wire(bit(format!("at_{flag}")));
-            module.assign(format!("at_{flag}"), terms.join(" || "));
-        }
-        let next = format!("beat + {}'d1", beat.bits);
-        registers.push(beat.clone().takes(next).when(step).set_by(&over, beat.zero()));
-        registers.push(first.takes("1'b0").when(step).set_by(&over, "1'b1"));
-        module.registers(registers);
-        BeatCounter { signal: beat.name, width: beat.bits, stride: 1, flags: marks }
+        let most = marks[0].beats.iter().copied().max().unwrap_or(0);
+        let mut table = |name: &str, bits: usize, value: &dyn Fn(usize) -> usize| {
+            let column = |mark: &ModeMark| {
+                let values = Vec::from_iter(mark.beats.iter().map(|&beat| value(beat)));
+                self.numbers(module, &bus([name, mark.flag].join("_"), bits), "mode", &values)
+            };
+            concatenation(marks.iter().rev().map(column))
+        };
+        let at_once = table("first", 1, &|beat| (beat == 0).into());
+        // Beat 0 has no beat before it, and gets a count that ends every frame.
+        let previous = table("before", bits(most), &|beat| beat.checked_sub(1).unwrap_or(most));
+        let flags = Record::new(marks.iter().rev().map(|mark| bit(mark.flag)));
+        flags.fields().iter().for_each(|flag| module.wire(flag.clone()));
+        let counter =
+            Instance::library(MODE_COUNTER, &[("WIDTH", bits(most)), ("MARKS", marks.len())])
+                .labelled("beat")
+                .wired([
+                    ("step", step),
+                    ("cut_short", cut_short),
+                    ("at_once", &at_once),
+                    ("previous", &previous),
+                    ("at", &flags.names()),
+                ]);
+        module.instantiate(counter);
+        module.ignore(
+            "beat",
+            &Vec::from_iter(
+                ["first", "leading"]
+                    .into_iter()
+                    .chain(marks.iter().map(|mark| mark.flag))
+                    .map(String::from),
+            ),
+        );
+        let later = marks
+            .iter()
+            .zip(0..)
+            .filter_map(|(mark, index)| Some((format!("u_beat.later[{index}]"), mark.role?)));
+        let flags = later.chain([("first".into(), Mark::First)]).collect();
+        BeatCounter { signal: "u_beat.beat".into(), width: bits(most), stride: 1, flags }
     }
+}
+
+/// A flag that is set on one beat of each frame.
+pub(crate) struct ModeMark {
+    pub flag: &'static str,
+    /// That beat, in each mode.
+    pub beats: Vec<usize>,
+    /// What it is to the proofs, if they need it.
+    pub role: Option<Mark>,
 }

@@ -1,13 +1,14 @@
-//! What the stages of a core say of themselves. The manifest keeps it, so that a check of a
+//! What the blocks of a core and their stages say of themselves. The manifest keeps it, so that a check of a
 //! folder needs no knowledge of how this release would have built it.
 //!
 //! Signals are named within their stage. Times count clocks from the stage's start, which is when
 //! the latencies of the stages before it have passed.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use crate::codec::frame::FrameShape;
-use crate::hdl::Record;
+use crate::hdl::{Record, within};
 
 /// True when all its terms are. A term is a signal or one bit of one, with `!` before it if low.
 pub type Condition = Vec<String>;
@@ -16,20 +17,53 @@ pub(crate) fn condition<const N: usize>(terms: [&str; N]) -> Condition {
     terms.map(String::from).into()
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct StageFacts {
-    /// Its instance in the top module; empty for the logic of the top itself.
-    pub instance: String,
+/// What kind of block it is, which says how it is proved.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// An encoder or a decoder of plain words, whose stages state their lemmas.
+    Codec,
+    /// Engines behind a switch, which is its one stage.
+    Switch,
+    /// Any other. Its lemmas are the assertions in its Verilog.
+    Plain,
+}
+
+/// A block, as a bench or a proof finds it in the Verilog.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BlockFacts {
+    pub kind: Kind,
+    /// The path of its instance below the top; empty for the top itself.
+    pub path: String,
+    pub module: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parameters: Vec<(String, String)>,
     /// The engine that it is in, behind a switch.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub engine: Option<usize>,
+    /// The width of each input, and of each output.
+    pub ports: [BTreeMap<String, usize>; 2],
+    /// The beats of a full frame, in and out, and the lanes of the last beat in.
+    pub beats: [usize; 2],
+    pub last_lanes: usize,
+    /// Whether frames may be shorter, and whether those that it is given may even be longer.
+    pub varies: bool,
+    pub cuts: bool,
+    /// The clocks from a full frame's first beat in to its first beat out, and to that of the next frame in.
+    pub latency: usize,
+    pub interval: usize,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stages: Vec<StageFacts>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct StageFacts {
+    /// Its instance in its block; empty for the logic of the block's own module.
+    pub instance: String,
     pub start: usize,
     pub latency: usize,
     /// The fewest clocks from one full frame to the next.
     pub interval: usize,
-    /// Whether its invariants leave some of its timing unsaid, as in some stored folders.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub opaque: bool,
     /// The signal of the top module that resets it, if that is a clock after `rst`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub resetting: Option<String>,
@@ -45,7 +79,7 @@ pub struct StageFacts {
 impl StageFacts {
     /// The path of one of its signals below the top.
     pub fn path(&self, name: &str) -> String {
-        if self.instance.is_empty() { name.into() } else { format!("{}.{name}", self.instance) }
+        within(&self.instance, name)
     }
 }
 
@@ -190,13 +224,15 @@ impl Invariant {
         Some(Self::Keyed { signal: signal.into(), low: low + key_offset(tag)?, from, clocks })
     }
 
-    /// The same for frames that may vary in length.
-    pub(crate) fn following(self, frame: &FrameShape, mark: Mark) -> Self {
-        if frame.min_beats.is_some() {
-            Self::Following { mark, invariant: self.into() }
-        } else {
-            self
-        }
+    /// The same for frames that may vary in length, if they do.
+    pub(crate) fn following(self, varies: bool, mark: Mark) -> Self {
+        if varies { Self::Following { mark, invariant: self.into() } } else { self }
+    }
+
+    /// That the registers PREFIX_valid and PREFIX_last hold a beat on its way out.
+    pub(crate) fn register(prefix: &str) -> Self {
+        let [valid, last] = ["valid", "last"].map(|flag| vec![[prefix, flag].join("_")]);
+        Self::Register { valid, last }
     }
 
     pub(crate) fn shift(signal: &str, bits: usize, from: i64, clocks: usize) -> Self {

@@ -11,7 +11,7 @@ endfunction
 reg [{{ bits - 1 }}:0] place;
 reg [COUNT-1:0] digits;
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     place <= (start || busy) && place != {{ bits }}'d0 ? place - {{ bits }}'d1 : {{ bits }}'d{{ top }};
 
     case (mode)

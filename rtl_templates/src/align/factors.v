@@ -1,6 +1,6 @@
 reg [COUNT*M-1:0] factors;
 
-always @(posedge clk)
+always @(posedge clk){{ if_enabled }}
     if (ending)
         factors <= {{ next }};
     else if (busy)

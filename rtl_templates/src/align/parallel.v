@@ -1,7 +1,7 @@
 reg [COUNT*M-1:0] factors;
 integer index;
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     done <= start && !rst;
 
     if (ending)

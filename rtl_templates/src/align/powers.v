@@ -2,7 +2,7 @@
 reg adding, ending;
 reg [{{ length_bits - 1 }}:0] ending_length, length;
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     adding <= beat_valid && !rst;
     ending <= beat_last && !rst;
     ending_length <= beat_length;

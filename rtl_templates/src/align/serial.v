@@ -5,7 +5,7 @@ localparam [M-1:0] REDUCTION = {{ reduction }};  // x^M in {{ title }}
 reg [M-1:0] phase;
 integer index;
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     phase <= rst ? {M{1'b0}} : {phase[M-2:0], start};
     busy <= !rst && (start || (busy && !phase[M-1]));
     done <= phase[M-1] && !rst;

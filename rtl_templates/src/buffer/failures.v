@@ -3,7 +3,7 @@ reg [{{ depth - 1 }}:0] failures;
 reg fresh;
 integer word;
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (moving && fetched_valid)
         for (word = 0; word < {{ depth }}; word = word + 1)
             failures[word] <= fresh ? oldest_verdict[{{ low }} + word*{{ bits }}] : failures[(word + {{ lanes }}) % {{ depth }}];

@@ -22,7 +22,7 @@ generate
                         next[place*M +: M] = next[place*M +: M] | entries[from*M +: M];
         end
 
-        always @(posedge clk) begin
+        always @(posedge clk){{ if_enabled }} begin
             if (rst || ending)
                 list <= {LIST{1'b0}};
             else if (adding)

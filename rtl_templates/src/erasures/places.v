@@ -15,7 +15,7 @@ always @* begin
     end
 end
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     for (slot = 0; slot < DEPTH; slot = slot + 1) begin
         over[slot] <= running[(slot + LANES) % DEPTH*C +: C] > CAPACITY[C-1:0];
         if (rst || beat_last)

@@ -4,7 +4,7 @@
 reg [S-1:0] dividend, divisor;
 integer index;
 
-{{ timing.always() }} begin
+{{ timing.always(if_enabled) }} begin
     dividend {{ op }} numerator[S-1:0];
     divisor {{ op }} denominator[S-1:0];
     for (index = S; index < M; index = index + S)

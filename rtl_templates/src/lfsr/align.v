@@ -4,7 +4,7 @@ reg spilling;  // the first check symbols fill the last beat of the message
 
 wire [{{ beat - 1 }}:0] aligned = { {{- data }}[{{ beat - zeros - 1 }}:0], carry};
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (rst)
         carry <= {{ zeros }}'d0;
     else if (step)

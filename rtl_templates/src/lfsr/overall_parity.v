@@ -1,4 +1,4 @@
-always @(posedge clk)
+always @(posedge clk){{ if_enabled }}
     if (rst || (moving && result_valid && result_last))
         overall_parity <= {{ bus.element_bits() }}'d0;
     else if (moving && result_valid)

@@ -2,7 +2,7 @@
 localparam [{{ checks - 1 }}:0] START = {{ start }};
 reg first;
 
-always @(posedge clk)
+always @(posedge clk){{ if_enabled }}
     if (rst)
         first <= 1'b1;
     else if (step)

@@ -1,4 +1,4 @@
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (rst)
         remainder <= {{ checks }}'d0;
     else if (step)

@@ -12,7 +12,7 @@ wire [{{ checks + beat - 1 }}:0] leaving = spilling ? placed : taken == {{ shift
 
 assign parity = leaving[{{ beat - 1 }}:0];
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (step) begin
         remainder <= next;
         tail <= leaving[{{ beat }} +: {{ checks }}];

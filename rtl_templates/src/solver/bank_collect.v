@@ -11,7 +11,7 @@ always @* begin
     end
 end
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     polynomials <= next_polynomials;
     tag <= next_tag;
 end

@@ -1,7 +1,7 @@
 {%- let d = lengths.degree_bits.clone() %}
 {%- let k = lengths.spare_bits.clone() -%}
 // The bookkeeping happens with the first row, the decisions with the last.
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (loading) begin
         spare_syndromes <= {{ first_spare }};
         degree <= {{ d }}'d0;

@@ -3,7 +3,7 @@
 // The bookkeeping happens with the first row, the decisions with the last.
 wire erasure_next = {{ erasing }};
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (loading) begin
         spare_syndromes <= {{ k }}'d0;
         degree <= {{ d }}'d0;

@@ -1,4 +1,4 @@
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     work <= {work_row, work[ROWS*ROW-1:ROW]};
     saved <= {saved_row, saved[ROWS*ROW-1:ROW]};
     if (row[0]) begin

@@ -15,7 +15,7 @@ always @* begin
     end
 end
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     sum <= step ? {WIDE{1'b0}} : next_sum;
     discrepancy <= pass_ends ? {{ self.widened("lowest") }} : {discrepancy[TOP-1:0], discrepancy[TOP +: DIGIT]};
 

@@ -1,6 +1,6 @@
 reg [{{ matrix_bits - 1 }}:0] discrepancy, pivot;  // as matrices
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (pass_ends)
         discrepancy <= gf_matrix(lowest);
 
@@ -24,7 +24,7 @@ generate
                 ^ (discrepancy[index*M +: M] & saved[lane*M +: M]);
             assign product[lane*M + index] = ^sums;
 
-            always @(posedge clk)
+            always @(posedge clk){{ if_enabled }}
                 if (loading)
                     sums <= {{ self.groups().len() }}'d0;
                 else

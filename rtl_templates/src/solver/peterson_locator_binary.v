@@ -5,7 +5,7 @@ wire [3*M-1:0] locator = {minor0, {{ s1 }}, some ? {{ s0 }} : ONE};
 reg [1:0] degree;
 reg too_many;
 
-{{ timing.always() }} begin
+{{ timing.always(if_enabled) }} begin
     degree {{ timing.assign() }} two ? 2'd2 : {1'b0, some};
     too_many {{ timing.assign() }} two && !some;
 end

@@ -1,5 +1,5 @@
 // The bookkeeping happens with the first row, the decision with the last.
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (loading)
         spare_syndromes <= {{ first_spare }};
     else if ({{ first }})

@@ -1,5 +1,5 @@
 // The ring stands still while `saved` is loaded. Its top cell starts from zero, as `product` does.
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     if (start) begin
         work <= {work_seeds[(ROWS-1)*M-1:M], {M{1'b0}}};
         lowest <= work_seeds[M-1:0];

@@ -1,6 +1,6 @@
 wire [ROW-1:0] work_row = product ^ work_seed;
 
-always @(posedge clk){{ self.guard() }} begin
+always @(posedge clk){{ if_enabled }}{{ self.guard() }} begin
     work <= {work_row, work[(ROWS-1)*ROW-1:ROW]};
     if (row[1]) begin
         lowest <= work_row[M-1:0];

@@ -1,6 +1,6 @@
 wire finishing = row[ROWS-1] && last_pass;
 
-always @(posedge clk) begin
+always @(posedge clk){{ if_enabled }} begin
     phase <= rst ? {{ phases }}'d0 : {phase[{{ phases - 2 }}:0], start || (step && !finishing)};
     loading <= start || (loading && !pass_ends);
     done <= step && finishing && !rst;

@@ -1,4 +1,4 @@
-always @(posedge clk)
+always @(posedge clk){{ if_enabled }}
     if (rst) begin
         left <= {{ depth }}'d0;
         expected <= {{ depth }}'d1;

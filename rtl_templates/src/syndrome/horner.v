@@ -1,4 +1,4 @@
-always @(posedge clk)
+always @(posedge clk){{ if_enabled }}
     if ({{ clear }})
         state <= START;
     else if ({{ adding }})

@@ -1,6 +1,6 @@
 reg invalid_earlier;
 
-always @(posedge clk)
+always @(posedge clk){{ if_enabled }}
     if (rst || {{ ending }})
         invalid_earlier <= 1'b0;
     else if ({{ adding }} && {{ found }})

@@ -41,7 +41,7 @@ impl<'a> Foreign<'a> {
         Ok(Self {
             core,
             rtl,
-            bench: verilator::bench(design, [encoder?, decoder?], &[]),
+            bench: verilator::bench(design, [encoder?, decoder?], Vec::new()),
             text,
             deadline,
         })
@@ -51,7 +51,7 @@ impl<'a> Foreign<'a> {
         let built = verilator::compile(
             vec![("rtl.sv", &self.text)],
             &self.bench,
-            "1800-2017",
+            &["--default-language", "1800-2017"],
             trace,
             self.deadline,
         )?;
@@ -68,7 +68,7 @@ impl<'a> Foreign<'a> {
         let mut batch = Batch::new(subject, 1, 0);
         let mut runs = vec![batch.run(side, Traffic::LineRate, 0, stimuli)?];
         runs[0].script.silence = runs[0].script.silence.min(4_096);
-        let outcome = simulate(subject, None, program, &runs, batch.seed, self.deadline)?;
+        let outcome = simulate(subject, &[], program, &runs, batch.seed, self.deadline)?;
         Ok((runs.remove(0), outcome))
     }
 
@@ -148,7 +148,7 @@ impl<'a> Foreign<'a> {
                 Subject { sides: vec![side], rules: subject.rules.with(rule), ..subject.clone() };
             let mut batch = Batch::new(&stricter, seed, 0);
             let runs = batch.random(CONVENTION_FRAMES)?;
-            let followed = simulate(&stricter, None, program, &runs, batch.seed, self.deadline)?
+            let followed = simulate(&stricter, &[], program, &runs, batch.seed, self.deadline)?
                 .report
                 .passed();
             all.push(Convention { core: side.name(), behaviour: rule.describe(), followed });

@@ -9,6 +9,7 @@ mod patterns;
 mod ports;
 mod properties;
 mod signals;
+pub(crate) mod stream;
 mod switch;
 mod varying;
 mod yosys;
@@ -16,7 +17,7 @@ mod yosys;
 use std::time::Duration;
 
 use cyclotome_generator::Core;
-use cyclotome_generator::internal::{Side, architecture, stages};
+use cyclotome_generator::internal::{BlockFacts, Kind, Side, architecture, blocks, rtl};
 use rayon::prelude::*;
 
 pub use claim::{Claim, Conclusion};
@@ -25,8 +26,7 @@ use crate::error::{Error, Result};
 
 /// Why some claims are tried at the ports alone.
 const FOREIGN: &str = "another release wrote this folder, so only its ports are known";
-const ADAPTED: &str =
-    "the adapters of the wire format state no lemmas, so only their ports are known";
+const OUTER: &str = "each block within has claims of its own";
 
 /// The settings of proofs, which need Yosys.
 ///
@@ -77,48 +77,50 @@ impl Prover {
         Ok([handshakes?.concat(), decoding?, Vec::from_iter(unexamined(core))].concat())
     }
 
-    /// The claims at the ports of one core, and at those of each module in it that has stages.
+    /// The claims about each block of one core.
     fn handshakes(&self, core: &Core, side: Side) -> Result<Vec<Claim>> {
-        let (design, Some(stages)) = (architecture(core), stages(core, side)) else {
+        let Some(blocks) = blocks(core, side) else {
             return ports::prove(core, side, FOREIGN, self.timeout);
         };
-        let mut inner = Vec::from_iter(
-            design.engines[side as usize]
-                .iter()
-                .zip(0..)
-                .map(|(it, index)| (Some(index), &it.design)),
-        );
-        let mut claims = match (design.is_switched(), design.is_wrapped()) {
-            (true, _) => {
-                let mut claims = ports::prove(core, side, ADAPTED, self.timeout)?;
-                // Framing and buffers are those of the switch and of its engines, unless those have adapters.
-                claims.retain(|claim| {
-                    inner.iter().any(|it| it.1.is_wrapped())
-                        || !matches!(claim.outcome, Conclusion::Skipped(_))
-                });
-                claims
-                    .into_iter()
-                    .chain([switch::prove(core, side, stages, self.timeout)?])
-                    .collect()
-            }
-            (false, true) => ports::prove(core, side, ADAPTED, self.timeout)?,
-            (false, false) => return induction::prove(core, design, side, stages, self.timeout),
-        };
-        inner.extend(inner.is_empty().then_some((None, design)));
-        for (engine, design) in inner {
-            let own = Vec::from_iter(stages.iter().filter(|stage| stage.engine == engine).cloned());
-            let place = engine.map_or("the adapters".into(), |index| format!("engine {index}"));
-            let within = |claim: Claim| Claim {
-                statement: format!("within {place}, {}", claim.statement),
-                ..claim
+        let of_block = |block: &BlockFacts| {
+            let within = |claim: Claim| match block.path.as_str() {
+                "" => claim,
+                path => Claim { statement: format!("within {path}, {}", claim.statement), ..claim },
             };
-            claims.extend(
-                induction::prove(core, &design.bare(), side, &own, self.timeout)?
-                    .into_iter()
-                    .map(within),
-            );
+            Ok(Vec::from_iter(self.block(core, side, block)?.into_iter().map(within)))
+        };
+        Ok(blocks.par_iter().map(of_block).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    fn block(&self, core: &Core, side: Side, block: &BlockFacts) -> Result<Vec<Claim>> {
+        let whole = architecture(core);
+        // What the ports alone cannot show of a top is claimed of the blocks within it.
+        let at_ports = || {
+            let claims = ports::prove(core, side, OUTER, self.timeout)?.into_iter();
+            Ok(Vec::from_iter(
+                claims.filter(|claim| !matches!(claim.outcome, Conclusion::Skipped(_))),
+            ))
+        };
+        match block.kind {
+            Kind::Codec => {
+                let engine = block.engine.and_then(|index| whole.engines[side as usize].get(index));
+                induction::prove(
+                    core,
+                    &engine.map_or(whole, |it| &it.design).bare(),
+                    side,
+                    &block.stages,
+                    self.timeout,
+                )
+            }
+            Kind::Switch => {
+                Ok([at_ports()?, vec![switch::prove(core, side, &block.stages, self.timeout)?]]
+                    .concat())
+            }
+            Kind::Plain if block.path.is_empty() => at_ports(),
+            Kind::Plain => {
+                stream::prove(&Vec::from_iter(rtl(core)), side.name(), block, self.timeout)
+            }
         }
-        Ok(claims)
     }
 
     /// A SAT solver takes any small code. A binary one that is too large for it, or whose checks are

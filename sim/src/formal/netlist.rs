@@ -134,7 +134,10 @@ impl Netlist {
                     self.net(&sibling(name, "write")),
                     ram.enable.as_ref().map(|path| self.net(path)),
                 );
-                addressed(write, "write_address")
+                // With several banks, each has a write of its own.
+                let is_all = self.net(&sibling(name, "write_address")).len() == ram.address_bits;
+                (!is_all || writes == self.net(&format!("{path}.write")))
+                    && addressed(write, "write_address")
                     && addressed(read, "read_address")
                     && list(&write["connections"]["EN"])
                         .chunks(1)
@@ -149,7 +152,10 @@ impl Netlist {
     }
 }
 
-/// Another signal of the same instance.
+/// Another signal of the instance that has this memory, which may be within a generate block.
 fn sibling(name: &str, other: &str) -> String {
-    format!("{}.{other}", name.rsplit_once('.').map_or(name, |split| split.0))
+    let levels = Vec::from_iter(name.split('.'));
+    let instance =
+        levels.iter().rposition(|level| level.starts_with("u_")).map_or(0, |last| last + 1);
+    [&levels[..instance], &[other]].concat().join(".")
 }

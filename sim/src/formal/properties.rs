@@ -5,7 +5,7 @@ use askama::Template;
 
 use cyclotome_generator::internal::{Architecture, Invariant, Mark, Side, StageFacts};
 use cyclotome_model::algebra::number::bits;
-use cyclotome_rtl_templates::counter::Lfsr;
+use cyclotome_rtl_templates::Lfsr;
 
 use super::netlist::Ram;
 use super::signals::{self, Signals, unfit};
@@ -183,10 +183,7 @@ impl Properties {
             this.varying = None;
         }
         this.flight.step = this.varying.as_ref().map(|it| it.step.clone()).or(this.flight.step);
-        if stages.iter().any(|stage| stage.opaque)
-            || this.flight.step.is_none()
-            || this.ring.is_none()
-        {
+        if this.flight.step.is_none() || this.ring.is_none() {
             this.readouts = None;
         }
         let lost = this.lockstep.is_some() && (this.flight.step.is_none() || this.ring.is_some());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cyclotome_generator::internal::{Count, StageFacts, lfsr_of_width};
-use cyclotome_rtl_templates::counter::Lfsr;
+use cyclotome_rtl_templates::Lfsr;
 
 use crate::error::{Error, Result};
 

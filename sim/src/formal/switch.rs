@@ -42,10 +42,7 @@ pub(super) fn prove(
     limit: Duration,
 ) -> Result<Claim> {
     let (design, mut signals) = (architecture(core), Signals::default());
-    let stage = stages
-        .iter()
-        .find(|stage| stage.engine.is_none())
-        .ok_or_else(|| unfit("have no switch"))?;
+    let stage = stages.first().ok_or_else(|| unfit("have no switch"))?;
     let (wiring, mut found) = (Wiring::new(design, side), None);
     let mut varying = Varying::new(design, design, side, &wiring);
     for invariant in &stage.invariants {

@@ -63,26 +63,50 @@ fn run_in_folder(
     script: &str,
     limit: Duration,
 ) -> Result<(String, Netlist, Scratch)> {
-    let files: Vec<&str> = core.manifest().files().map(String::as_str).collect();
-    let script = format!(
-        "read_verilog -defer {} wrapper.v; hierarchy -check -top {top}; proc{}; flatten; \
+    // As memories, the tables of modes would be left free with the others.
+    let (files, tables) = (Vec::from_iter(rtl(core)), !core.manifest().modes.is_empty());
+    Reading { files: &files, others: &[], flags: "", tables }.run(top, wrapper, script, limit)
+}
+
+/// The Verilog that a script works on, and how it is read.
+pub(super) struct Reading<'a> {
+    /// Each with its path.
+    pub files: &'a [(&'a str, &'a str)],
+    /// Files for the script itself.
+    pub others: &'a [(&'a str, &'a str)],
+    pub flags: &'a str,
+    /// Whether tables stay logic.
+    pub tables: bool,
+}
+
+impl Reading<'_> {
+    pub fn run(
+        &self,
+        top: &str,
+        wrapper: &str,
+        script: &str,
+        limit: Duration,
+    ) -> Result<(String, Netlist, Scratch)> {
+        let script = format!(
+            "read_verilog -defer {} {} wrapper.v; hierarchy -check -top {top}; proc{}; flatten; \
          setattr -unset keep; setattr -unset init w:u_*; {DUMP}; \
          setundef -undriven -anyseq t:$mem* %n; {script}; log FINISHED",
-        files.join(" "),
-        // As memories, the tables of modes would be left free with the others.
-        if core.manifest().modes.is_empty() { "" } else { " -norom" }
-    );
-    let script = script.replace("; ", "\n");
-    let own = [("wrapper.v", wrapper), ("script.ys", script.as_str())];
-    let scratch = Scratch::with(rtl(core).chain(own))?;
-    let mut command = Tool::YOSYS.find()?.command();
-    command.current_dir(scratch.path()).args(["-q", "-q", "-l", "log.txt", "-s", "script.ys"]);
-    let finished = tools::run(&mut command, &[], limit)?;
-    // A log that stops short must not pass for a proof that failed.
-    let log = scratch.read("log.txt").ok().filter(|log| log.contains("\nFINISHED"));
-    let netlist = scratch.read("netlist.json").ok().and_then(|json| Netlist::new(&json, top));
-    let whole = log.zip(netlist).filter(|_| finished.status.success());
-    whole
-        .map(|(log, netlist)| (log, netlist, scratch))
-        .ok_or_else(|| finished.failure(&finished.text()).into())
+            self.flags,
+            Vec::from_iter(self.files.iter().map(|file| file.0)).join(" "),
+            if self.tables { " -norom" } else { "" }
+        );
+        let script = script.replace("; ", "\n");
+        let own = [("wrapper.v", wrapper), ("script.ys", script.as_str())];
+        let scratch = Scratch::with([self.files, self.others, &own].concat())?;
+        let mut command = Tool::YOSYS.find()?.command();
+        command.current_dir(scratch.path()).args(["-q", "-q", "-l", "log.txt", "-s", "script.ys"]);
+        let finished = tools::run(&mut command, &[], limit)?;
+        // A log that stops short must not pass for a proof that failed.
+        let log = scratch.read("log.txt").ok().filter(|log| log.contains("\nFINISHED"));
+        let netlist = scratch.read("netlist.json").ok().and_then(|json| Netlist::new(&json, top));
+        let whole = log.zip(netlist).filter(|_| finished.status.success());
+        whole
+            .map(|(log, netlist)| (log, netlist, scratch))
+            .ok_or_else(|| finished.failure(&finished.text()).into())
+    }
 }

@@ -206,12 +206,11 @@ impl Cosim {
             );
         }
         let Compared { beats, syndromes, locators, error_values, .. } = report.compared;
+        if let modes @ 1.. = core.manifest().modes.len() {
+            say!("  in {modes} modes; the figures above are those of mode 0");
+        }
         match report.ports_only {
             _ if !self.own.rtl.is_empty() => say!("  compared {beats} output beats"),
-            true if !core.manifest().modes.is_empty() => say!(
-                "  compared {beats} output beats, in {} modes; the figures above are those of mode 0",
-                core.manifest().modes.len()
-            ),
             true => say!(
                 "  compared {beats} output beats: the ports only, as another release wrote these cores"
             ),

@@ -61,10 +61,10 @@ module bch_31_16_decoder (
     wire beat_valid;
     wire beat_last;
     wire [2:0] beat_data;
-    wire beat_aborted;
     wire beat_stored;
+    wire beat_aborted;
 
-    bch_31_16_decoder_framer u_framer (
+    bch_31_16_decoder_input u_framer (
         .clk           (clk),
         .rst           (rst),
         .s_axis_tdata  (s_axis_tdata),
@@ -75,8 +75,8 @@ module bch_31_16_decoder (
         .beat_valid    (beat_valid),
         .beat_last     (beat_last),
         .beat_data     (beat_data),
-        .beat_aborted  (beat_aborted),
-        .beat_stored   (beat_stored)
+        .beat_stored   (beat_stored),
+        .beat_aborted  (beat_aborted)
     );
 
     // The stages from here on wait while `moving` is low, and their resets do too. So those come on
@@ -124,7 +124,7 @@ module bch_31_16_decoder (
     // Search
     wire search_valid;
     wire search_last;
-    wire search_launch;
+    wire search_readout;
     wire [6:0] search_tag;
     wire [14:0] probes;
 
@@ -137,7 +137,7 @@ module bch_31_16_decoder (
         .start_tag   (solved_tag),
         .valid       (search_valid),
         .last        (search_last),
-        .launch      (search_launch),
+        .readout     (search_readout),
         .tag         (search_tag),
         .probes      (probes)
     );
@@ -161,24 +161,24 @@ module bch_31_16_decoder (
 
     // Verdict
     wire [2:0] errors;
-    wire launch;
+    wire readout;
     wire ending;
     wire [2:0] verdict;
 
     bch_31_16_decoder_verdict u_verdict (
-        .clk           (clk),
-        .rst           (resetting),
-        .enable        (moving),
-        .search_valid  (search_valid),
-        .search_last   (search_last),
-        .search_launch (search_launch),
-        .search_tag    (search_tag),
-        .hits          (hits),
-        .values        (values),
-        .errors        (errors),
-        .launch        (launch),
-        .ending        (ending),
-        .verdict       (verdict)
+        .clk            (clk),
+        .rst            (resetting),
+        .enable         (moving),
+        .search_valid   (search_valid),
+        .search_last    (search_last),
+        .search_readout (search_readout),
+        .search_tag     (search_tag),
+        .hits           (hits),
+        .values         (values),
+        .errors         (errors),
+        .readout        (readout),
+        .ending         (ending),
+        .verdict        (verdict)
     );
 
     // Correction
@@ -194,7 +194,7 @@ module bch_31_16_decoder (
         .beat_stored  (beat_stored),
         .beat_data    (beat_data),
         .errors       (errors),
-        .launch       (launch),
+        .readout      (readout),
         .ending       (ending),
         .verdict      (verdict),
         .result_valid (result_valid),
@@ -206,19 +206,15 @@ module bch_31_16_decoder (
     wire result_offered = result_valid && !resetting;
 
     // Output
-    bch_31_16_decoder_skid u_skid (
-        .clk           (clk),
-        .rst           (rst),
-        .result_last   (result_last),
-        .result_user   (result_user),
-        .result_data   (result_data),
-        .result_valid  (result_offered),
-        .moving        (moving),
-        .m_axis_tlast  (m_axis_tlast),
-        .m_axis_tuser  (m_axis_tuser),
-        .m_axis_tdata  (m_axis_tdata),
-        .m_axis_tvalid (out_valid),
-        .m_axis_tready (m_axis_tready)
+    bch_31_16_decoder_skid #(.WIDTH(7)) u_skid (
+        .clk       (clk),
+        .rst       (rst),
+        .in_valid  (result_offered),
+        .in_ready  (moving),
+        .in_word   ({result_last, result_user, result_data}),
+        .out_valid (out_valid),
+        .out_ready (m_axis_tready),
+        .out_word  ({m_axis_tlast, m_axis_tuser, m_axis_tdata})
     );
 
 endmodule

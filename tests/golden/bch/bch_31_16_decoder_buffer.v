@@ -8,12 +8,12 @@
 `default_nettype none
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
-// The frame buffer. A frame's beats leave from its launch on, without a gap, so that the last meets
-// the verdict:
+// The frame buffer. A frame's beats leave from its readout on, without a gap, so that the last
+// meets the verdict:
 //
 //     result = received - errors
 //
-// Latency: 3 clocks, from `launch` to the first result.
+// Latency: 3 clocks, from `readout` to the first result.
 module bch_31_16_decoder_buffer (
     input  wire       clk,
     input  wire       rst,
@@ -23,59 +23,57 @@ module bch_31_16_decoder_buffer (
     input  wire [2:0] beat_data,
 
     input  wire [2:0] errors,
-    input  wire       launch,
+    input  wire       readout,
     input  wire       ending,        // two clocks before the verdict
     input  wire [2:0] verdict,
 
-    output reg        result_valid,
-    output reg        result_last,
+    output wire       result_valid,
+    output wire       result_last,
     output wire [2:0] result_data,
     output wire [2:0] result_user
 );
 
-    // An LFSR counts without a carry chain. This one has 31 states, and starts from zero.
-    function [4:0] next_place(input [4:0] x);
-        next_place = {x[3:0], ~(x[4] ^ x[2])};
-    endfunction
+    wire reading;
 
-    reg reading;
-    reg fetched_valid;
-    reg fetched_last;
-
-    always @(posedge clk) if (enable)
-        if (rst) begin
-            reading <= 1'b0;
-            fetched_valid <= 1'b0;
-            fetched_last <= 1'b0;
-            result_valid <= 1'b0;
-            result_last <= 1'b0;
-        end else begin
-            reading <= launch || (reading && !ending);
-            fetched_valid <= reading;
-            fetched_last <= ending;
-            result_valid <= fetched_valid;
-            result_last <= fetched_last;
-        end
+    bch_31_16_decoder_lockstep_reader u_reader (
+        .clk          (clk),
+        .rst          (rst),
+        .enable       (enable),
+        .readout      (readout),
+        .ending       (ending),
+        .reading      (reading),
+        .result_valid (result_valid),
+        .result_last  (result_last)
+    );
 
     // The ring of 31 beats holds all that can enter before the first is read.
-    reg [4:0] write_pointer;
-    reg [4:0] read_pointer;
+    wire [4:0] write_pointer;
+    wire [4:0] unused_write_pointer_next;
 
-    always @(posedge clk) if (enable) begin
-        if (rst)
-            write_pointer <= 5'd0;
-        else if (beat_stored)
-            write_pointer <= next_place(write_pointer);
+    bch_31_16_decoder_pointer #(.WIDTH(5), .TAPS(20)) u_write_pointer (
+        .clk    (clk),
+        .rst    (rst),
+        .enable (enable),
+        .step   (beat_stored),
+        .place  (write_pointer),
+        .next   (unused_write_pointer_next)
+    );
 
-        if (rst)
-            read_pointer <= 5'd0;
-        else if (reading)
-            read_pointer <= next_place(read_pointer);
-    end
+    wire [4:0] read_pointer;
+    wire [4:0] unused_read_pointer_next;
+
+    bch_31_16_decoder_pointer #(.WIDTH(5), .TAPS(20)) u_read_pointer (
+        .clk    (clk),
+        .rst    (rst),
+        .enable (enable),
+        .step   (reading),
+        .place  (read_pointer),
+        .next   (unused_read_pointer_next)
+    );
 
     wire [2:0] fetched_data;
 
-    bch_31_16_decoder_buffer_ram u_data_ram (
+    bch_31_16_decoder_ram #(.WIDTH(3), .ADDRESS(5), .BLOCK(0)) u_data_ram (
         .clk           (clk),
         .enable        (enable),
         .write         (beat_stored),

@@ -18,37 +18,32 @@ module bch_31_16_decoder_buffer_errors_delay (
     output wire [2:0] delayed
 );
 
-    // An LFSR counts without a carry chain. This one has 7 states, and starts from zero.
-    function [2:0] next_place(input [2:0] x);
-        next_place = {x[1:0], ~(x[2] ^ x[1])};
-    endfunction
+    wire unused_last;  // at count 6
+    wire [2:0] place;
+    wire unused_place_leading;
 
-    // Counts from 0 to 6. Each flag is decided a count ahead.
-    localparam [2:0] PLACE_5 = 3'h2;  // the LFSR's state at count 5
-    reg [2:0] place;
-    reg at_last;  // at count 6
-
-    always @(posedge clk) if (enable) begin
-        if (rst || at_last)
-            place <= 3'd0;
-        else
-            place <= next_place(place);
-
-        if (rst)
-            at_last <= 1'b0;
-        else
-            at_last <= place == PLACE_5;
-    end
+    bch_31_16_decoder_counter #(
+        .WIDTH(3), .TAPS(6), .MARKS(1), .BEFORE(3'h2), .FIRST(1'd0)
+    ) u_place (
+        .clk     (clk),
+        .rst     (rst),
+        .enable  (enable),
+        .step    (1'b1),
+        .state   (place),
+        .at      (unused_last),
+        .leading (unused_place_leading)
+    );
 
     reg [2:0] passed;
     wire [2:0] oldest;
 
-    bch_31_16_decoder_buffer_errors_delay_ram u_ram (
+    bch_31_16_decoder_ram #(.WIDTH(3), .ADDRESS(3), .REGISTERED(0), .SETTLED(1)) u_ram (
         .clk           (clk),
         .enable        (enable),
         .write         (1'b1),
         .write_address (place),
         .write_data    (entering),
+        .read          (1'b1),
         .read_address  (place),
         .read_data     (oldest)
     );

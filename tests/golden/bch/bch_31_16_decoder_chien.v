@@ -13,7 +13,8 @@
 //
 //     polynomial(x) = sum of coefficient[j] * x^j, at x = alpha^-position
 //
-// Latency: 7 clocks, from `start` to the probes of the beat that launches a full frame.
+// Latency: 7 clocks, from `start` to the probes of the beat that starts the readout of a full
+// frame.
 // Interval: 11 clocks, at least, from one frame to the next.
 module bch_31_16_decoder_chien (
     input  wire        clk,
@@ -26,40 +27,30 @@ module bch_31_16_decoder_chien (
 
     output reg         valid,
     output wire        last,
-    output wire        launch,       // from here on, the verdict is sure to be in time
+    output wire        readout,      // from here on, the verdict is sure to be in time
     output reg  [6:0]  tag,          // {invalid, degree, spare_syndromes}
     output reg  [14:0] probes        // a clock later
 );
 
-    // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
-    function [3:0] next_beat(input [3:0] x);
-        next_beat = {x[2:0], ~(x[3] ^ x[2])};
-    endfunction
+    wire at_last;  // at count 10
+    wire at_readout;  // at count 5
+    wire [3:0] unused_beat_state;
+    wire unused_beat_leading;
 
-    // Counts from 0 to 10. Each flag is decided a count ahead.
-    localparam [3:0] BEAT_9 = 4'h9;  // the LFSR's state at count 9
-    localparam [3:0] BEAT_4 = 4'he;  // the LFSR's state at count 4
-    reg [3:0] beat;
-    reg at_last;  // at count 10
-    reg at_launch;  // at count 5
+    bch_31_16_decoder_counter #(
+        .WIDTH(4), .TAPS(12), .MARKS(2), .BEFORE(8'he9), .FIRST(2'd0)
+    ) u_beat (
+        .clk     (clk),
+        .rst     (rst),
+        .enable  (enable),
+        .step    (valid),
+        .state   (unused_beat_state),
+        .at      ({at_readout, at_last}),
+        .leading (unused_beat_leading)
+    );
 
-    always @(posedge clk) if (enable) begin
-        if (rst || (valid && at_last))
-            beat <= 4'd0;
-        else if (valid)
-            beat <= next_beat(beat);
-
-        if (rst) begin
-            at_last <= 1'b0;
-            at_launch <= 1'b0;
-        end else if (valid) begin
-            at_last <= beat == BEAT_9;
-            at_launch <= beat == BEAT_4;
-        end
-    end
-
-    assign launch = valid && at_launch;
     assign last = valid && at_last;
+    assign readout = valid && at_readout;
 
     reg [19:0] state;
     wire [19:0] next;

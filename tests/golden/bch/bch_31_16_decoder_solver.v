@@ -43,11 +43,6 @@ module bch_31_16_decoder_solver (
     localparam ROWS = 2;
     localparam ROW = LANES*M;  // bits in a row
 
-    // An LFSR counts without a carry chain. This one has 7 states, and starts from zero.
-    function [2:0] next_pass(input [2:0] x);
-        next_pass = {x[1:0], ~(x[2] ^ x[1])};
-    endfunction
-
     // The row of x that the one set bit of y marks.
     function [ROW-1:0] pick(input [ROWS*ROW-1:0] x, input [ROWS-1:0] y);
         integer i;
@@ -71,23 +66,21 @@ module bch_31_16_decoder_solver (
 
     reg [1:0] row;  // marks the row that the multipliers have
     reg loading;
+    wire last_pass;  // at count 3
+    wire [2:0] unused_pass_state;
+    wire unused_pass_leading;
 
-    // Counts from 0 to 3. Each flag is decided a count ahead.
-    localparam [2:0] PASS_2 = 3'h3;  // the LFSR's state at count 2
-    reg [2:0] pass;
-    reg last_pass;  // at count 3
-
-    always @(posedge clk) if (enable) begin
-        if (rst || (row[ROWS-1] && last_pass))
-            pass <= 3'd0;
-        else if (row[ROWS-1])
-            pass <= next_pass(pass);
-
-        if (rst)
-            last_pass <= 1'b0;
-        else if (row[ROWS-1])
-            last_pass <= pass == PASS_2;
-    end
+    bch_31_16_decoder_counter #(
+        .WIDTH(3), .TAPS(6), .MARKS(1), .BEFORE(3'h3), .FIRST(1'd0)
+    ) u_pass (
+        .clk     (clk),
+        .rst     (rst),
+        .enable  (enable),
+        .step    (row[ROWS-1]),
+        .state   (unused_pass_state),
+        .at      (last_pass),
+        .leading (unused_pass_leading)
+    );
 
     always @(posedge clk) if (enable) begin
         row <= rst ? {ROWS{1'b0}} : {row[ROWS-2:0], start || (row[ROWS-1] && !last_pass)};

@@ -10,7 +10,7 @@
 
 // Follows the search through its pipeline, counts the errors, and gives each frame its verdict.
 //
-// Latency: 0 clocks, from the hits of the launching beat to `launch`.
+// Latency: 0 clocks, from the hits of the beat that starts the readout to `readout`.
 module bch_31_16_decoder_verdict (
     input  wire       clk,
     input  wire       rst,
@@ -18,14 +18,14 @@ module bch_31_16_decoder_verdict (
 
     input  wire       search_valid,
     input  wire       search_last,
-    input  wire       search_launch,
-    input  wire [6:0] search_tag,     // {invalid, degree, spare_syndromes}
+    input  wire       search_readout,
+    input  wire [6:0] search_tag,      // {invalid, degree, spare_syndromes}
 
-    input  wire [2:0] hits,           // DELAY clocks after the search
+    input  wire [2:0] hits,            // DELAY clocks after the search
     input  wire [2:0] values,
 
     output wire [2:0] errors,
-    output wire       launch,
+    output wire       readout,
     output wire       ending,
     output reg  [2:0] verdict
 );
@@ -35,21 +35,21 @@ module bch_31_16_decoder_verdict (
     // Bit i of each is a flag of the search, i clocks later.
     reg [2:1] valid_after;
     reg [3:1] last_after;
-    reg [2:1] launch_after;
+    reg [2:1] readout_after;
 
     always @(posedge clk) if (enable)
         if (rst) begin
             valid_after <= 2'd0;
             last_after <= 3'd0;
-            launch_after <= 2'd0;
+            readout_after <= 2'd0;
         end else begin
             valid_after <= {valid_after[1:1], search_valid};
             last_after <= {last_after[2:1], search_last};
-            launch_after <= {launch_after[1:1], search_launch};
+            readout_after <= {readout_after[1:1], search_readout};
         end
 
     assign ending = last_after[DELAY + 1];
-    assign launch = launch_after[DELAY];
+    assign readout = readout_after[DELAY];
 
     wire valid = valid_after[DELAY];
     wire last = last_after[DELAY];
@@ -74,7 +74,7 @@ module bch_31_16_decoder_verdict (
 
     wire [1:0] located;
 
-    bch_31_16_decoder_verdict_counter u_located (
+    bch_31_16_decoder_tally #(.LANES(3), .WIDTH(2), .GROUP(0)) u_located (
         .clk    (clk),
         .rst    (rst),
         .enable (enable),

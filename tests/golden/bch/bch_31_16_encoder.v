@@ -60,7 +60,7 @@ module bch_31_16_encoder (
     wire beat_message;
     wire beat_message_last;
 
-    bch_31_16_encoder_framer u_framer (
+    bch_31_16_encoder_input u_framer (
         .clk               (clk),
         .rst               (rst),
         .s_axis_tdata      (s_axis_tdata),
@@ -107,17 +107,15 @@ module bch_31_16_encoder (
     );
 
     // Output
-    bch_31_16_encoder_skid u_skid (
-        .clk           (clk),
-        .rst           (rst),
-        .result_last   (result_last),
-        .result_data   (result_data),
-        .result_valid  (result_valid),
-        .moving        (moving),
-        .m_axis_tlast  (m_axis_tlast),
-        .m_axis_tdata  (m_axis_tdata),
-        .m_axis_tvalid (out_valid),
-        .m_axis_tready (m_axis_tready)
+    bch_31_16_encoder_skid #(.WIDTH(4)) u_skid (
+        .clk       (clk),
+        .rst       (rst),
+        .in_valid  (result_valid),
+        .in_ready  (moving),
+        .in_word   ({result_last, result_data}),
+        .out_valid (out_valid),
+        .out_ready (m_axis_tready),
+        .out_word  ({m_axis_tlast, m_axis_tdata})
     );
 
 endmodule

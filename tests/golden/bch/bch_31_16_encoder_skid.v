@@ -8,49 +8,47 @@
 `default_nettype none
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
-// The output register, with a spare behind it so that `moving` is a register too.
+// An output register with a spare behind it, so that in_ready is a register too.
 //
-// Latency: 1 clock, from a result to the ports.
-module bch_31_16_encoder_skid (
-    input  wire       clk,
-    input  wire       rst,
+// Latency: 1 clock. It takes a word on every clock while out_ready is high.
+module bch_31_16_encoder_skid #(
+    parameter WIDTH = 8
+) (
+    input  wire             clk,
+    input  wire             rst,
 
-    input  wire       result_last,
-    input  wire [2:0] result_data,
-    input  wire       result_valid,
-    output reg        moving,         // the result is taken
+    input  wire             in_valid,
+    output reg              in_ready,  // low while the spare is full
+    input  wire [WIDTH-1:0] in_word,
 
-    output wire       m_axis_tlast,
-    output wire [2:0] m_axis_tdata,
-    output reg        m_axis_tvalid,
-    input  wire       m_axis_tready
+    output reg              out_valid,
+    input  wire             out_ready,
+    output reg  [WIDTH-1:0] out_word
 );
-
-    localparam WIDTH = 4;
-
-    wire [3:0] entering = {result_last, result_data};
-    reg [3:0] offered;
 
     reg [WIDTH-1:0] spare;
 
-    wire leaving = m_axis_tready || !m_axis_tvalid;
+    wire leaving = out_ready || !out_valid;
 
     always @(posedge clk) begin
-        if (moving)
-            spare <= entering;
+        if (in_ready)
+            spare <= in_word;
         if (leaving)
-            offered <= moving ? entering : spare;
+            out_word <= in_ready ? in_word : spare;
 
         if (rst) begin
-            moving <= 1'b1;
-            m_axis_tvalid <= 1'b0;
+            in_ready <= 1'b1;
+            out_valid <= 1'b0;
         end else begin
-            moving <= leaving || (moving && !result_valid);
-            m_axis_tvalid <= !leaving || !moving || result_valid;
+            in_ready <= leaving || (in_ready && !in_valid);
+            out_valid <= !leaving || !in_ready || in_valid;
         end
     end
 
-    assign {m_axis_tlast, m_axis_tdata} = offered;
+`ifdef CYCLOTOME_ASSERTIONS
+    always @(posedge clk) if (!rst)
+        assert (out_valid || in_ready);  // the spare fills only behind a full output
+`endif
 
 endmodule
 

@@ -63,7 +63,7 @@ module rs_15_11_decoder (
     wire beat_aborted;
     wire reserve;
 
-    rs_15_11_decoder_framer u_framer (
+    rs_15_11_decoder_input u_framer (
         .clk           (clk),
         .rst           (rst),
         .s_axis_tdata  (s_axis_tdata),
@@ -139,23 +139,23 @@ module rs_15_11_decoder (
 
     // Verdict
     wire errors_store;
-    wire launch;
+    wire readout;
     wire verdict_store;
     wire [2:0] verdict;
 
     rs_15_11_decoder_verdict u_verdict (
-        .clk           (clk),
-        .rst           (rst),
-        .search_valid  (search_valid),
-        .search_last   (search_last),
-        .search_store  (search_store),
-        .search_launch (search_last),
-        .search_tag    (search_tag),
-        .hits          (hits),
-        .errors_store  (errors_store),
-        .launch        (launch),
-        .verdict_store (verdict_store),
-        .verdict       (verdict)
+        .clk            (clk),
+        .rst            (rst),
+        .search_valid   (search_valid),
+        .search_last    (search_last),
+        .search_store   (search_store),
+        .search_readout (search_last),
+        .search_tag     (search_tag),
+        .hits           (hits),
+        .errors_store   (errors_store),
+        .readout        (readout),
+        .verdict_store  (verdict_store),
+        .verdict        (verdict)
     );
 
     // Correction
@@ -173,7 +173,7 @@ module rs_15_11_decoder (
         .beat_data     (beat_data),
         .errors_store  (errors_store),
         .errors        (values),
-        .launch        (launch),
+        .readout       (readout),
         .verdict_store (verdict_store),
         .verdict       (verdict),
         .moving        (moving),
@@ -184,19 +184,15 @@ module rs_15_11_decoder (
     );
 
     // Output
-    rs_15_11_decoder_skid u_skid (
-        .clk           (clk),
-        .rst           (rst),
-        .result_last   (result_last),
-        .result_user   (result_user),
-        .result_data   (result_data),
-        .result_valid  (result_valid),
-        .moving        (moving),
-        .m_axis_tlast  (m_axis_tlast),
-        .m_axis_tuser  (m_axis_tuser),
-        .m_axis_tdata  (m_axis_tdata),
-        .m_axis_tvalid (out_valid),
-        .m_axis_tready (m_axis_tready)
+    rs_15_11_decoder_skid #(.WIDTH(8)) u_skid (
+        .clk       (clk),
+        .rst       (rst),
+        .in_valid  (result_valid),
+        .in_ready  (moving),
+        .in_word   ({result_last, result_user, result_data}),
+        .out_valid (out_valid),
+        .out_ready (m_axis_tready),
+        .out_word  ({m_axis_tlast, m_axis_tuser, m_axis_tdata})
     );
 
 endmodule

@@ -9,23 +9,23 @@
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
 // The frame buffer. Received beats and their errors wait in two rings of 63 beats, and are read
-// together once their frame is launched, which is when its verdict is known:
+// together once their readout may start, which is when its verdict is known:
 //
 //     result = received - errors
 //
-// Latency: 3 clocks, from `launch` to the first result.
+// Latency: 3 clocks, from `readout` to the first result.
 module rs_15_11_decoder_buffer (
     input  wire       clk,
     input  wire       rst,
 
-    output reg        room,
+    output wire       room,
     input  wire       reserve,        // a clock before its beat
 
     input  wire [3:0] beat_data,
 
     input  wire       errors_store,
     input  wire [3:0] errors,
-    input  wire       launch,
+    input  wire       readout,
     input  wire       verdict_store,
     input  wire [2:0] verdict,
 
@@ -36,88 +36,52 @@ module rs_15_11_decoder_buffer (
     output reg  [2:0] result_user
 );
 
-    // An LFSR counts without a carry chain. This one has 63 states, and starts from zero.
-    function [5:0] next_place(input [5:0] x);
-        next_place = {x[4:0], ~(x[5] ^ x[4])};
-    endfunction
+    wire read;
+    wire at_last;  // at count 10
+    wire [3:0] unused_beat_state;
+    wire unused_beat_leading;
 
-    // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
-    function [3:0] next_frame(input [3:0] x);
-        next_frame = {x[2:0], ~(x[3] ^ x[2])};
-    endfunction
+    rs_15_11_decoder_counter #(
+        .WIDTH(4), .TAPS(12), .MARKS(1), .BEFORE(4'h9), .FIRST(1'd0)
+    ) u_beat (
+        .clk     (clk),
+        .rst     (rst),
+        .enable  (1'b1),
+        .step    (read),
+        .state   (unused_beat_state),
+        .at      (at_last),
+        .leading (unused_beat_leading)
+    );
 
-    // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
-    function [3:0] next_beat(input [3:0] x);
-        next_beat = {x[2:0], ~(x[3] ^ x[2])};
-    endfunction
+    wire data_store;
+    wire [5:0] data_pointer;
+    wire [5:0] errors_pointer;
+    wire [5:0] read_pointer;
 
-    reg [5:0] reserve_pointer;
-    reg [5:0] read_pointer;
-    reg [3:0] frames_launched;
-    reg [3:0] frames_read;
-    wire read = moving && frames_launched != frames_read;
-
-    // A beat arrives on the clock after it reserves its place.
-    reg data_store;
-    reg [5:0] data_pointer;
-
-    always @(posedge clk) begin
-        data_store <= reserve && !rst;
-        data_pointer <= reserve_pointer;
-    end
-
-    // Counts from 0 to 10. Each flag is decided a count ahead.
-    localparam [3:0] BEAT_9 = 4'h9;  // the LFSR's state at count 9
-    reg [3:0] beat;
-    reg at_last;  // at count 10
-
-    always @(posedge clk) begin
-        if (rst || (read && at_last))
-            beat <= 4'd0;
-        else if (read)
-            beat <= next_beat(beat);
-
-        if (rst)
-            at_last <= 1'b0;
-        else if (read)
-            at_last <= beat == BEAT_9;
-    end
-
-    always @(posedge clk) begin
-        room <= rst || read || (room && !(reserve && next_place(reserve_pointer) == read_pointer));
-
-        if (rst) begin
-            reserve_pointer <= 6'd0;
-            read_pointer <= 6'd0;
-            frames_launched <= 4'd0;
-            frames_read <= 4'd0;
-        end else begin
-            if (reserve)
-                reserve_pointer <= next_place(reserve_pointer);
-            if (read)
-                read_pointer <= next_place(read_pointer);
-            if (launch)
-                frames_launched <= next_frame(frames_launched);
-            if (read && at_last)
-                frames_read <= next_frame(frames_read);
-        end
-    end
-
-    reg [5:0] errors_pointer;
-
-    always @(posedge clk)
-        if (rst)
-            errors_pointer <= 6'd0;
-        else if (errors_store)
-            errors_pointer <= next_place(errors_pointer);
+    rs_15_11_decoder_ring #(.ADDRESS(6), .TAPS(48), .FRAME_BITS(4), .FRAME_TAPS(12)) u_ring (
+        .clk            (clk),
+        .rst            (rst),
+        .room           (room),
+        .reserve        (reserve),
+        .data_store     (data_store),
+        .data_pointer   (data_pointer),
+        .errors_store   (errors_store),
+        .errors_pointer (errors_pointer),
+        .readout        (readout),
+        .moving         (moving),
+        .read           (read),
+        .at_last        (at_last),
+        .read_pointer   (read_pointer)
+    );
 
     // Two steps: the RAMs' own registers, then registers that their slow outputs can reach.
     reg fetched_valid;
     reg fetched_last;
     wire [3:0] fetched_data;
 
-    rs_15_11_decoder_buffer_ram u_data_ram (
+    rs_15_11_decoder_ram #(.WIDTH(4), .ADDRESS(6), .BLOCK(1)) u_data_ram (
         .clk           (clk),
+        .enable        (1'b1),
         .write         (data_store),
         .write_address (data_pointer),
         .write_data    (beat_data),
@@ -128,8 +92,9 @@ module rs_15_11_decoder_buffer (
 
     wire [3:0] fetched_errors;
 
-    rs_15_11_decoder_buffer_ram u_errors_ram (
+    rs_15_11_decoder_ram #(.WIDTH(4), .ADDRESS(6), .BLOCK(1)) u_errors_ram (
         .clk           (clk),
+        .enable        (1'b1),
         .write         (errors_store),
         .write_address (errors_pointer),
         .write_data    (errors),
@@ -138,15 +103,19 @@ module rs_15_11_decoder_buffer (
         .read_data     (fetched_errors)
     );
 
+    wire unused_verdicts_last_place;
     wire [2:0] oldest_verdict;
+    wire unused_verdicts_holding;
 
-    rs_15_11_decoder_buffer_verdicts u_verdicts (
-        .clk  (clk),
-        .rst  (rst),
-        .push (verdict_store),
-        .tail (verdict),
-        .pop  (moving && fetched_valid && fetched_last),
-        .head (oldest_verdict)
+    rs_15_11_decoder_queue #(.WIDTH(3), .ADDRESS(4), .TAPS(12), .SETTLED(0)) u_verdicts (
+        .clk        (clk),
+        .rst        (rst),
+        .push       (verdict_store),
+        .tail       (verdict),
+        .last_place (unused_verdicts_last_place),
+        .pop        (moving && fetched_valid && fetched_last),
+        .head       (oldest_verdict),
+        .holding    (unused_verdicts_holding)
     );
 
     reg [3:0] staged_data;

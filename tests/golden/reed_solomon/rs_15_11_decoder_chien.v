@@ -13,7 +13,8 @@
 //
 //     polynomial(x) = sum of coefficient[j] * x^j, at x = alpha^-position
 //
-// Latency: 16 clocks, from `start` to the probes of the beat that launches a full frame.
+// Latency: 16 clocks, from `start` to the probes of the beat that starts the readout of a full
+// frame.
 // Interval: 15 clocks, at least, from one frame to the next.
 module rs_15_11_decoder_chien (
     input  wire        clk,
@@ -30,41 +31,27 @@ module rs_15_11_decoder_chien (
     output reg  [11:0] probes        // a clock later
 );
 
-    // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
-    function [3:0] next_beat(input [3:0] x);
-        next_beat = {x[2:0], ~(x[3] ^ x[2])};
-    endfunction
+    wire at_last;  // at count 14
+    wire at_leading_last;  // at count 10
+    wire [3:0] unused_beat_state;
+    wire leading;
 
-    // Counts from 0 to 14. Each flag is decided a count ahead.
-    localparam [3:0] BEAT_13 = 4'h4;  // the LFSR's state at count 13
-    localparam [3:0] BEAT_9 = 4'h9;  // the LFSR's state at count 9
-    reg [3:0] beat;
-    reg at_last;  // at count 14
-    reg at_message_last;  // at count 10
-    reg in_message;
+    rs_15_11_decoder_counter #(
+        .WIDTH(4), .TAPS(12), .MARKS(2), .BEFORE(8'h94), .FIRST(2'd0)
+    ) u_beat (
+        .clk     (clk),
+        .rst     (rst),
+        .enable  (1'b1),
+        .step    (valid),
+        .state   (unused_beat_state),
+        .at      ({at_leading_last, at_last}),
+        .leading (leading)
+    );
 
-    always @(posedge clk) begin
-        if (rst || (valid && at_last))
-            beat <= 4'd0;
-        else if (valid)
-            beat <= next_beat(beat);
+    wire unused_marks = &{at_leading_last};
 
-        if (rst) begin
-            at_last <= 1'b0;
-            at_message_last <= 1'b0;
-        end else if (valid) begin
-            at_last <= beat == BEAT_13;
-            at_message_last <= beat == BEAT_9;
-        end
-
-        if (start)
-            in_message <= 1'b1;
-        else if (at_message_last)
-            in_message <= 1'b0;
-    end
-
-    assign store = valid && in_message;
     assign last = valid && at_last;
+    assign store = valid && leading;
 
     reg [19:0] state;
     wire [19:0] next;

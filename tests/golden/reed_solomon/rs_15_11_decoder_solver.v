@@ -43,11 +43,6 @@ module rs_15_11_decoder_solver (
     localparam ROWS = 3;
     localparam ROW = LANES*M;  // bits in a row
 
-    // An LFSR counts without a carry chain. This one has 7 states, and starts from zero.
-    function [2:0] next_pass(input [2:0] x);
-        next_pass = {x[1:0], ~(x[2] ^ x[1])};
-    endfunction
-
     // The row of x that the one set bit of y marks.
     function [ROW-1:0] pick(input [ROWS*ROW-1:0] x, input [ROWS-1:0] y);
         integer i;
@@ -71,23 +66,21 @@ module rs_15_11_decoder_solver (
     reg [2:0] row;  // marks the row that the multipliers have
     reg loading;
     wire pass_ends = row[ROWS-1];
+    wire last_pass;  // at count 4
+    wire [2:0] unused_pass_state;
+    wire unused_pass_leading;
 
-    // Counts from 0 to 4. Each flag is decided a count ahead.
-    localparam [2:0] PASS_3 = 3'h6;  // the LFSR's state at count 3
-    reg [2:0] pass;
-    reg last_pass;  // at count 4
-
-    always @(posedge clk) begin
-        if (rst || (pass_ends && last_pass))
-            pass <= 3'd0;
-        else if (pass_ends)
-            pass <= next_pass(pass);
-
-        if (rst)
-            last_pass <= 1'b0;
-        else if (pass_ends)
-            last_pass <= pass == PASS_3;
-    end
+    rs_15_11_decoder_counter #(
+        .WIDTH(3), .TAPS(6), .MARKS(1), .BEFORE(3'h6), .FIRST(1'd0)
+    ) u_pass (
+        .clk     (clk),
+        .rst     (rst),
+        .enable  (1'b1),
+        .step    (pass_ends),
+        .state   (unused_pass_state),
+        .at      (last_pass),
+        .leading (unused_pass_leading)
+    );
 
     always @(posedge clk) begin
         row <= rst ? {ROWS{1'b0}} : {row[ROWS-2:0], start || (row[ROWS-1] && !last_pass)};

@@ -10,7 +10,7 @@
 
 // Follows the search through its pipeline, counts the errors, and gives each frame its verdict.
 //
-// Latency: 2 clocks, from the hits of the launching beat to `launch`.
+// Latency: 2 clocks, from the hits of the beat that starts the readout to `readout`.
 module rs_15_11_decoder_verdict (
     input  wire       clk,
     input  wire       rst,
@@ -18,13 +18,13 @@ module rs_15_11_decoder_verdict (
     input  wire       search_valid,
     input  wire       search_last,
     input  wire       search_store,
-    input  wire       search_launch,
-    input  wire [3:0] search_tag,     // {invalid, degree, spare_syndromes}
+    input  wire       search_readout,
+    input  wire [3:0] search_tag,      // {invalid, degree, spare_syndromes}
 
-    input  wire [0:0] hits,           // DELAY clocks after the search
+    input  wire [0:0] hits,            // DELAY clocks after the search
 
     output wire       errors_store,
-    output wire       launch,
+    output wire       readout,
     output reg        verdict_store,
     output reg  [2:0] verdict
 );
@@ -34,26 +34,26 @@ module rs_15_11_decoder_verdict (
     // Bit i of each is a flag of the search, i clocks later.
     reg [3:1] valid_after;
     reg [5:1] last_after;
-    reg [5:1] launch_after;
+    reg [5:1] readout_after;
     reg [3:1] store_after;
 
     always @(posedge clk)
         if (rst) begin
             valid_after <= 3'd0;
             last_after <= 5'd0;
-            launch_after <= 5'd0;
+            readout_after <= 5'd0;
             store_after <= 3'd0;
             verdict_store <= 1'b0;
         end else begin
             valid_after <= {valid_after[2:1], search_valid};
             last_after <= {last_after[4:1], search_last};
-            launch_after <= {launch_after[4:1], search_launch};
+            readout_after <= {readout_after[4:1], search_readout};
             store_after <= {store_after[2:1], search_store};
             verdict_store <= last_after[DELAY + 2];
         end
 
     assign errors_store = store_after[DELAY];
-    assign launch = launch_after[DELAY + 2];
+    assign readout = readout_after[DELAY + 2];
 
     wire valid = valid_after[DELAY];
     wire last = last_after[DELAY];
@@ -67,9 +67,10 @@ module rs_15_11_decoder_verdict (
 
     wire [1:0] located;
 
-    rs_15_11_decoder_verdict_counter u_located (
+    rs_15_11_decoder_tally #(.LANES(1), .WIDTH(2), .GROUP(0)) u_located (
         .clk    (clk),
         .rst    (rst),
+        .enable (1'b1),
         .valid  (valid),
         .last   (last),
         .flags  (hits),

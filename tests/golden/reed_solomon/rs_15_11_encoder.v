@@ -59,7 +59,7 @@ module rs_15_11_encoder (
     wire [3:0] beat_data;
     wire beat_message;
 
-    rs_15_11_encoder_framer u_framer (
+    rs_15_11_encoder_input u_framer (
         .clk           (clk),
         .rst           (rst),
         .s_axis_tdata  (s_axis_tdata),
@@ -104,17 +104,15 @@ module rs_15_11_encoder (
     );
 
     // Output
-    rs_15_11_encoder_skid u_skid (
-        .clk           (clk),
-        .rst           (rst),
-        .result_last   (result_last),
-        .result_data   (result_data),
-        .result_valid  (result_valid),
-        .moving        (moving),
-        .m_axis_tlast  (m_axis_tlast),
-        .m_axis_tdata  (m_axis_tdata),
-        .m_axis_tvalid (out_valid),
-        .m_axis_tready (m_axis_tready)
+    rs_15_11_encoder_skid #(.WIDTH(5)) u_skid (
+        .clk       (clk),
+        .rst       (rst),
+        .in_valid  (result_valid),
+        .in_ready  (moving),
+        .in_word   ({result_last, result_data}),
+        .out_valid (out_valid),
+        .out_ready (m_axis_tready),
+        .out_word  ({m_axis_tlast, m_axis_tdata})
     );
 
 endmodule

@@ -8,89 +8,73 @@
 `default_nettype none
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
-// Cuts the input into messages, and passes each on as a frame of 15 beats. After an early tlast,
-// and while the check symbols leave, it sends zeros and holds the input off.
+// The input of a core. From the input's last beat to the frame's it holds the input off and sends
+// zeros: after an early tlast, or in place of check symbols that are yet to be made. A counter
+// outside says where in its frame each beat is.
 //
-// Latency: 1 clock, from a beat in to that beat out.
-// Interval: 15 clocks, at least, from one frame to the next.
-module rs_15_11_encoder_framer (
-    input  wire       clk,
-    input  wire       rst,
+// Latency: 1 clock. It takes a beat on every clock with `room`.
+module rs_15_11_encoder_framer #(
+    parameter LANES = 1,
+    parameter BITS  = 8,  // of a lane
+    parameter SIDE  = 1,  // the bits that go along with a beat, as they are
+    parameter HOLDS = 1   // 1 if a beat waits here without `room`; 0 if what follows never stalls
+) (
+    input  wire                  clk,
+    input  wire                  rst,
 
-    input  wire [3:0] s_axis_tdata,
-    input  wire       s_axis_tvalid,
-    output wire       s_axis_tready,
-    input  wire       s_axis_tlast,
+    input  wire                  in_valid,
+    output wire                  in_ready,
+    input  wire                  in_last,
+    input  wire [LANES*BITS-1:0] in_data,
+    input  wire [SIDE-1:0]       in_side,
 
-    input  wire       room,           // the core can take a beat
+    input  wire                  room,           // the core can take a beat
+    output wire                  step,           // a beat enters
+    output reg                   padding,        // zeros stand in for the input
+    input  wire                  at_input_last,  // the input ends here, with tlast or without
+    input  wire                  at_last,        // the frame does
+    input  wire [LANES-1:0]      present,        // the lanes of the input that count
 
-    output reg        beat_valid,
-    output reg        beat_last,
-    output reg  [3:0] beat_data,
-    output reg        beat_message    // the beat holds message symbols
+    output reg                   beat_valid,
+    output reg                   beat_last,      // never without beat_valid
+    output reg  [LANES*BITS-1:0] beat_data,
+    output reg  [SIDE-1:0]       beat_side
 );
 
-    // An LFSR counts without a carry chain. This one has 15 states, and starts from zero.
-    function [3:0] next_beat(input [3:0] x);
-        next_beat = {x[2:0], ~(x[3] ^ x[2])};
-    endfunction
+    wire [LANES*BITS-1:0] masked;
+    wire moving = room || HOLDS == 0;
 
-    reg padding;  // zeros stand in for the input
-    wire step = room && (s_axis_tvalid || padding);
+    assign step = room && (in_valid || padding);
+    assign in_ready = room && !padding;
 
-    assign s_axis_tready = room && !padding;
-
-    // Counts from 0 to 14. Each flag is decided a count ahead.
-    localparam [3:0] BEAT_13 = 4'h4;  // the LFSR's state at count 13
-    localparam [3:0] BEAT_9 = 4'h9;  // the LFSR's state at count 9
-    reg [3:0] beat;
-    reg at_last;  // at count 14
-    reg at_message_last;  // at count 10
+    rs_15_11_encoder_lane_mask #(.LANES(LANES), .BITS(BITS)) u_mask (
+        .keep(present & {LANES{!padding}}), .lanes(in_data), .masked(masked)
+    );
 
     always @(posedge clk) begin
-        if (rst || (step && at_last))
-            beat <= 4'd0;
-        else if (step)
-            beat <= next_beat(beat);
-
-        if (rst) begin
-            at_last <= 1'b0;
-            at_message_last <= 1'b0;
-        end else if (step) begin
-            at_last <= beat == BEAT_13;
-            at_message_last <= beat == BEAT_9;
-        end
-    end
-
-    reg in_message;
-
-    always @(posedge clk)
-        if (rst)
-            in_message <= 1'b1;
-        else if (step)
-            in_message <= at_last || (in_message && !at_message_last);
-
-    // From the input's last beat to the frame's, zeros stand in for the input.
-    always @(posedge clk)
         if (rst)
             padding <= 1'b0;
         else if (step)
-            padding <= !at_last && (padding || s_axis_tlast || at_message_last);
+            padding <= !at_last && (padding || in_last || at_input_last);
 
-    always @(posedge clk) begin
         if (rst) begin
             beat_valid <= 1'b0;
             beat_last <= 1'b0;
-        end else if (room) begin
+        end else if (moving) begin
             beat_valid <= step;
             beat_last <= step && at_last;
         end
 
-        if (room) begin
-            beat_data <= padding ? 4'd0 : s_axis_tdata;
-            beat_message <= in_message;
+        if (moving) begin
+            beat_data <= masked;
+            beat_side <= in_side;
         end
     end
+
+`ifdef CYCLOTOME_ASSERTIONS
+    always @(posedge clk) if (!rst)
+        assert (beat_valid || !beat_last);
+`endif
 
 endmodule
 

@@ -2,7 +2,7 @@
 
 use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, Record, bit, bus};
-use crate::parts::memory::{Read, add_queue};
+use crate::parts::memory::{Read, queue};
 use crate::stream::facts::{Invariant, Place, key_offset};
 use crate::stream::stage::Stage;
 
@@ -17,22 +17,22 @@ pub(crate) fn stage(frame: &FrameShape, data_bits: usize, tag: &Record) -> Stage
     let tail = if data_bits > 0 { "{word_tag, word_data}" } else { "word_tag" };
     // The search lags by at most one full frame, in which this many short ones can end.
     let entries = frame.beats().div_ceil(frame.spacing()) + 1;
-    add_queue(
-        &mut module,
-        entry.bits(),
-        entries,
-        ["word_valid", tail, "next_valid", "head"],
-        Read::Immediate,
-    );
-    module.assign("next_valid", "search_free && write_pointer != read_pointer");
-    entry.unpack(&mut module, "head", |_| true);
+    let queue = queue("queue", entry.bits(), entries, Read::Immediate);
+    module.instantiate(queue.wired([
+        ("push", "word_valid"),
+        ("tail", tail),
+        ("pop", "next_valid"),
+        ("head", &entry.names()),
+        ("holding", "holding"),
+    ]));
+    module.assign("next_valid", "search_free && holding");
     Stage::new("Backlog", Instance::of(module), 1, "while the search is free")
         .provides("word_valid", "next_valid")
         .provides("word_data", "next_data")
         .provides("word_tag", "next_tag")
         .keeps(key_offset(tag).map(|low| Invariant::Queued {
             place: Place::Search,
-            ram: "u_ram".into(),
+            ram: "u_queue.u_ram".into(),
             low: data_bits + low,
         }))
 }

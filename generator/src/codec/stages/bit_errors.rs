@@ -1,14 +1,9 @@
 //! Counts the bits that the decoder sets, and those that it clears.
 
-use cyclotome_rtl_templates::Loop;
-use cyclotome_rtl_templates::buffer::Queue;
-use cyclotome_rtl_templates::counter::Advance;
-use cyclotome_rtl_templates::verdict::Count;
-
 use super::count;
 use crate::codec::frame::FrameShape;
-use crate::hdl::{Instance, Module, bit, bus, slice};
-use crate::parts::counter::lfsr;
+use crate::hdl::{Module, bit, bus, slice};
+use crate::parts::counter::{lfsr, pointer, population};
 use crate::parts::memory::{Read, ram};
 
 /// Each count has so many `bits`, and a beat is `waiting` for its errors for at most so many clocks.
@@ -32,18 +27,15 @@ pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module 
     ]);
 
     let places = lfsr(waiting + 1);
-    module.function(Advance { name: "place", lfsr: places });
-    ["write_pointer", "read_pointer"]
-        .into_iter()
-        .for_each(|name| module.reg(bus(name, places.width)));
-    module.logic(Queue { bits: places.width, push: "beat_valid", pop: "soon" });
-    let ring = Instance::of(ram("ram", data.bits, places.width, Read::Registered))
-        .with("write", "beat_valid")
-        .with("write_address", "write_pointer")
-        .with("write_data", "beat_data")
-        .with("read", "soon")
-        .with("read_address", "read_pointer")
-        .with("read_data", "received");
+    pointer(&mut module, "write_pointer", "beat_valid", places);
+    pointer(&mut module, "read_pointer", "soon", places);
+    let ring = ram(data.bits, places.width, Read::Registered)
+        .wired([
+            ("write", "beat_valid"),
+            ("write_address", "write_pointer"),
+            ("write_data", "beat_data"),
+        ])
+        .wired([("read", "soon"), ("read_address", "read_pointer"), ("read_data", "received")]);
     module.instantiate(ring);
     let overall = frame.extension_lane().map(|lane| {
         let symbol = parity.renamed("parity");
@@ -55,22 +47,14 @@ pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module 
         module.delayed(&symbol, count::latency(frame))
     });
     let [set, cleared] = [("set", "~"), ("cleared", "")].map(|(name, sign)| {
-        let counter = Instance::of(count::of_bits(frame, bits)).labelled(name);
+        let counter = count::of_bits(frame, bits).labelled(name);
         module.instantiate(
             counter.with("flags", format!("errors & {sign}received")).with("totals", name),
         );
         let Some(overall) = &overall else { return name.to_owned() };
-        let (sum, index) =
-            if sign.is_empty() { ("parity_cleared", "one") } else { ("parity_set", "zero") };
-        let flag =
-            count::widened(&format!("parity_error[{index}] & {sign}{overall}[{index}]"), bits);
-        module.logic(Count {
-            lanes: Loop::new(index, parity.bits),
-            bits,
-            sum,
-            flag: format!("({flag})"),
-        });
-        format!("{name} + {sum}")
+        let sum = bus(["parity", name].join("_"), bits);
+        population(&mut module, &sum, &parity.renamed(["parity_error & ", sign, overall].concat()));
+        [name, &sum.name].join(" + ")
     });
     module.assign("flipped", format!("{{{cleared}, {set}}}"));
     module

@@ -7,17 +7,14 @@ use crate::codec::frame::FrameShape;
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
-use crate::stream::facts::{Invariant, condition};
+use crate::stream::facts::Invariant;
 use crate::stream::stage::Stage;
 
 pub(crate) fn stage(field: &Field, frame: &FrameShape) -> Stage {
     let header =
         "Delays the message to meet its check symbols, which come in the lanes where it is zero.";
     let mut module = Module::clocked("codeword", header);
-    let (data, keep) = (
-        bus("beat_data", frame.bus.bits()),
-        bus("beat_keep", frame.lanes).only_if(frame.min_beats.is_some()),
-    );
+    let (data, keep) = (bus("beat_data", frame.bus.bits()), frame.keep("beat_keep"));
     let beat = [bit("moving"), bit("beat_valid"), bit("beat_last"), data.clone(), keep.clone()];
     module
         .ports(beat.into_iter().chain([bus("parity", frame.bus.elements())]).map(|it| it.input()));
@@ -42,12 +39,8 @@ pub(crate) fn stage(field: &Field, frame: &FrameShape) -> Stage {
     });
     let checks = symbols::symbols_of(&mut module, frame.bus, checks);
     module.assign("result_data", format!("message | {checks}"));
-    let register = Invariant::Register {
-        valid: condition(["result_valid"]),
-        last: condition(["result_last"]),
-    };
     Stage::new("Codeword", Instance::of(module), 1, "from a beat in to that beat out")
-        .keeps([register])
+        .keeps([Invariant::register("result")])
 }
 
 fn add_overall_parity(module: &mut Module, field: &Field, frame: &FrameShape, lane: usize) {

@@ -54,7 +54,7 @@ pub(crate) fn stage(solver: Stage, depth: usize, turn: usize) -> Stage {
         .reg(bus("left", depth).about("a bit for each codeword that is not yet through its turn"));
     module.reg(bus("expected", depth).about("marks the codeword whose result is next"));
     [bit("issue"), bit("done")].into_iter().for_each(|it| module.reg(it));
-    let pace = counter(&mut module, "pace", "left[0]", turn, "turn_over", &[]);
+    let pace = counter(&mut module, "pace", "left[0]", turn, "turn_over");
 
     module
         .comment("The codewords move down to the solver, and their results move in from the top.");

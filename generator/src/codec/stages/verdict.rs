@@ -58,7 +58,7 @@ impl Verdict<'_> {
             bit("search_store").only_if(rings),
             bit("search_readout"),
         ];
-        let present = bus("search_present", frame.lanes).only_if(frame.min_beats.is_some());
+        let present = frame.keep("search_present");
         let tags = self.tag.signal("search_tag").times(frame.depth);
         module.ports(flags.into_iter().chain([present, tags.clone()]).map(|it| it.input()));
         // Where every lane lies within the frame, the values are the errors, and may pass it by.
@@ -127,9 +127,10 @@ impl Verdict<'_> {
         let searched = 1 - (self.readout_beat + delay) as i64;
         let ended = searched + frame.beats() as i64 - 1;
         let mut invariants = vec![
-            Invariant::shift("last_after", delay + last, ended, 1).following(frame, Mark::Last),
+            Invariant::shift("last_after", delay + last, ended, 1)
+                .following(frame.varies(), Mark::Last),
             Invariant::shift("readout_after", delay + latency, 1 - delay as i64, 1)
-                .following(frame, Mark::Readout),
+                .following(frame.varies(), Mark::Readout),
         ];
         module.comment("Bit i of each is a flag of the search, i clocks later.");
         for (flag, clocks) in [("valid", self.value_delay), ("last", last), ("readout", latency)] {
@@ -145,11 +146,11 @@ impl Verdict<'_> {
             module.assign("errors_store", "store_after[DELAY]");
             invariants.push(
                 Invariant::shift("store_after", delay, searched, frame.beats_of(frame.output))
-                    .following(frame, Mark::Every),
+                    .following(frame.varies(), Mark::Every),
             );
             invariants.push(
                 Invariant::window("verdict_store", ended + (delay + last) as i64, 1)
-                    .following(frame, Mark::Last),
+                    .following(frame.varies(), Mark::Last),
             );
         }
         let after = |flag: &str, clocks: usize| match clocks {
@@ -194,7 +195,7 @@ impl Verdict<'_> {
     }
 
     fn searches_outside(&self) -> bool {
-        self.checks.frame.min_beats.is_some() || self.last_lanes() < self.checks.frame.lanes
+        self.checks.frame.varies() || self.last_lanes() < self.checks.frame.lanes
     }
 
     /// Returns what the hits within the frame are called. If it `masks` the values too, it drives `errors`.
@@ -228,7 +229,7 @@ impl Verdict<'_> {
     fn count(&self, module: &mut Module, hits: &str, errors: &'static str) {
         let frame = &self.checks.frame;
         let counter = |totals: &str, flags: &str| {
-            Instance::of(count::module(frame, self.test.located().bits))
+            count::of_lanes(frame, self.test.located().bits)
                 .labelled(totals)
                 .with("flags", flags)
                 .with("totals", totals)

@@ -11,50 +11,53 @@ use crate::codec::checks::Checks;
 use crate::codec::frame::FrameShape;
 use crate::codec::ports::Side;
 use crate::codec::stages::interpolator::Interpolator;
-use crate::codec::stages::{codeword, framer, lfsr, skid, syndrome, waiting};
+use crate::codec::stages::{codeword, framer, lfsr, syndrome, waiting};
 use crate::hdl::{bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
-use crate::stream::stage::Assembly;
+use crate::stream::assembly::Assembly;
+use crate::stream::skid;
 
 pub(super) fn stream(design: &Architecture) -> Assembly {
     let (code, frame, (mut core, payload)) = (
         design.code(),
-        &FrameShape::new(design.code(), &design.options),
+        &FrameShape::new(design.code(), &design.options).lasting(design.frame.min_beats),
         shell::begin(design, Side::Encoder),
     );
     core.top.header = "One registered enable, `moving`, moves the whole pipeline.".into();
-    if let Some(sharing) = &design.sharing {
-        core.then(framer::modal::encoder(&design.frame, sharing));
-        core.then(lfsr::modal(&design.frame, sharing));
-        core.beside(codeword::stage(code.field(), &design.frame));
-        core.then(skid::stage(&payload));
-        return core;
+    let cyclic =
+        matches!(Layout::of(code).structure, Structure::Cyclic(_)) && design.sharing.is_none();
+    let checks = cyclic.then(|| Checks::new(code, *frame, None, |_| false));
+    match checks.as_ref().and_then(|checks| Some((checks, Interpolator::new(checks)?))) {
+        Some((checks, interpolator)) => interpolate(&mut core, design, checks, &interpolator),
+        None => divide(&mut core, design, frame),
     }
-    let checks = matches!(Layout::of(code).structure, Structure::Cyclic(_))
-        .then(|| Checks::new(code, *frame, None, |_| false));
-    if let Some((checks, interpolator)) =
-        checks.as_ref().and_then(|checks| Some((checks, Interpolator::new(checks)?)))
-    {
-        interpolate(&mut core, checks, &interpolator);
-        core.then(skid::stage(&payload));
-        return core;
-    }
-    if frame.min_beats.is_some() {
-        core.then(framer::variable::encoder(frame));
-        core.then(lfsr::variable(code, frame));
-    } else {
-        core.then(framer::fixed::encoder(frame, lfsr::spare_lanes(frame) > 0));
-        core.then(lfsr::fixed(code, frame));
-    }
-    core.beside(codeword::stage(code.field(), frame));
-    core.then(skid::stage(&payload));
+    core.then(skid::stage(&core.top, &payload));
     core
 }
 
-fn interpolate(core: &mut Assembly, checks: &Checks, interpolator: &Interpolator) {
+fn divide(core: &mut Assembly, design: &Architecture, frame: &FrameShape) {
+    let lfsr = match &design.sharing {
+        Some(sharing) => lfsr::modal(frame, sharing),
+        None if frame.varies() => lfsr::variable(design.code(), frame),
+        None => lfsr::fixed(design.code(), frame),
+    };
+    let codeword = codeword::stage(design.code().field(), frame);
+    core.then(framer::of_encoder(&*design.framing(), &|name| {
+        name.starts_with("beat_") && (lfsr.reads(name) || codeword.reads(name))
+    }));
+    core.then(lfsr);
+    core.beside(codeword);
+}
+
+fn interpolate(
+    core: &mut Assembly,
+    design: &Architecture,
+    checks: &Checks,
+    interpolator: &Interpolator,
+) {
     core.top.wire(bit("moving").about("the output stage has room"));
-    core.then(framer::fixed::zero_checks(&checks.frame));
+    core.then(framer::of_encoder(&*design.framing(), &|_| false));
     core.in_lockstep(|core| {
         let start = core.latency();
         core.then(syndrome::of_message(checks));

@@ -8,7 +8,8 @@ use cyclotome_rtl_templates::{Loop, Timing};
 use crate::codec::architecture::{Architecture, Flow};
 use crate::codec::ports::{CorePort, Side};
 use crate::hdl::{Module, Port, Record, Signal, bit, bus, slice};
-use crate::stream::stage::Assembly;
+use crate::stream::assembly::Assembly;
+use crate::stream::shape::{Plane, Stream};
 
 /// A top with its ports and no stage yet, and the outputs that go with a beat, `tlast` highest.
 pub(super) fn begin(design: &Architecture, side: Side) -> (Assembly, Record) {
@@ -57,7 +58,54 @@ pub(super) fn begin(design: &Architecture, side: Side) -> (Assembly, Record) {
         }
         Flow::Combinational => top.alias("m_axis_tuser", "{corrected, failed}"),
     }
-    (Assembly::new(top), Record::new(payload.into_iter().rev()))
+    (Assembly::new(top, input(design, side)), Record::new(payload.into_iter().rev()))
+}
+
+/// The frames on the input ports.
+pub(super) fn input(design: &Architecture, side: Side) -> Stream {
+    let ((lanes, bits), part) = (design.port_lanes(), design.parts(side).0);
+    let lanes = if design.options.combinational { design.length(part) } else { lanes };
+    let mut stream = Stream::new(lanes, bits, design.port_length(part));
+    stream.planes.extend(
+        (side == Side::Decoder && design.options.decoding.erasures)
+            .then_some(Plane { name: "erased", bits: 1 }),
+    );
+    Stream { keeps: design.options.variable_length, period: design.beats(), ..stream }
+}
+
+/// What a decoder says of each frame, as a stream's tag holds it.
+pub(super) fn verdicts(design: &Architecture, side: Side, prefix: &str) -> Record {
+    let fields = [
+        ("bit_errors", 2 * design.bit_count_bits()),
+        ("verdicts", design.verdicts_bits()),
+        ("user", design.user_bits()),
+    ];
+    Record::new(fields.map(|(name, bits)| {
+        bus([prefix, name].join("_"), bits)
+            .only_if(side == Side::Decoder && !design.options.combinational)
+    }))
+}
+
+/// The frames that a codec of this `latency` makes of those that come `from` a stream.
+pub(super) fn output(design: &Architecture, side: Side, from: &Stream, latency: usize) -> Stream {
+    let (length, bits, given) = (design.symbols(side).1, design.frame.bus.symbol_bits, &from.times);
+    let mut stream = Stream::new(
+        if design.options.combinational { length } else { design.frame.lanes },
+        bits,
+        length,
+    );
+    stream.planes.extend(
+        (side == Side::Decoder && design.options.error_mask)
+            .then_some(Plane { name: "error", bits }),
+    );
+    // An encoder passes each beat on as it comes, and a decoder starts once it has had the last.
+    let time = |beat: usize| match given.get(beat).filter(|_| side == Side::Encoder) {
+        Some(time) => time + latency,
+        None => given[given.len() - 1] + latency + beat + 1 - given.len(),
+    };
+    let (times, tag_bits) =
+        ((0..stream.beats()).map(time).collect(), verdicts(design, side, "").bits());
+    Stream { keeps: design.frame.varies(), tag_bits, times, period: from.period, ..stream }
 }
 
 /// A port, with what IP integrator must know of it.

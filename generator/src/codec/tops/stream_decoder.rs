@@ -6,6 +6,7 @@ use cyclotome_rtl_templates::{Loop, Timing};
 use super::{locating, shell};
 use crate::codec::architecture::Architecture;
 use crate::codec::checks::Checks;
+use crate::codec::framing;
 use crate::codec::ports::Side;
 use crate::codec::stages::buffer::{Correction, Lockstep, Rings};
 use crate::codec::stages::chien::Marks;
@@ -16,11 +17,13 @@ use crate::codec::stages::syndrome::Handover;
 use crate::codec::stages::trap::{self, Trap};
 use crate::codec::stages::verdict::{Arrivals, Sink, Verdict};
 use crate::codec::stages::{
-    align, backlog, chien, count, erasures, framer, scheduler, skid, solver, syndrome,
+    align, backlog, chien, count, erasures, framer, scheduler, solver, syndrome,
 };
 use crate::hdl::{Instance, Module, Record, bit, bus, slice};
 use crate::options::Output;
-use crate::stream::stage::{Assembly, Stage};
+use crate::stream::assembly::Assembly;
+use crate::stream::skid;
+use crate::stream::stage::Stage;
 use crate::target::DEVICE;
 
 /// In lockstep, the count of the hits and the verdict take so many clocks more than the correction.
@@ -43,25 +46,21 @@ pub(super) fn decoder(design: &Architecture) -> Assembly {
         core.then(framer(design, &checks));
         decode(&mut core, design, checks);
     }
-    core.then(skid::stage(&payload));
+    core.then(skid::stage(&core.top, &payload));
     core
 }
 
 fn framer(design: &Architecture, checks: &Checks) -> Stage {
-    let (frame, erased) = (&design.frame, design.options.decoding.erasures);
-    let marks = framer::fixed::Marks { erasures: erased, aborted: design.aborts };
-    if let Some(sharing) = &design.sharing {
-        return framer::modal::decoder(frame, sharing, erased);
-    }
-    match frame.min_beats {
-        Some(_) => {
-            framer::variable::decoder(frame, erased, checks.masks_move() || design.punctured() > 0)
-        }
-        None if design.lockstep => {
-            framer::fixed::in_lockstep(frame, marks, design.options.output != Output::Errors)
-        }
-        None => framer::fixed::decoder(frame, marks, checks.sums_columns()),
-    }
+    let wanted = |name: &str| match name {
+        "s_axis_aborted" => design.aborts,
+        "step" => checks.sums_columns(),
+        "reserve" => !design.lockstep,
+        "beat_stored" => design.lockstep && design.options.output != Output::Errors,
+        "beat_erased" => design.options.decoding.erasures,
+        "beat_ends" => checks.masks_move() || design.punctured() > 0,
+        _ => true,
+    };
+    framer::of_decoder(&*design.framing(), &wanted, design.lockstep)
 }
 
 /// All between the framer and the output stage.
@@ -86,7 +85,7 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
             search: &design.search,
             readout_after: readout_after + design.held_up,
             arrivals,
-            sharing: design.sharing.as_deref(),
+            framing: &*design.framing(),
         }
         .stage(),
     });
@@ -96,7 +95,7 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
 fn receive(core: &mut Assembly, design: &Architecture, checks: &Checks) -> Record {
     let (frame, erased) = (&design.frame, design.options.decoding.erasures);
     let handover = match design.solver() {
-        _ if erased || frame.min_beats.is_some() => Handover::InStep,
+        _ if erased || frame.varies() => Handover::InStep,
         Some((_, solver)) if solver.loads_at_once() => Handover::Passing,
         _ => Handover::Held,
     };
@@ -210,7 +209,7 @@ fn search(
         far_tables: !design.lockstep && frame.lanes >= DEVICE.memory.far_lanes,
     };
     let (probes, evaluator) = locating::search(design, checks, frame.lanes, schedule).unzip();
-    if frame.min_beats.is_some() {
+    if frame.varies() {
         if probes.is_none() {
             let unread = core.top.resolve("word_data");
             core.top.ignore("syndromes", &[unread]);
@@ -221,10 +220,7 @@ fn search(
             tag,
         ));
     }
-    let readout_beat = match &design.sharing {
-        Some(sharing) => sharing.readout_beat(frame, options.cut_through),
-        None => chien::readout_beat(&design.frame, frame, options.cut_through),
-    };
+    let readout_beat = design.readout_beat(frame);
     let trapping = design.plan().burst().map_or(0, |_| trap::LATENCY);
     let (evaluating, value_delay) =
         evaluator.as_ref().map_or((trapping, 0), |it| (it.latency, it.value_delay));
@@ -241,7 +237,12 @@ fn search(
     let marks =
         Marks { readout_beat, readouts: options.cut_through, stores: !design.lockstep, tag_delay };
     let waiting = core.latency() + delay + 1;
-    core.then(chien::stage(frame, probes.as_ref(), tag, marks, design.sharing.as_deref()));
+    core.then(chien::stage(
+        &*framing::of(frame, design.sharing.as_deref()),
+        probes.as_ref(),
+        tag,
+        marks,
+    ));
     match (evaluator, design.plan().burst()) {
         (Some(evaluator), _) => {
             if let Some(columns) = evaluator.needs_columns().then(|| checks.columns()).flatten() {

@@ -1,7 +1,6 @@
 //! The decoder that takes a whole word at once.
 
-use cyclotome_rtl_templates::verdict::Count;
-use cyclotome_rtl_templates::{Loop, Timing, hex};
+use cyclotome_rtl_templates::{Timing, hex};
 
 use super::word_pipeline::WordPipeline;
 use super::{locating, one_error};
@@ -15,9 +14,10 @@ use crate::codec::stages::trap::Trap;
 use crate::codec::stages::{count, solver, syndrome};
 use crate::hdl::{Instance, Record, Signal, bit, bus, slice};
 use crate::options::Output;
+use crate::parts::counter::population;
 use crate::parts::symbols;
+use crate::stream::assembly::Assembly;
 use crate::stream::facts::Quantity;
-use crate::stream::stage::Assembly;
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, mut pipeline) = (design.checks(), WordPipeline::begin(design, Side::Decoder));
@@ -162,13 +162,7 @@ fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, 
     if located.bits == 1 {
         top.define(located, format!("|{hits}"));
     } else {
-        let flag = count::widened(&format!("{hits}[position]"), located.bits);
-        top.logic(Count {
-            lanes: Loop::new("position", searched),
-            bits: located.bits,
-            sum: "located",
-            flag,
-        });
+        population(top, &located, &bus(hits, searched));
     }
     if tag.bits_of("expected") > 0 {
         top.kept_wire(bus("recheck", tag.bits_of("expected")));

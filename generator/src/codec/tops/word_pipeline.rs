@@ -3,10 +3,11 @@
 use super::shell;
 use crate::codec::architecture::Architecture;
 use crate::codec::ports::Side;
-use crate::codec::stages::skid;
 use crate::hdl::{Module, Record, Signal, bit};
+use crate::stream::assembly::Assembly;
 use crate::stream::facts::{Invariant, Observable, Quantity, StageFacts, condition};
-use crate::stream::stage::{Assembly, Stage};
+use crate::stream::skid;
+use crate::stream::stage::Stage;
 
 pub(super) struct WordPipeline {
     core: Assembly,
@@ -83,7 +84,7 @@ impl WordPipeline {
         if clocked {
             self.core.top.alias("result_valid", &self.valid);
             self.core.top.alias("moving", "in_ready");
-            self.core.then(skid::stage(&self.payload));
+            self.core.then(skid::stage(&self.core.top, &self.payload));
         }
         self.core
     }

@@ -27,10 +27,6 @@ impl Correction<'_> {
         bus(name, self.frame.bus.elements())
     }
 
-    pub fn keep(&self, name: &str) -> Signal {
-        bus(name, self.frame.lanes).only_if(self.frame.min_beats.is_some())
-    }
-
     /// Received symbols, if they are kept.
     pub fn received(&self, name: &str) -> Signal {
         self.data(name).only_if(self.corrects)
@@ -45,7 +41,7 @@ impl Correction<'_> {
             .map(|name| bus(format!("result_{name}"), self.verdict.bits_of(name)));
         let lanes = [
             self.data("result_data"),
-            self.keep("result_keep"),
+            self.frame.keep("result_keep"),
             self.data("result_error").only_if(self.error_mask),
         ];
         [bit("result_valid"), bit("result_last")].into_iter().chain(lanes).chain(verdicts)
@@ -138,7 +134,7 @@ impl Correction<'_> {
         module.comment("Spare lanes leave as zeros.");
         for (port, name, value) in results {
             let whole = self.data(&module.define(self.data(name), value));
-            if frame.min_beats.is_some() {
+            if frame.varies() {
                 self.gate(module, self.data(port), port, "result_keep[lane]".into(), whole.name);
             } else {
                 let (spare, [low, high]) = (

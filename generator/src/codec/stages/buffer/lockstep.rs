@@ -1,11 +1,11 @@
 //! The frame buffer of a decoder whose stages stall together. Everything reaches it at a fixed time
 //! after the frame's end, so the errors need only a short delay and the verdict none.
 
-use cyclotome_rtl_templates::counter::Advance;
+use cyclotome_rtl_templates::modules::LOCKSTEP_READER;
 
 use super::correction::Correction;
-use crate::hdl::{Instance, Module, bit, bus};
-use crate::parts::counter::lfsr;
+use crate::hdl::{Instance, Module, bit};
+use crate::parts::counter::{lfsr, pointer};
 use crate::parts::delay;
 use crate::parts::memory::{Read, ram};
 use crate::stream::facts::{Invariant, condition};
@@ -40,13 +40,8 @@ impl Lockstep<'_> {
             [output.errors("errors"), bit("readout"), ending, output.verdict.signal("verdict")];
         module.ports(found.map(|it| it.input()));
         module.ports(output.results().map(|it| it.output()));
-        module.registers([
-            bit("reading").takes("readout || (reading && !ending)").reset(),
-            bit("fetched_valid").takes("reading").reset(),
-            bit("fetched_last").takes("ending").reset(),
-            bit("result_valid").takes("fetched_valid").reset(),
-            bit("result_last").takes("fetched_last").reset(),
-        ]);
+        module.instantiate(Instance::library(LOCKSTEP_READER, &[]).labelled("reader"));
+        module.ignore("reading", &Vec::from_iter((!output.corrects).then(|| "reading".into())));
         if output.corrects {
             self.keep_received(&mut module, stored);
         }
@@ -57,10 +52,6 @@ impl Lockstep<'_> {
         module.define(verdict.clone(), format!("result_last ? verdict : {}", verdict.zero()));
         output.correct(&mut module, &errors);
 
-        let register = |name: &str| Invariant::Register {
-            valid: vec![format!("{name}_valid")],
-            last: vec![format!("{name}_last")],
-        };
         let data = output.corrects.then(|| "u_data_ram".into());
         Stage::new(
             "Correction",
@@ -76,8 +67,11 @@ impl Lockstep<'_> {
                 data,
             },
             Invariant::Output { step: condition(["enable", "reading"]), counter: None },
-            register("fetched"),
-            register("result"),
+            Invariant::Register {
+                valid: condition(["u_reader.fetched_valid"]),
+                last: condition(["u_reader.fetched_last"]),
+            },
+            Invariant::register("result"),
         ])
     }
 
@@ -88,22 +82,20 @@ impl Lockstep<'_> {
             "The ring of {} beats holds all that can enter before the first is read.",
             places.states()
         ));
-        module.function(Advance { name: "place", lfsr: places });
-        let pointer = |name: &str, step| {
-            bus(name, places.width).takes(format!("next_place({name})")).when(step).reset()
-        };
-        module.registers([
-            pointer("write_pointer", "beat_stored"),
-            pointer("read_pointer", "reading"),
-        ]);
-        let ram = Instance::of(ram("ram", staged.bits, places.width, Read::Registered))
+        pointer(module, "write_pointer", "beat_stored", places);
+        pointer(module, "read_pointer", "reading", places);
+        let ram = ram(staged.bits, places.width, Read::Registered)
             .labelled("data_ram")
-            .with("write", "beat_stored")
-            .with("write_address", "write_pointer")
-            .with("write_data", "beat_data")
-            .with("read", "1'b1")
-            .with("read_address", "read_pointer")
-            .with("read_data", "fetched_data");
+            .wired([
+                ("write", "beat_stored"),
+                ("write_address", "write_pointer"),
+                ("write_data", "beat_data"),
+            ])
+            .wired([
+                ("read", "1'b1"),
+                ("read_address", "read_pointer"),
+                ("read_data", "fetched_data"),
+            ]);
         module.instantiate(ram);
         module.comment("A block RAM's output is slow, so it goes straight into a register.");
         module.registers([staged.takes("fetched_data")]);

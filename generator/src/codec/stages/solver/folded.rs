@@ -62,7 +62,7 @@ impl KeySolver for Folded {
 
         module.reg(bus("row", rows).about("marks the row that the multipliers have"));
         [bit("loading"), bit("done")].into_iter().for_each(|it| module.reg(it));
-        let passes = counter(module, "pass", "row[ROWS-1]", array.iterations + 1, "last_pass", &[]);
+        let passes = counter(module, "pass", "row[ROWS-1]", array.iterations + 1, "last_pass");
         module.logic(Sequencer {});
         self.add_seeds(problem, module);
         self.add_cells(problem, module);

@@ -132,8 +132,7 @@ impl Pipelined {
             bit("pass_ends"),
             if phases > 1 { "step && row[ROWS-1]" } else { "row[ROWS-1]" },
         );
-        let passes =
-            counter(module, "pass", "pass_ends", self.array.iterations + 1, "last_pass", &[]);
+        let passes = counter(module, "pass", "pass_ends", self.array.iterations + 1, "last_pass");
         let rotation = |signal: &str, bits, rounds, stride| Invariant::Rotation {
             signal: signal.into(),
             bits,

@@ -1,3 +1,0 @@
-always @(posedge clk)
-    if (write)
-        words[write_address] <= write_data;
