@@ -5,6 +5,7 @@
 
 mod beats;
 mod benches;
+mod block;
 mod cache;
 mod cosim;
 mod coverage;
@@ -39,6 +40,7 @@ pub use scoreboard::Compared;
 
 /// What the tests of the workspace need.
 pub mod internal {
+    pub use crate::block::cosimulate;
     pub use crate::extremes::audit;
     pub use crate::formal::stream::prove as prove_block;
     pub use crate::regress::configurations;
