@@ -8,5 +8,6 @@ pub(crate) mod narrow;
 pub(crate) mod pacer;
 pub(crate) mod pack;
 pub mod reverse;
+pub mod scrambler;
 pub mod swap;
 pub(crate) mod unpack;
