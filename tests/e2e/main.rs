@@ -1,6 +1,7 @@
 //! End-to-end tests, in one program so that it is linked once.
 
 mod benches;
+mod blocks;
 mod command_line;
 mod common;
 mod compatibility;
