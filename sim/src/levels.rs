@@ -54,7 +54,7 @@ pub(crate) fn output_bits(design: &Architecture, side: Side) -> Vec<OutputBit> {
         let reachable = |bit: usize| match port {
             "m_axis_tuser" => (2 * depth * changes + 1) >> bit > 0,
             "m_axis_verdicts" => (2 * changes + 1) >> (bit % (bits / depth)) > 0,
-            "m_axis_bit_errors" => (depth * flips) >> (bit % (bits / 2)) > 0,
+            "m_axis_bit_errors" | "bit_errors" => (depth * flips) >> (bit % (bits / 2)) > 0,
             "m_axis_tdata" | "m_axis_error" if side == Side::Decoder => {
                 modes().all(|it| sure_changes(it) > 0 || it.most_changes() == 0)
             }

@@ -283,7 +283,9 @@ impl Transaction {
                     open(0, field.bits)
                 }
                 "m_axis_tuser" if !counts(self.failed()) => open(1, field.bits),
-                "m_axis_bit_errors" | "corrected" if !counts(self.failed()) => open(0, field.bits),
+                "m_axis_bit_errors" | "bit_errors" | "corrected" if !counts(self.failed()) => {
+                    open(0, field.bits)
+                }
                 "m_axis_verdicts" => {
                     let each = field.bits / self.words.len();
                     let uncounted =

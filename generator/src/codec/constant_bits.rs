@@ -62,7 +62,7 @@ impl Architecture {
                 "m_axis_tlast" if modes.iter().all(|mode| mode.port_beats(part) == 1) => vec![0],
                 "m_axis_tuser" | "failed" => in_verdicts(port.bits, port.bits),
                 "m_axis_verdicts" => in_verdicts(port.bits, 1 + self.count_bits()),
-                "m_axis_bit_errors" | "corrected" if self.most_changes() == 0 => {
+                "m_axis_bit_errors" | "bit_errors" | "corrected" if self.most_changes() == 0 => {
                     (0..port.bits).collect()
                 }
                 _ => Vec::new(),

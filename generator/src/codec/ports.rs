@@ -111,6 +111,12 @@ impl Architecture {
                 ("error", false, mask * outputs * bits, "What was subtracted from each symbol"),
                 ("failed", false, decoder, "No codeword lies within reach; the word is as it came"),
                 ("corrected", false, decoder * self.count_bits(), "The symbols changed"),
+                (
+                    "bit_errors",
+                    false,
+                    decoder * 2 * self.bit_count_bits(),
+                    "Low half: the bits changed from 0 to 1. High half: from 1 to 0",
+                ),
             ],
             false => vec![
                 ("clk", true, 1, "Clock"),

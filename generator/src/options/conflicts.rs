@@ -113,7 +113,6 @@ impl Options {
             ("--mode", !self.modes.is_empty()),
             ("--litex", self.litex),
             ("--sideband", self.sideband > 0),
-            ("--bit-errors", self.bit_errors),
             ("--erasures", self.decoding.erasures),
             ("--interleave", self.interleave > 1),
             ("--variable-length", self.variable_length),

@@ -2,7 +2,7 @@
 
 use super::count;
 use crate::codec::frame::FrameShape;
-use crate::hdl::{Module, bit, bus, slice};
+use crate::hdl::{Module, Signal, bit, bus, choice, concatenation, slice};
 use crate::parts::counter::{lfsr, pointer, population};
 use crate::parts::memory::{Read, ram};
 
@@ -58,4 +58,18 @@ pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module 
     });
     module.assign("flipped", format!("{{{cleared}, {set}}}"));
     module
+}
+
+/// The same for a whole word, in a top without a clock: drives its port `bit_errors`, which is zero if it `failed`.
+pub(crate) fn of_word(top: &mut Module, bits: usize, errors: &Signal, failed: &str) {
+    let (received, both) = (top.resolve("received"), bus("bit_errors", 2 * bits));
+    let counts = [("cleared", " & "), ("set", " & ~")].map(|(name, mask)| {
+        population(
+            top,
+            &bus(name, bits),
+            &errors.renamed([&errors.name, mask, &received].concat()),
+        );
+        name.to_owned()
+    });
+    top.assign(&both.name, choice(failed, &both.zero(), &concatenation(counts)));
 }

@@ -11,7 +11,7 @@ use crate::codec::stages::evaluator::Schedule;
 use crate::codec::stages::probes::Probes;
 use crate::codec::stages::solver::Problem;
 use crate::codec::stages::trap::Trap;
-use crate::codec::stages::{count, solver, syndrome};
+use crate::codec::stages::{bit_errors, count, solver, syndrome};
 use crate::hdl::{Instance, Record, Signal, bit, bus, slice};
 use crate::options::Output;
 use crate::parts::counter::population;
@@ -21,7 +21,10 @@ use crate::stream::facts::Quantity;
 
 pub(super) fn decoder(design: &Architecture) -> Assembly {
     let (checks, mut pipeline) = (design.checks(), WordPipeline::begin(design, Side::Decoder));
-    if matches!(design.locate, Locate::Single) && design.code().q() == 2 {
+    if matches!(design.locate, Locate::Single)
+        && design.code().q() == 2
+        && !design.options.bit_errors
+    {
         one_error::build(&mut pipeline, &checks, design);
     } else {
         let tag = sum(&mut pipeline, design, &checks);
@@ -194,6 +197,14 @@ fn correct(pipeline: &mut WordPipeline, design: &Architecture, checks: &Checks, 
         errors = format!("verdict[0] ? {} : {errors}", applied.zero());
     }
     let applied = top.define(applied, errors);
+    if design.options.bit_errors {
+        bit_errors::of_word(
+            top,
+            design.bit_count_bits(),
+            &bus(&applied, frame.bus.bits()),
+            "verdict[0]",
+        );
+    }
     let mut results = vec![(
         "m_axis_tdata",
         if corrects(design) { "codeword" } else { "errors" },
