@@ -12,6 +12,4 @@ templates! {
     /// For a message of any length: what goes into the division, and what comes out.
     VariableIn "lfsr/variable_in.v" { bus: Bus, checks: usize, shift_bits: usize, front: String }
     VariableOut "lfsr/variable_out.v" { beat: usize, checks: usize, shift_bits: usize, masked: String }
-    /// Puts the overall parity symbol into the last beat, from the bit `low`.
-    OverallParity "lfsr/overall_parity.v" { bus: Bus, low: usize }
 }

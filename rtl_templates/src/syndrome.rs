@@ -1,10 +1,6 @@
 //! The syndrome units.
 
-use crate::arithmetic::Bus;
-
 templates! {
-    /// Takes the overall parity symbol, from the bit `low` of the last beat, out of `data`.
-    Extension "syndrome/extension.v" { bus: Bus, data: String, low: usize }
     /// `adding` says that a beat reaches the sum `next`, and `clear` that the next beat starts a frame.
     Horner "syndrome/horner.v" { next: String, adding: String, clear: String }
     /// Gives each of `depth` codewords its tag, of `bits` bits.

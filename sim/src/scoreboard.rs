@@ -253,7 +253,7 @@ impl Scoreboard<'_> {
         order.restore(&mut errors, if words.is_empty() { 0 } else { frame.checks() });
         let (field, width) = (design.code().field(), frame.bus.element_bits());
         let lanes = reference.design.search.lanes;
-        let searched = errors.len().saturating_sub(frame.extended.into());
+        let searched = errors.len().saturating_sub(frame.depth * usize::from(frame.extended));
         for (index, &error) in errors[..searched]
             .iter()
             .enumerate()

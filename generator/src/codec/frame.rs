@@ -91,10 +91,6 @@ impl FrameShape {
         self.symbols - self.message
     }
 
-    pub(crate) fn extension_lane(&self) -> Option<usize> {
-        self.extended.then(|| self.last_lanes(self.symbols) - 1)
-    }
-
     /// The bits of a place in a frame of variable length; 0 when the length is fixed.
     pub fn length_bits(&self) -> usize {
         self.min_beats.map_or(0, |_| bits((self.beats() + 1) * self.lanes + self.checks()))

@@ -9,6 +9,7 @@ mod estimate;
 mod fit;
 pub(crate) mod frame;
 mod framing;
+mod last_row;
 mod matrix;
 pub(crate) mod ports;
 pub(crate) mod reference;

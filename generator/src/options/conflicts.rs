@@ -129,8 +129,8 @@ impl Options {
             "--variable-length and --interleave do not combine: a frame could end between the symbols of one row",
         )?;
         conflict(
-            layout.extended && (self.variable_length || self.interleave > 1),
-            "extend=1 needs its parity symbol in one fixed lane of the last beat, which --variable-length and --interleave do not give",
+            layout.extended && self.variable_length,
+            "extend=1 needs its parity symbol at a fixed place in the frame, which --variable-length does not give",
         )?;
         self.check_wire(code)?;
         Ok(Self { lanes, ..self.clone() })

@@ -81,7 +81,13 @@ impl Framing for Fixed<'_> {
     }
 
     fn earliest_readout(&self, search: &FrameShape) -> usize {
-        search.beats().saturating_sub(self.stored())
+        // The verdict has the errors of the overall parity symbols, so it must meet the first of those that leave.
+        let early = if self.frame.output == self.frame.symbols {
+            self.frame.early_parity_beats()
+        } else {
+            0
+        };
+        search.beats().saturating_sub(self.stored() - early)
     }
 
     fn count_messages(&self, module: &mut Module, _: Wanted) -> Entering {

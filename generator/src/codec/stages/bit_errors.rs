@@ -2,7 +2,8 @@
 
 use super::count;
 use crate::codec::frame::FrameShape;
-use crate::hdl::{Module, Signal, bit, bus, choice, concatenation, slice};
+use crate::codec::last_row;
+use crate::hdl::{Module, Signal, bit, bus, choice, concatenation};
 use crate::parts::counter::{lfsr, pointer, population};
 use crate::parts::memory::{Read, ram};
 
@@ -12,7 +13,7 @@ pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module 
         their errors in a ring of their own, as the frame buffer gives them too late, and no check symbols.";
     let (mut module, data) =
         (Module::clocked("bit_errors", header), bus("beat_data", frame.bus.bits()));
-    let parity = bus("parity_error", frame.bus.symbol_bits).only_if(frame.extended);
+    let parity = bus("parity_error", frame.depth * frame.bus.symbol_bits).only_if(frame.extended);
     module.ports([bit("beat_valid").input(), data.clone().input()]);
     let found = [
         bit("soon").about("valid, a clock earlier"),
@@ -37,14 +38,10 @@ pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module 
         ])
         .wired([("read", "soon"), ("read_address", "read_pointer"), ("read_data", "received")]);
     module.instantiate(ring);
-    let overall = frame.extension_lane().map(|lane| {
-        let symbol = parity.renamed("parity");
-        module.define(
-            symbol.clone(),
-            slice(&data.renamed("received"), lane * symbol.bits, symbol.bits),
-        );
-        let symbol = parity.renamed(module.resolve("parity"));
-        module.delayed(&symbol, count::latency(frame))
+    let overall = frame.extended.then(|| {
+        let row = last_row::keep(&mut module, frame, &data.renamed("received"), "valid");
+        let row = parity.renamed(module.define(parity.renamed("parity"), row));
+        module.delayed(&row, count::latency(frame) - 1)
     });
     let [set, cleared] = [("set", "~"), ("cleared", "")].map(|(name, sign)| {
         let counter = count::of_bits(frame, bits).labelled(name);

@@ -1,10 +1,11 @@
 //! Joins a message to its check symbols.
 
 use cyclotome_model::Field;
-use cyclotome_rtl_templates::lfsr::OverallParity;
+use cyclotome_rtl_templates::wrap;
 
 use crate::codec::frame::FrameShape;
-use crate::hdl::{Instance, Module, bit, bus};
+use crate::codec::last_row::{self, LastRow};
+use crate::hdl::{Instance, Module, bit, bus, concatenation, slice};
 use crate::linear::{LinearMap, Space};
 use crate::parts::symbols;
 use crate::stream::facts::Invariant;
@@ -33,31 +34,55 @@ pub(crate) fn stage(field: &Field, frame: &FrameShape) -> Stage {
     ];
     module.registers(registers.map(|register| register.when("moving")));
 
-    let checks = frame.extension_lane().map_or("parity", |lane| {
-        add_overall_parity(&mut module, field, frame, lane);
-        "checks"
-    });
+    let checks =
+        if frame.extended { add_overall_parity(&mut module, field, frame) } else { "parity" };
     let checks = symbols::symbols_of(&mut module, frame.bus, checks);
     module.assign("result_data", format!("message | {checks}"));
     Stage::new("Codeword", Instance::of(module), 1, "from a beat in to that beat out")
         .keeps([Invariant::register("result")])
 }
 
-fn add_overall_parity(module: &mut Module, field: &Field, frame: &FrameShape, lane: usize) {
+/// Returns what the check symbols are called with it.
+fn add_overall_parity(module: &mut Module, field: &Field, frame: &FrameShape) -> &'static str {
     let (beat, symbol) = (frame.bus, Space::full(field));
-    let digits = beat.lanes * beat.degree;
-    let inputs = [("overall_parity", beat.degree), ("data", digits), ("parity", digits)];
-    let mut map = LinearMap::new(beat.digits, &inputs, &[("next", beat.degree)]);
-    map.add(symbol.at("next", 0), symbol.at("overall_parity", 0), |a| a);
+    let (digits, state) = (beat.lanes * beat.degree, frame.depth * beat.degree);
+    let inputs = [("overall_parity", state), ("data", digits), ("parity", digits)];
+    let mut map = LinearMap::new(beat.digits, &inputs, &[("sums", state)]);
+    (0..frame.depth).for_each(|slot| {
+        map.add(symbol.at("sums", slot), symbol.at("overall_parity", slot), |a| a)
+    });
     for (lane, port) in (0..beat.lanes).flat_map(|lane| [(lane, "data"), (lane, "parity")]) {
-        map.add(symbol.at("next", 0), symbol.at(port, lane), |a| field.neg(a));
+        map.add(symbol.at("sums", lane % frame.depth), symbol.at(port, lane), |a| field.neg(a));
     }
-    module.comment("The overall parity symbol brings the sum of the frame to zero.");
-    module.reg(bus("overall_parity", beat.element_bits()));
+    module.comment("An overall parity symbol brings the sum of its codeword to zero.");
+    let (bits, step) = (beat.element_bits(), "moving && result_valid");
+    let (sums, overall) = (bus("sums", frame.depth * bits), bus("overall", beat.elements()));
+    module.reg(sums.renamed("overall_parity"));
     let data = symbols::digits_of(module, beat, "message");
     module.instantiate(
         map.network("sum", "The overall parity so far, less every symbol of a beat.")
             .with("data", data),
     );
-    module.logic(OverallParity { bus: beat, low: lane * beat.element_bits() });
+    let slots = |first: usize, count: usize| {
+        wrap(
+            &concatenation(
+                (first..first + count)
+                    .rev()
+                    .map(|slot| slice(&sums, slot % frame.depth * bits, bits)),
+            ),
+            ", ",
+        )
+    };
+    let next = sums.renamed("overall_parity").takes(slots(frame.lanes, frame.depth));
+    module.registers([next
+        .when(step)
+        .set_by("rst || (moving && result_valid && result_last)", sums.zero())]);
+    let row = LastRow::follow(module, frame, step, "result_last")
+        .lanes(|index| (frame.inner_symbols()..frame.symbols).contains(&index));
+    let every = sums.times(frame.lanes.div_ceil(frame.depth)).renamed("lane_sums");
+    module.define(every.clone(), format!("{{{}{{sums}}}}", every.bits / sums.bits));
+    module.ignore_above(&every, overall.bits);
+    last_row::mask(module, frame, &overall, &slice(&every, 0, overall.bits), &row);
+    module.define(overall.renamed("checks"), "parity | overall");
+    "checks"
 }

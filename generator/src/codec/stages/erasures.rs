@@ -6,6 +6,7 @@ use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::erasures::{Lists, Places};
 
 use crate::codec::frame::FrameShape;
+use crate::codec::last_row::{self, LastRow};
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::linear::{LinearMap, Space};
 use crate::stream::stage::Stage;
@@ -21,10 +22,10 @@ pub(crate) fn stage(
                   hold zero, which is no locator. Slot s always belongs to the codeword in lane s, so with \
                   interleaving the slots rotate on every beat.";
     let mut module = Module::clocked("erasures", header);
-    let (element, extension) =
-        (key.field().degree() * frame.bus.digits.bits, frame.extension_lane());
-    let parity_erased =
-        bit("parity_erased").about("the overall parity symbol").only_if(extension.is_some());
+    let element = key.field().degree() * frame.bus.digits.bits;
+    let parity_erased = bus("parity_erased", frame.depth)
+        .about("each overall parity symbol")
+        .only_if(frame.extended);
     module.ports(
         [bit("beat_valid"), bit("beat_last"), bus("beat_erased", frame.lanes)].map(|it| it.input()),
     );
@@ -41,22 +42,19 @@ pub(crate) fn stage(
 
     module.reg(bus("bases", frame.depth * element));
     module.instantiate(locators(frame, key, direction));
-    let listing = extension.map_or("beat_erased", |lane| {
-        let parity = format!("{{{}'d0, beat_last}} << {lane}", frame.lanes - 1);
-        let others =
-            format!("beat_erased & ~({})", if frame.lanes > 1 { &parity } else { "beat_last" });
+    let listing = if frame.extended { "listing" } else { "beat_erased" };
+    if frame.extended {
+        let inner = LastRow::follow(&mut module, frame, "beat_valid", "beat_last").inner_lanes();
         module.define(
-            bus("listing", frame.lanes).about("the overall parity symbol has no locator"),
-            others,
+            bus(listing, frame.lanes).about("an overall parity symbol has no locator"),
+            ["beat_erased & (", &inner, ")"].concat(),
         );
-        "listing"
-    });
+    }
     module.logic(Places { lanes: Loop::new("lane", frame.lanes), listing });
-    if let Some(lane) = extension {
-        module.registers([
-            bit("parity_lane").takes(format!("beat_erased[{lane}]")),
-            parity_erased.takes("parity_lane").when("ending"),
-        ]);
+    if frame.extended {
+        let row =
+            last_row::keep(&mut module, frame, &bus("beat_erased", frame.lanes), "beat_valid");
+        module.registers([parity_erased.takes(row).when("ending")]);
     }
     module.logic(Lists { lanes: Loop::new("from", frame.lanes), rotation: frame.rotation() });
     Stage::new("Erasures", Instance::of(module), 2, "from the last beat to the lists")

@@ -1,11 +1,12 @@
 //! Follows the search through its pipeline, counts and rechecks the errors, and gives the verdict.
 
 use cyclotome_rtl_templates::Loop;
-use cyclotome_rtl_templates::verdict::{Frame, Gate, Nonzero};
+use cyclotome_rtl_templates::verdict::{Frame, Nonzero};
 
 use super::failure::FailureTest;
 use super::{bit_errors, count, syndrome};
 use crate::codec::checks::Checks;
+use crate::codec::last_row::{self, LastRow};
 use crate::stream::facts::{Invariant, Mark, Quantity};
 
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
@@ -188,41 +189,27 @@ impl Verdict<'_> {
         tag
     }
 
-    /// The lanes of a full frame's last beat that can hold an error of the cyclic code.
-    fn last_lanes(&self) -> usize {
-        let frame = &self.checks.frame;
-        frame.last_lanes(frame.symbols) - usize::from(frame.extended)
-    }
-
+    /// Whether some lanes cannot hold an error of the cyclic code.
     fn searches_outside(&self) -> bool {
-        self.checks.frame.varies() || self.last_lanes() < self.checks.frame.lanes
+        let frame = &self.checks.frame;
+        frame.varies() || frame.inner_symbols() < frame.beats() * frame.lanes
     }
 
     /// Returns what the hits within the frame are called. If it `masks` the values too, it drives `errors`.
     fn drop_outside(&self, module: &mut Module, masks: bool) -> String {
-        let (frame, lanes, searched) =
-            (&self.checks.frame, self.checks.frame.lanes, self.last_lanes());
+        let (frame, lanes) = (&self.checks.frame, self.checks.frame.lanes);
         module.comment("A root beyond the end of the frame does not count.");
         let keep = match frame.min_beats {
             Some(_) => module.delayed(&bus("search_present", lanes), self.delay),
-            None => module.define(
-                bus("keep", lanes),
-                format!("last ? ~(~{lanes}'d0 << {searched}) : ~{lanes}'d0"),
-            ),
+            None => {
+                let inner = LastRow::follow(module, frame, "valid", "last").inner_lanes();
+                module.define(bus("keep", lanes), inner)
+            }
         };
         let hits = module.define(bus("kept_hits", lanes), format!("hits & {keep}"));
-        if !masks {
-            return hits;
+        if masks {
+            last_row::mask(module, frame, &bus("errors", frame.bus.elements()), "values", &keep);
         }
-        let (lanes, bits) = (Loop::new("lane", lanes), frame.bus.element_bits());
-        module.genvar(lanes);
-        module.logic(Gate {
-            lanes,
-            bits,
-            to: "errors",
-            condition: format!("{keep}[lane]"),
-            from: "values".into(),
-        });
         hits
     }
 
@@ -299,6 +286,7 @@ impl Verdict<'_> {
         module.registers([
             each.times(depth).renamed("verdicts").takes("tested"),
             held.clone().takes("flipped"),
+            bus("held_parity_error", self.record.bits_of("parity_error")).takes("parity_error"),
         ]);
         let total = bus("total", self.record.bits_of("user") - 1);
         let count = slice(
@@ -310,6 +298,7 @@ impl Verdict<'_> {
         let verdict = self.record.pack(|field| match field.name.as_str() {
             "user" => format!("{}, failed", unless("failed", &total)),
             "bit_errors" => unless("failed", &held),
+            "parity_error" => "held_parity_error".into(),
             name => name.into(),
         });
         module.assign("verdict", verdict);

@@ -12,7 +12,7 @@ use crate::codec::stages::evaluator::{
 use crate::codec::stages::failure::FailureTest;
 use crate::codec::stages::probes::Probes;
 use crate::codec::stages::punctured::{self, Punctured};
-use crate::hdl::{Module, Record, Signal, bit, bus, slice};
+use crate::hdl::{Module, Record, Signal, bit, bus, concatenation, slice};
 
 /// The probes of `lanes` positions and what reads each; `None` if errors are trapped, or only detected.
 pub(super) fn search<'a>(
@@ -143,15 +143,18 @@ pub(super) fn tag(
         "expected" => part(all - rechecked, rechecked),
         "invalid" => invalid.unwrap_or_default().into(),
         "degree" | "damaged" => format!("|{}", part(0, checks.bits(&checks.locating))),
-        name => name.into(),
+        name => [name, if design.frame.depth > 1 { "[word]" } else { "[0]" }].concat(),
     });
     (tag, value)
 }
 
 /// With no solver, the search starts from the syndromes, but for the overall sum.
 pub(super) fn start_from_syndromes(top: &mut Module, checks: &Checks) {
-    let all = bus(top.resolve("word_data"), checks.bits(&checks.all));
-    top.alias("word_data", &slice(&all, 0, checks.bits(&checks.locating)));
+    let (each, used, depth) = (checks.bits(&checks.all), checks.bits(&checks.locating), checks.frame.depth);
+    if used < each {
+        let all = bus(top.resolve("word_data"), depth * each);
+        top.alias("word_data", &concatenation((0..depth).rev().map(|word| slice(&all, word * each, used))));
+    }
 }
 
 /// What stands in for the search where errors are only detected.

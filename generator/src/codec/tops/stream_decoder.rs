@@ -256,7 +256,7 @@ fn search(
         }
     }
     let record = Record::new([
-        test.parity_error().only_if(options.output == Output::Codeword),
+        test.parity_error().times(frame.depth).only_if(options.output == Output::Codeword),
         bus("bit_errors", 2 * design.bit_count_bits()),
         bus("verdicts", design.verdicts_bits()),
         bus("user", design.user_bits()),

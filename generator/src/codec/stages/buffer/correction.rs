@@ -5,6 +5,7 @@ use cyclotome_rtl_templates::buffer::Failures;
 use cyclotome_rtl_templates::verdict::Gate;
 
 use crate::codec::frame::FrameShape;
+use crate::codec::last_row::{self, LastRow};
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
 use crate::parts::symbols;
 
@@ -69,13 +70,17 @@ impl Correction<'_> {
         let (frame, mut found) = (self.frame, errors.to_owned());
         let (patch, symbol) =
             (bus("parity_error", self.verdict.bits_of("parity_error")), frame.bus.element_bits());
-        if let Some(lane) = frame.extension_lane().filter(|_| patch.bits > 0) {
-            module.comment("The error in the overall parity symbol comes with the verdict.");
-            let placed = format!("{} << {}", slice(&patch, 0, frame.bus.elements()), lane * symbol);
-            found = module.define(
-                self.errors("found"),
-                format!("result_last ? {errors} | ({placed}) : {errors}"),
-            );
+        if patch.bits > 0 {
+            module.comment("The error in an overall parity symbol comes with the verdict.");
+            let (beat, below) =
+                (frame.bus.elements(), frame.inner_symbols() % frame.lanes * symbol);
+            let placed = bus("parity_lanes", (frame.early_parity_beats() + 1) * beat);
+            module.define(placed.clone(), format!("{} << {below}", slice(&patch, 0, placed.bits)));
+            let beats =
+                Vec::from_iter((0..placed.bits).step_by(beat).map(|low| slice(&placed, low, beat)));
+            let row = LastRow::follow(module, frame, "moving && result_valid", "result_last")
+                .select(&self.errors("").zero(), &beats);
+            found = module.define(self.errors("found"), format!("{errors} | ({row})"));
         }
         if self.cut_through {
             return found;
@@ -90,22 +95,17 @@ impl Correction<'_> {
             (self.verdict.offset("verdicts"), self.verdict.bits_of("verdicts") / frame.depth);
         module.logic(Failures { depth: frame.depth, lanes: frame.lanes, bits, low });
         module.comment("A failed codeword leaves as it came.");
-        self.gate(module, applied, "applied", format!("!failures[lane % {}]", frame.depth), found)
-    }
-
-    fn gate(
-        &self,
-        module: &mut Module,
-        wire: Signal,
-        to: &'static str,
-        condition: String,
-        from: String,
-    ) -> String {
-        let (lanes, bits) = (Loop::new("lane", self.frame.lanes), wire.bits / self.frame.lanes);
-        module.wire(wire);
+        let lanes = Loop::new("lane", frame.lanes);
+        module.wire(applied);
         module.genvar(lanes);
-        module.logic(Gate { lanes, bits, to, condition, from });
-        to.into()
+        module.logic(Gate {
+            lanes,
+            bits: symbol,
+            to: "applied",
+            condition: format!("!failures[lane % {}]", frame.depth),
+            from: found,
+        });
+        "applied".into()
     }
 
     /// Drives the results from `staged_data`, `errors` and the staged verdict.
@@ -135,7 +135,7 @@ impl Correction<'_> {
         for (port, name, value) in results {
             let whole = self.data(&module.define(self.data(name), value));
             if frame.varies() {
-                self.gate(module, self.data(port), port, "result_keep[lane]".into(), whole.name);
+                last_row::mask(module, frame, &self.data(port), &whole.name, "result_keep");
             } else {
                 let (spare, [low, high]) = (
                     whole.bits - used,

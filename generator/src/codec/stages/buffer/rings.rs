@@ -7,7 +7,7 @@ use super::words::Words;
 use crate::codec::frame::FrameShape;
 use crate::codec::framing::{Framing, Leaving};
 use crate::codec::stages::verdict::Arrivals;
-use crate::hdl::{Instance, Module, Signal, bit, bus, choice};
+use crate::hdl::{Instance, Module, Signal, bit, bus, choice, concatenation, slice};
 use crate::parts::counter::lfsr;
 use crate::parts::memory::{Read, queue, ram};
 use crate::stream::facts::{Invariant, Mark, Place, condition};
@@ -187,7 +187,14 @@ impl Rings<'_> {
     /// Adds the registers that a `beat` passes through once it is read with `step`.
     fn follow(&self, module: &mut Module, step: &[String], beat: &Leaving, by_beat: bool) {
         let (output, verdict) = (&self.output, self.output.staged_verdict());
-        let shown = choice("fetched_last", "oldest_verdict", &verdict.zero());
+        // The errors in overall parity symbols are not shown, and may be needed before the last beat.
+        let (oldest, patch) =
+            (verdict.renamed("oldest_verdict"), output.verdict.bits_of("parity_error"));
+        let rest = bus("", verdict.bits - patch);
+        let hidden = concatenation(
+            (patch > 0).then(|| slice(&oldest, rest.bits, patch)).into_iter().chain([rest.zero()]),
+        );
+        let shown = choice("fetched_last", &oldest.name, &hidden);
         let registers = [
             bit("fetched_last").takes(&beat.last),
             output.frame.keep("fetched_keep").takes(beat.present.clone().unwrap_or_default()),

@@ -50,8 +50,9 @@ impl Sums<'_> {
         self.received && self.checks.masks_move()
     }
 
-    pub fn extension_lane(&self) -> Option<usize> {
-        self.frame().extension_lane().filter(|_| self.received)
+    /// Whether the overall sum is taken of `whole`, as `data` lacks the overall parity symbols.
+    pub fn extends(&self) -> bool {
+        self.frame().extended && self.received
     }
 
     /// The rows of a matrix whose columns come from a ROM.
@@ -108,7 +109,7 @@ impl Sums<'_> {
         let inputs = [
             ("state", state),
             ("data", bus.lanes * bus.degree),
-            ("extension", self.extension_lane().map_or(0, |_| bus.degree)),
+            ("whole", if self.extends() { bus.lanes * bus.degree } else { 0 }),
             ("products", bus.lanes * height * bus.degree),
             ("ends", if self.needs_ends() { bus.lanes } else { 0 }),
         ];
@@ -123,6 +124,9 @@ impl Sums<'_> {
                 match part.kind {
                     Kind::Row(row) if height > 0 => {
                         map.add(sum, symbol.at("products", lane * height + row), |a| a)
+                    }
+                    Kind::Sum if self.extends() => {
+                        map.add(sum, symbol.at("whole", lane), checks.weigh(part.kind, power))
                     }
                     Kind::Zero { .. } | Kind::Row(_) | Kind::Sum => {
                         map.add(sum, symbol.at("data", lane), checks.weigh(part.kind, power))
@@ -141,9 +145,6 @@ impl Sums<'_> {
                     );
                     map.add(sum, flag.at("ends", lane), |_| unmask);
                 }
-            }
-            if self.received && part.kind == Kind::Sum {
-                map.add(self.parts.slot(to, slot, part), symbol.at("extension", 0), |a| a);
             }
         }
         map

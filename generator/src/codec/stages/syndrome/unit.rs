@@ -1,9 +1,10 @@
 //! The registers of a syndrome unit.
 
-use cyclotome_rtl_templates::syndrome::{Extension, Horner, Invalid};
+use cyclotome_rtl_templates::syndrome::{Horner, Invalid};
 
 use super::sums::{Sums, describe};
 use crate::codec::checks::Checks;
+use crate::codec::last_row::{self, LastRow};
 use crate::hdl::{Instance, Module, Signal, bit, bus};
 use crate::parts::arithmetic::Arithmetic;
 use crate::parts::symbols;
@@ -74,8 +75,10 @@ fn delay_flags(
 fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -> [String; 2] {
     let (checks, frame, result) = (sums.checks, sums.frame(), result(sums));
     module.ignore("valid", &Vec::from_iter((!sums.steps()).then(|| "valid".into())));
-    if let Some(lane) = sums.extension_lane() {
-        module.logic(Extension { bus: frame.bus, data, low: lane * frame.bus.element_bits() });
+    if sums.extends() {
+        let inner = LastRow::follow(module, frame, "valid", "last").inner_lanes();
+        last_row::mask(module, frame, &bus("inner", frame.bus.elements()), &data, &inner);
+        module.alias("whole", &data);
         data = "inner".into();
     }
     if let Some(columns) = (sums.height() > 0).then(|| checks.columns()).flatten() {
