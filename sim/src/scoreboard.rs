@@ -356,8 +356,10 @@ impl Scoreboard<'_> {
             );
             return if lost > slowest { Err(("timing", emitted[0].0, detail)) } else { Ok(()) };
         }
-        // Behind a gearbox, frames of any length are paced by the output alone, which must not pause.
-        if design.options.variable_length && design.is_geared(Part::Word) {
+        // Behind a gearbox or a store, frames of any length are paced by the output alone, which must not pause.
+        let unpaced = design.options.variable_length
+            && (design.is_geared(Part::Word) || design.holds_whole_frames());
+        if unpaced {
             let steady = full && !at.uneven && (self.run.side == Side::Decoder || at.frame == 0);
             let before = self.log.emitted[..at.emitted]
                 .last()
@@ -370,7 +372,6 @@ impl Scoreboard<'_> {
                 return Ok(());
             }
         }
-        let unpaced = design.options.variable_length && design.is_geared(Part::Word);
         let latency = emitted[0].0 as i64 - start as i64;
         let problem = if accepted[accepted.len() - 1] - start >= accepted.len() {
             "the input stalled within the frame".into()

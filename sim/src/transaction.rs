@@ -211,7 +211,9 @@ impl Transaction {
         let (word, divided) =
             (&self.words[index % design.frame.depth], !Layout::of(design.code()).wire.systematic);
         let outside = divided && self.flawed && !design.code().q().is_power_of_two();
-        word.corrected.is_some() || !(design.options.cut_through || outside)
+        // A frame without a message has no parts to put in order.
+        let partless = design.holds_whole_frames() && self.symbols[0] <= design.frame.checks();
+        word.corrected.is_some() || !(design.options.cut_through || outside || partless)
     }
 
     /// The input beats, of `words` words each, with junk wherever the core must not look.

@@ -7,6 +7,7 @@ pub(crate) mod filter;
 pub(crate) mod narrow;
 pub(crate) mod pacer;
 pub(crate) mod pack;
+pub(crate) mod reorder;
 pub mod reverse;
 pub mod scrambler;
 pub mod swap;

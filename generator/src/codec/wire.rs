@@ -93,6 +93,11 @@ impl Architecture {
         self.options.bus_bytes.is_some_and(geared)
     }
 
+    /// Whether a frame must wait for its end, which alone tells its length, before it can be put in order.
+    pub fn holds_whole_frames(&self) -> bool {
+        self.options.variable_length && Layout::of(self.code()).wire.order != Order::MessageFirst
+    }
+
     /// Whether the adapters of the core that takes these frames must know where each ends.
     pub(crate) fn reframes(&self, input: Part) -> bool {
         let wire = &Layout::of(self.code()).wire;

@@ -4,7 +4,7 @@ use cyclotome_model::Code;
 use cyclotome_model::interleave::MAX_DEPTH;
 use cyclotome_model::internal::{Layout, excerpt};
 use cyclotome_model::structure::MAX_LENGTH;
-use cyclotome_model::wire::{Order, Part};
+use cyclotome_model::wire::Part;
 
 use super::output::Output;
 use super::table::Options;
@@ -180,10 +180,8 @@ impl Options {
         let wire = &Layout::of(code).wire;
         let conflicts = [
             (
-                self.variable_length
-                    && (wire.order != Order::MessageFirst || wire.message_bits.is_some()),
-                "--variable-length does not combine with order or message_bits: they need the place where the message \
-                 ends before the frame has ended",
+                self.variable_length && wire.message_bits.is_some(),
+                "--variable-length does not combine with message_bits, which needs the place where the message ends before the frame has ended",
             ),
             (
                 wire.message_bits.is_some() && code.field().characteristic() != 2,

@@ -4,7 +4,7 @@ use cyclotome_model::internal::Layout;
 use cyclotome_model::wire::{Order, Part};
 
 use super::shell;
-use crate::blocks::{cutter, filter, narrow, pacer, pack, reverse, swap, unpack};
+use crate::blocks::{cutter, filter, narrow, pacer, pack, reorder, reverse, swap, unpack};
 use crate::codec::architecture::Architecture;
 use crate::codec::ports::Side;
 use crate::hdl::{Record, bus, choice, concatenation, slice};
@@ -32,18 +32,26 @@ pub(super) fn build(
     chain.finish(Kind::Plain)
 }
 
-/// Turns the frames of a `part` round, from or into the order of the wire. A word has its `head` first.
-fn reorder(chain: &mut Assembly, label: &str, order: Order, part: Part, head: usize) {
-    match (order, part) {
-        (Order::Reversed, _) => chain.pipe(label, reverse::block),
-        (Order::ParityFirst, Part::Word) => chain.pipe(label, |from| swap::block(from, head)),
-        (Order::MessageFirst, _) | (Order::ParityFirst, Part::Message) => {}
+/// Brings the frames of a `part` from the order of the wire, or into it. So many check symbols move
+/// from the head of a word to its tail, or the other way.
+fn arrange(chain: &mut Assembly, label: &str, order: Order, part: Part, [head, tail]: [usize; 2]) {
+    match (order, part, chain.stream.keeps) {
+        (Order::Reversed, _, false) => chain.pipe(label, reverse::block),
+        (Order::Reversed, _, true) => chain.pipe(label, |from| reorder::block(from, 0, 0)),
+        (Order::ParityFirst, Part::Word, false) => {
+            chain.pipe(label, |from| swap::block(from, (from.length + head - tail) % from.length))
+        }
+        (Order::ParityFirst, Part::Word, true) => {
+            chain.pipe(label, |from| reorder::block(from, head, tail))
+        }
+        (Order::MessageFirst, ..) | (Order::ParityFirst, Part::Message, _) => {}
     }
 }
 
 fn lead_in(chain: &mut Assembly, design: &Architecture, part: Part) {
     let (frame, wire) = (&design.frame, &Layout::of(design.code()).wire);
-    if design.reframes(part) && (chain.stream.beats() > 1 || !chain.stream.keeps) {
+    let ends_itself = chain.stream.beats() == 1 && chain.stream.keeps;
+    if (design.reframes(part) && !ends_itself) || design.holds_whole_frames() {
         chain.pipe("cutter", |from| cutter::block(from, part == Part::Word));
     }
     let unpacking =
@@ -51,7 +59,7 @@ fn lead_in(chain: &mut Assembly, design: &Architecture, part: Part) {
     if let Some(block) = design.options.bus_bytes.and_then(unpacking) {
         chain.pipe("unpack", |_| block);
     }
-    reorder(chain, "plain_order", wire.order, part, frame.checks());
+    arrange(chain, "plain_order", wire.order, part, [frame.checks(), 0]);
     if let Some(bits) = wire.message_bits.filter(|_| design.options.bus_bytes.is_none()) {
         chain.pipe("narrow", |from| narrow::block(from, frame.message, bits));
     }
@@ -67,7 +75,7 @@ fn lead_out(chain: &mut Assembly, design: &Architecture, side: Side) {
     if !wire.systematic && side == Side::Decoder && design.options.output != Output::Codeword {
         chain.pipe("divide", |from| filter::divide(from, design.code(), frame.bus, frame.depth));
     }
-    reorder(chain, "wire_order", wire.order, part, frame.message);
+    arrange(chain, "wire_order", wire.order, part, [0, frame.checks()]);
     if let Some(bytes) = design.options.bus_bytes {
         let packing = design.packing(part);
         if let Some(demand) = pack::demand(&chain.stream, &packing, bytes) {
