@@ -201,14 +201,6 @@ impl Architecture {
         };
 
         design.check_size()?;
-        let rechecks = design.key_equation().is_some_and(|key| !key.recheck.is_empty());
-        if design.options.variable_length && layout.wire.punctured > 0 && rechecks {
-            return Err(Error::Options(
-                "--variable-length with puncture needs a Reed-Solomon code without --correct: other decoders recheck \
-                 against the punctured places, which would move"
-                    .into(),
-            ));
-        }
         Ok(design)
     }
 

@@ -5,8 +5,8 @@ use cyclotome_rtl_templates::Timing;
 use cyclotome_rtl_templates::arithmetic::Bus;
 use cyclotome_rtl_templates::verdict::{Differences, Failure};
 
+use super::punctured::Residue;
 use crate::hdl::{Module, Record, Signal, bus, slice};
-use crate::linear::LinearMap;
 use crate::parts::symbols::difference;
 
 /// The test for one codeword. What else it checks follows from the fields of its tag.
@@ -25,7 +25,7 @@ pub(crate) struct FailureTest {
     /// The roots that lie in the punctured places, which are not searched.
     pub punctured: usize,
     /// What those places cannot explain of the recheck, if there is one.
-    pub residue: Option<LinearMap>,
+    pub residue: Option<Residue>,
     /// The bits of a message symbol, if a correction may need more.
     pub message_bits: Option<usize>,
     /// The most positions that the search can report.
@@ -77,7 +77,8 @@ impl FailureTest {
         module.ports([self.parity_error().output(), self.verdict().output()]);
         tag.unpack(&mut module, "tag", |field| match field {
             "degree" => self.degree_per_error.is_some(),
-            field => !["length", "mode", "skipped"].contains(&field),
+            "length" => self.residue.as_ref().is_some_and(Residue::moves),
+            field => !["mode", "skipped"].contains(&field),
         });
 
         // No count or product overflows in this width.
@@ -183,13 +184,12 @@ impl FailureTest {
         if compared > 0 {
             let [expected, found] = ["expected", "recheck"]
                 .map(|name| slice(&field("expected").renamed(name), 0, compared));
-            let differing = match self.residue.clone() {
+            let differing = match &self.residue {
                 Some(residue) => {
                     let digits =
                         Bus { lanes: compared / self.symbol.digits.bits, degree: 1, ..self.symbol };
                     let left = difference(module, digits, &expected, &found);
-                    let header = "What the punctured symbols cannot explain of some syndromes.";
-                    module.instantiate(residue.network("residue", header).with("syndromes", left));
+                    residue.add(module, left);
                     "|residue"
                 }
                 None => {

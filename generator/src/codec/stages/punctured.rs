@@ -1,12 +1,13 @@
 //! The check symbols that are not sent, which every codeword has as erasures.
 
 use cyclotome_model::algebra::matrix;
+use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
 
 use super::erasures;
 use crate::codec::checks::Checks;
 use crate::codec::frame::FrameShape;
-use crate::hdl::{Instance, Module, Signal, bit, bus, slice};
+use crate::hdl::{Instance, Module, Signal, bit, bus, choice, slice};
 use crate::linear::{LinearMap, Space};
 use crate::stream::stage::Stage;
 
@@ -109,10 +110,76 @@ impl Punctured<'_> {
     }
 }
 
-/// From the `syndromes` that the errors found leave, to the `residue` that the punctured symbols cannot explain.
-pub(crate) fn residue(checks: &Checks, count: usize) -> LinearMap {
-    let (symbols, width, sent) =
-        (checks.code.field(), checks.rechecked.digits(), checks.frame.symbols / checks.frame.depth);
+/// What the punctured symbols cannot explain of the syndromes that the errors found leave.
+#[derive(Clone)]
+pub(crate) struct Residue {
+    frame: FrameShape,
+    map: LinearMap,
+    /// Where frames vary, each of these moves the syndromes by a power of two of places.
+    moves: Vec<LinearMap>,
+}
+
+impl Residue {
+    pub fn new(checks: &Checks, count: usize) -> Self {
+        let (frame, parts) = (checks.frame, &checks.rechecked);
+        let moved = |power: usize| {
+            let mut map = LinearMap::new(
+                frame.bus.digits,
+                &[("syndromes", parts.digits())],
+                &[("moved", parts.digits())],
+            );
+            for part in &parts.0 {
+                let factor = checks.shift(part.kind, -(1 << power));
+                map.add(parts.slot("moved", 0, part), parts.slot("syndromes", 0, part), |a| {
+                    checks.field().mul(a, factor)
+                });
+            }
+            map
+        };
+        let moves = (0..frame.min_beats.map_or(0, |least| bits(least * frame.lanes - 1)))
+            .map(moved)
+            .collect();
+        // The sums over a frame of any length count places from the end of its last beat.
+        let first = if frame.varies() { 0 } else { frame.symbols / frame.depth };
+        Self { frame, map: unexplained(checks, first, count), moves }
+    }
+
+    /// Whether it reads the frame's `length`.
+    pub fn moves(&self) -> bool {
+        !self.moves.is_empty()
+    }
+
+    /// Drives `residue` from these `syndromes`.
+    pub fn add(&self, module: &mut Module, mut syndromes: String) {
+        if self.moves() {
+            let (length, lanes) = (bus("length", self.frame.length_bits()), self.frame.lanes);
+            let [shortest, lanes, highest] = [self.frame.spacing() * lanes, lanes, lanes - 1]
+                .map(|number| length.number(number));
+            let spare = length
+                .renamed("spare")
+                .about("the places from the frame's last symbol to the end of its last beat");
+            module.define(spare.clone(), format!("length < {shortest} ? {shortest} - length : {highest} - (length + {highest}) % {lanes}"));
+            module.ignore_above(&spare, self.moves.len());
+        }
+        for (power, map) in self.moves.iter().enumerate() {
+            let [moved, chosen] =
+                ["moved", "chosen"].map(|name| bus(format!("{name}{power}"), map.output_bits()));
+            let network = map
+                .clone()
+                .network(&moved.name, "Moves some syndromes by a fixed number of places.");
+            module.instantiate(network.wired([("syndromes", &syndromes), ("moved", &moved.name)]));
+            syndromes =
+                module.define(chosen, choice(&format!("spare[{power}]"), &moved.name, &syndromes));
+        }
+        let header = "What the punctured symbols cannot explain of some syndromes.";
+        module
+            .instantiate(self.map.clone().network("residue", header).with("syndromes", syndromes));
+    }
+}
+
+/// From `syndromes` to the `residue` that so many symbols from the index `sent` cannot explain.
+fn unexplained(checks: &Checks, sent: usize, count: usize) -> LinearMap {
+    let (symbols, width) = (checks.code.field(), checks.rechecked.digits());
     let row = |index: usize, unit: u32| {
         checks
             .rechecked

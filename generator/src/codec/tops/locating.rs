@@ -11,7 +11,7 @@ use crate::codec::stages::evaluator::{
 };
 use crate::codec::stages::failure::FailureTest;
 use crate::codec::stages::probes::Probes;
-use crate::codec::stages::punctured::{self, Punctured};
+use crate::codec::stages::punctured::{Punctured, Residue};
 use crate::hdl::{Module, Record, Signal, bit, bus, concatenation, slice};
 
 /// The probes of `lanes` positions and what reads each; `None` if errors are trapped, or only detected.
@@ -112,7 +112,7 @@ pub(super) fn failure_test(design: &Architecture, checks: &Checks) -> FailureTes
             .map(|key| key.terms.len()),
         punctured: design.punctured(),
         residue: (design.punctured() > 0 && checks.rechecked.digits() > 0)
-            .then(|| punctured::residue(checks, design.punctured())),
+            .then(|| Residue::new(checks, design.punctured())),
         message_bits: checks
             .layout()
             .wire
