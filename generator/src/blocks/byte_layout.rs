@@ -224,5 +224,5 @@ pub(super) fn resized(module: &mut Module, from: &Signal, name: &str, bits: usiz
 /// Declares `given`: so many `units` for each lane of `keep` that is set.
 pub(super) fn count_kept(module: &mut Module, given: &Signal, keep: &Signal, units: &str) {
     population(module, &given.renamed("kept"), keep);
-    module.define(given.clone(), ["kept", units].join(" * "));
+    module.define(given.clone(), format!("kept * {units}"));
 }

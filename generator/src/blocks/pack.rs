@@ -148,13 +148,13 @@ fn geared(from: &Stream, out: &Stream, layout: &ByteLayout, header: String) -> M
                 .map(|(phase, i)| stream(&mut module, layout, phase, plane, &format!("phase{i}"))),
         );
         module.define(
-            bus([plane.name, "arriving"].join("_"), widest),
+            bus(format!("{}_arriving", plane.name), widest),
             by_phase(&|i| slice(&streams[i], 0, widest)),
         )
     });
     let (arriving, unit) = (concatenation(arriving), layout.unit(from.keeps));
     let streams = Record::new(
-        from.planes.iter().rev().map(|plane| bus([plane.name, "geared"].join("_"), bus_bits)),
+        from.planes.iter().rev().map(|plane| bus(format!("{}_geared", plane.name), bus_bits)),
     );
     streams.fields().iter().for_each(|wire| module.wire(wire.clone()));
     let sizes = [

@@ -106,7 +106,7 @@ fn geared(from: &Stream, out: Stream, layout: &ByteLayout, header: String) -> Bl
     let arriving =
         concatenation(from.planes.iter().rev().map(|plane| stream(&mut module, layout, plane)));
     let streams = Record::new(
-        from.planes.iter().rev().map(|plane| bus([plane.name, "geared"].join("_"), widest)),
+        from.planes.iter().rev().map(|plane| bus(format!("{}_geared", plane.name), widest)),
     );
     streams.fields().iter().for_each(|wire| module.wire(wire.clone()));
     let sizes = [

@@ -85,7 +85,7 @@ pub(crate) fn mask(
 /// Keeps the last row of the `lanes` that pass with `step`. Returns it, on the clock after a frame's last beat.
 pub(crate) fn keep(module: &mut Module, frame: &FrameShape, lanes: &Signal, step: &str) -> String {
     let recent =
-        bus(["recent", &lanes.name].join("_"), (frame.early_parity_beats() + 1) * lanes.bits);
+        bus(format!("recent_{}", lanes.name), (frame.early_parity_beats() + 1) * lanes.bits);
     let earlier =
         (recent.bits > lanes.bits).then(|| slice(&recent, lanes.bits, recent.bits - lanes.bits));
     module.registers([recent

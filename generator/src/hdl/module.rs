@@ -96,7 +96,7 @@ impl Instance {
     /// Leads outputs to wires that lint tools know to be unread.
     pub fn unread(self, ports: &[&str]) -> Self {
         let wire = |this: Self, port: &&str| {
-            let name = ["unused", &this.label, port].join("_");
+            let name = format!("unused_{}_{port}", this.label);
             this.with(port, name)
         };
         ports.iter().fold(self, wire)
@@ -320,7 +320,7 @@ impl Module {
     pub fn ignore(&mut self, name: &str, expressions: &[String]) {
         self.items.extend(
             (!expressions.is_empty())
-                .then(|| Item::Unread(["unused", name].join("_"), expressions.into())),
+                .then(|| Item::Unread(format!("unused_{name}"), expressions.into())),
         );
     }
 

@@ -46,7 +46,7 @@ impl<'a> Scope<'a> {
             Module { shared: true, .. } => &self.top,
             _ => &self.own,
         };
-        let own = [prefix, &child.name].join("_");
+        let own = format!("{prefix}_{}", child.name);
         Self {
             core: self.core,
             top: if child.was_top { own.clone() } else { self.top.clone() },
@@ -59,7 +59,7 @@ impl<'a> Scope<'a> {
 pub(crate) fn definitions(top: &Module) -> Vec<(String, String)> {
     fn whole(source: Source, core: &str, all: &mut Vec<(String, String)>) {
         source.uses().for_each(|used| whole(used, core, all));
-        let module = ([core, source.name].join("_"), source.text_within(core));
+        let module = (format!("{core}_{}", source.name), source.text_within(core));
         match all.iter().find(|known| known.0 == module.0) {
             Some(known) => assert!(*known == module, "two modules are called {}", module.0),
             None => all.push(module),

@@ -125,7 +125,7 @@ impl Options {
         let given = Self { lanes: self.bus_bytes.map_or(self.lanes, |_| 1), ..self.clone() };
         let words = |flag: &Flag<Self>| {
             let with = |value| {
-                [Some(["--", flag.name].concat()), (flag.arity() != Arity::Switch).then_some(value)]
+                [Some(format!("--{}", flag.name)), (flag.arity() != Arity::Switch).then_some(value)]
             };
             Vec::from_iter(flag.values(&given).into_iter().flat_map(with).flatten())
         };

@@ -95,7 +95,7 @@ impl ModeTable {
         let mut table = |name: &str, bits: usize, value: &dyn Fn(usize) -> usize| {
             let column = |mark: &ModeMark| {
                 let values = Vec::from_iter(mark.beats.iter().map(|&beat| value(beat)));
-                self.numbers(module, &bus([name, mark.flag].join("_"), bits), "mode", &values)
+                self.numbers(module, &bus(format!("{name}_{}", mark.flag), bits), "mode", &values)
             };
             concatenation(marks.iter().rev().map(column))
         };

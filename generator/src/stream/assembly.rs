@@ -108,11 +108,11 @@ impl Assembly {
 
     /// What one of the stream's signals is called.
     pub(crate) fn signal(&self, name: &str) -> String {
-        self.top.resolve(&["stream", name].join("_"))
+        self.top.resolve(&format!("stream_{name}"))
     }
 
     pub(crate) fn set(&mut self, name: &str, signal: &str) {
-        self.top.alias(&["stream", name].join("_"), signal);
+        self.top.alias(&format!("stream_{name}"), signal);
     }
 
     /// Sends the stream through the block that `build` makes for it, as the instance of this `label`.
@@ -121,7 +121,7 @@ impl Assembly {
         block.instance.rename(label);
         let (ports, mut outputs) =
             (Vec::from_iter(block.module().all_ports().cloned()), Vec::new());
-        let wire = |signal: &str| [label, signal].join("_");
+        let wire = |signal: &str| format!("{label}_{signal}");
         for Port { signal: port, .. } in &ports {
             let Some((goes_in, signal)) = role(&port.name) else { continue };
             let stream = if goes_in { &block.input } else { &block.output };
@@ -130,8 +130,8 @@ impl Assembly {
                 (signal == "keep" && !stream.keeps) || (signal == "tag" && stream.tag_bits == 0);
             let connection = match (goes_in, signal) {
                 (true, _) if absent => port.zero(),
-                (false, _) if absent => ["unused", label, signal].join("_"),
-                (true, "step") => [self.signal("valid"), self.signal("ready")].join(" && "),
+                (false, _) if absent => format!("unused_{label}_{signal}"),
+                (true, "step") => format!("{} && {}", self.signal("valid"), self.signal("ready")),
                 (true, "lanes") => self.join_planes(&wire("entering")),
                 (true, _) => self.signal(signal),
                 (false, _) => {

@@ -231,7 +231,7 @@ impl Invariant {
 
     /// That the registers PREFIX_valid and PREFIX_last hold a beat on its way out.
     pub(crate) fn register(prefix: &str) -> Self {
-        let [valid, last] = ["valid", "last"].map(|flag| vec![[prefix, flag].join("_")]);
+        let [valid, last] = ["valid", "last"].map(|flag| vec![format!("{prefix}_{flag}")]);
         Self::Register { valid, last }
     }
 

@@ -8,7 +8,7 @@ use crate::hdl::{Instance, Module, Record};
 
 /// What the stage before calls the signal for an output port.
 pub(crate) fn result_name(port: &str) -> String {
-    ["result", port.trim_start_matches("m_axis_").trim_start_matches('t')].join("_")
+    format!("result_{}", port.trim_start_matches("m_axis_").trim_start_matches('t'))
 }
 
 /// It takes the results of `top` with `result_valid` and `moving`. `payload` has the output ports that go with a beat.

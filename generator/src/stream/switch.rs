@@ -40,9 +40,10 @@ impl Assembly {
         let (results, count) = (Record::new(own.cloned()), engines.len());
         for (index, engine) in engines.into_iter().enumerate() {
             let modes = (0..switch.engines.len()).filter(|&mode| switch.engines[mode] == index);
-            self.top.comment(
-                ["Mode ", &Vec::from_iter(modes.map(|mode| mode.to_string())).join(", ")].concat(),
-            );
+            self.top.comment(format!(
+                "Mode {}",
+                Vec::from_iter(modes.map(|mode| mode.to_string())).join(", ")
+            ));
             self.place(connected(engine, index, &results), Some(index));
         }
         for port in results.fields() {
@@ -58,7 +59,7 @@ impl Assembly {
         self.top.define(bit("result_valid"), "|(engines_out_valid & serving)");
         self.top.assign(
             "leaving",
-            ["result_valid && moving && ", &self.top.resolve("result_last")].concat(),
+            format!("result_valid && moving && {}", self.top.resolve("result_last")),
         );
     }
 }

@@ -132,7 +132,7 @@ impl Framing for ByLength<'_> {
         let outputs = vec![
             (
                 bit("beat_aborted").about("with beat_last: the frame had no message"),
-                ["received <= ", &checks].concat(),
+                format!("received <= {checks}"),
             ),
             (
                 length.about("with beat_last: the symbols to decode"),
@@ -151,7 +151,7 @@ impl Framing for ByLength<'_> {
         let unread = &["at_present_last", "position"][..1 + usize::from(readout.is_none())];
         let lemmas = self.count(module, Place::Search, "valid", 0, unread);
         let readout =
-            ["position == ", &self.key().number(readout.unwrap_or(0) * self.frame.lanes)].concat();
+            format!("position == {}", self.key().number(readout.unwrap_or(0) * self.frame.lanes));
         Searched { present: "filled".into(), stored: None, readout, lemmas }
     }
 

@@ -49,9 +49,9 @@ pub(super) fn module(frame: &FrameShape, bits: usize, waiting: usize) -> Module 
             counter.with("flags", format!("errors & {sign}received")).with("totals", name),
         );
         let Some(overall) = &overall else { return name.to_owned() };
-        let sum = bus(["parity", name].join("_"), bits);
-        population(&mut module, &sum, &parity.renamed(["parity_error & ", sign, overall].concat()));
-        [name, &sum.name].join(" + ")
+        let sum = bus(format!("parity_{name}"), bits);
+        population(&mut module, &sum, &parity.renamed(format!("parity_error & {sign}{overall}")));
+        format!("{name} + {}", sum.name)
     });
     module.assign("flipped", format!("{{{cleared}, {set}}}"));
     module

@@ -77,7 +77,7 @@ pub(crate) fn stage(
         ("readout", marks.readouts.then_some(beat.readout)),
     ];
     for (output, flag) in flags.into_iter().filter_map(|(output, flag)| Some((output, flag?))) {
-        module.assign(output, ["valid", &flag].join(" && "));
+        module.assign(output, format!("valid && {flag}"));
     }
     module.define(frame.keep("present"), beat.present);
     module.define(bit("free").only_if(frame.varies()), "!valid || at_last");

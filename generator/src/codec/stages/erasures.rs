@@ -47,7 +47,7 @@ pub(crate) fn stage(
         let inner = LastRow::follow(&mut module, frame, "beat_valid", "beat_last").inner_lanes();
         module.define(
             bus(listing, frame.lanes).about("an overall parity symbol has no locator"),
-            ["beat_erased & (", &inner, ")"].concat(),
+            format!("beat_erased & ({inner})"),
         );
     }
     module.logic(Places { lanes: Loop::new("lane", frame.lanes), listing });

@@ -38,12 +38,11 @@ pub(crate) fn of_decoder(framing: &dyn Framing, wanted: Wanted, lockstep: bool) 
     );
     let mut beat = framing.count_words(&mut module, wanted);
     let erased = bus("beat_erased", frame.lanes);
-    let flags =
-        choice("padding", &erased.zero(), &["s_axis_tuser & (", &beat.present, ")"].concat());
+    let flags = choice("padding", &erased.zero(), &format!("s_axis_tuser & ({})", beat.present));
     beat.along.push((erased, flags));
     let (lemmas, from) =
         (pass_on(&mut module, framing, beat, wanted, lockstep), frame.beats() as i64);
-    let keyed = Invariant::Keyed { signal: ["beat", &key.name].join("_"), low: 0, from, clocks: 1 };
+    let keyed = Invariant::Keyed { signal: format!("beat_{}", key.name), low: 0, from, clocks: 1 };
     let instance = Instance::of(module)
         .labelled("framer")
         .with("room", if lockstep { "moving" } else { "room" });

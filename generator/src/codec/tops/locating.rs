@@ -150,10 +150,14 @@ pub(super) fn tag(
 
 /// With no solver, the search starts from the syndromes, but for the overall sum.
 pub(super) fn start_from_syndromes(top: &mut Module, checks: &Checks) {
-    let (each, used, depth) = (checks.bits(&checks.all), checks.bits(&checks.locating), checks.frame.depth);
+    let (each, used, depth) =
+        (checks.bits(&checks.all), checks.bits(&checks.locating), checks.frame.depth);
     if used < each {
         let all = bus(top.resolve("word_data"), depth * each);
-        top.alias("word_data", &concatenation((0..depth).rev().map(|word| slice(&all, word * each, used))));
+        top.alias(
+            "word_data",
+            &concatenation((0..depth).rev().map(|word| slice(&all, word * each, used))),
+        );
     }
 }
 

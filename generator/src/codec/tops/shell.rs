@@ -81,7 +81,7 @@ pub(super) fn verdicts(design: &Architecture, side: Side, prefix: &str) -> Recor
         ("user", design.user_bits()),
     ];
     Record::new(fields.map(|(name, bits)| {
-        bus([prefix, name].join("_"), bits)
+        bus(format!("{prefix}_{name}"), bits)
             .only_if(side == Side::Decoder && !design.options.combinational)
     }))
 }

@@ -83,12 +83,11 @@ fn refuse_unknown_modes(top: &mut Module, design: &Architecture, payload: &Recor
             _ => continue,
         };
         if design.options.cut_through {
-            failed =
-                ["(", &choice(&top.resolve("result_last"), &failed, &port.zero()), ")"].concat();
+            failed = format!("({})", choice(&top.resolve("result_last"), &failed, &port.zero()));
         }
         let result = skid::result_name(&port.name);
         let value = choice("unknown", &failed, &top.resolve(&result));
-        let checked = top.define(port.renamed(["checked", &result].join("_")), value);
+        let checked = top.define(port.renamed(format!("checked_{result}")), value);
         top.alias(&result, &checked);
     }
 }

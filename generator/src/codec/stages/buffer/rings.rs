@@ -58,7 +58,7 @@ impl Rings<'_> {
         let step = Vec::from_iter(
             ["read".into()]
                 .into_iter()
-                .chain(beat.present.iter().map(|lanes| [lanes, "[0]"].concat())),
+                .chain(beat.present.iter().map(|lanes| format!("{lanes}[0]"))),
         );
         self.fetch(&mut module, places.width, capacity, words.is_none());
         self.follow(&mut module, &step, &beat, words.is_none());
@@ -135,7 +135,7 @@ impl Rings<'_> {
 
     fn arriving_key(&self) -> Signal {
         let key = self.framing.key();
-        key.renamed(["beat", &key.name].join("_"))
+        key.renamed(format!("beat_{}", key.name))
     }
 
     /// Keeps the length or the mode of each frame until it has been read.
@@ -164,14 +164,14 @@ impl Rings<'_> {
         ];
         for (ring, from) in rings.into_iter().filter(|ring| ring.1.bits > 0) {
             let [label, write, address] =
-                ["ram", "store", "pointer"].map(|end| [ring, end].join("_"));
+                ["ram", "store", "pointer"].map(|end| format!("{ring}_{end}"));
             let ram = ram(from.bits, address_bits, Read::Registered)
                 .labelled(label)
                 .wired([("write", &write), ("write_address", &address), ("write_data", &from.name)])
                 .wired([
                     ("read", "moving"),
                     ("read_address", "read_pointer"),
-                    ("read_data", &["fetched", ring].join("_")),
+                    ("read_data", &format!("fetched_{ring}")),
                 ]);
             module.instantiate(ram);
         }

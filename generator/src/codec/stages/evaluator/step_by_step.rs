@@ -14,7 +14,7 @@ pub(crate) fn build(lane: &Lane, lookup: &Lookup, t: usize, symbol: Bus) -> Eval
     let header = "Tries an error of each value in one lane. It is real if what it leaves of the syndrome is that of fewer \
         errors than the syndrome itself is:\n\n    weight(syndrome - value * column) < weight(syndrome)";
     let (mut module, field, height) =
-        (lane.module("lighter", header, true), lane.code.field(), lookup.check.height());
+        (lane.module("step_by_step", header, true), lane.code.field(), lookup.check.height());
     let (space, digits) = (Space::full(field), height * symbol.degree);
     let rest = |module: &mut Module, value: u32| {
         if field.size() == 2 {
