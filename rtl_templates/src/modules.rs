@@ -21,7 +21,7 @@ impl Source {
 
     /// Its text in the core `top`, where no other core's copy can clash with it.
     pub fn text_within(self, top: &str) -> String {
-        Vec::from_iter(self.text.split(PREFIX)).join(&[top, "_"].concat())
+        self.text.replace(PREFIX, &format!("{top}_"))
     }
 }
 

@@ -4,8 +4,8 @@ use cyclotome_model::algebra::poly;
 use cyclotome_model::plan::Table;
 use cyclotome_rtl_templates::number;
 
+use super::keyed_rom::{self, Entry};
 use super::lane::{Evaluator, Lane};
-use super::table::{self, Entry};
 use crate::codec::checks::Checks;
 
 pub(crate) fn build(lane: &Lane, checks: &Checks, table: &Table) -> Evaluator {
@@ -15,7 +15,7 @@ pub(crate) fn build(lane: &Lane, checks: &Checks, table: &Table) -> Evaluator {
         table.len()
     );
     let (mut module, entries) = (lane.module("lookup", &header, false), entries(checks, table));
-    let (value, clocks) = table::add(
+    let (value, clocks) = keyed_rom::add(
         &mut module,
         lane.probe_bits,
         &lane.value(),

@@ -3,11 +3,11 @@
 pub(crate) mod forney;
 mod hash;
 mod inverse;
+mod keyed_rom;
 mod lane;
 pub(crate) mod lookup;
 pub(crate) mod norm;
 pub(crate) mod roots;
 pub(crate) mod step_by_step;
-mod table;
 
 pub(crate) use lane::{Evaluator, Lane, Schedule};

@@ -5,8 +5,8 @@ use cyclotome_model::matrix::Lookup;
 use cyclotome_rtl_templates::arithmetic::Bus;
 use cyclotome_rtl_templates::wrap;
 
+use super::keyed_rom::{self, word};
 use super::lane::{Evaluator, Lane};
-use super::table::{self, word};
 use crate::hdl::{Instance, Module, bit, bus};
 use crate::linear::{LinearMap, Space};
 
@@ -92,7 +92,7 @@ fn weights(lane: &Lane, lookup: &Lookup, t: usize) -> (Module, usize) {
         .into_iter()
         .map(|(key, weight)| (key, word((t - weight) as u128, slack.bits)));
     let (value, clocks) =
-        table::add(&mut module, lane.probe_bits, &slack, &header, entries.collect());
+        keyed_rom::add(&mut module, lane.probe_bits, &slack, &header, entries.collect());
     module.pipe(slack, value);
     (module, clocks + 1)
 }
