@@ -4,7 +4,7 @@ export PATH := $(PATH):$(CURDIR)/.tools/icarus/bin
 CYCLOTOME := cargo run --quiet --locked --
 RELEASE := cargo run --quiet --locked --release --
 
-.PHONY: demo test quick tools lint regress mutation bench fuzz golden packages
+.PHONY: demo test long quick tools lint regress mutation bench fuzz golden packages
 
 demo:
 	cargo run --locked -- doctor --install simulation > /dev/null
@@ -15,6 +15,10 @@ test: export CYCLOTOME_SKIPPED := $(CURDIR)/target/skipped.txt
 test: tools
 	@mkdir -p target && rm -f "$$CYCLOTOME_SKIPPED"
 	cargo test --locked --workspace --no-fail-fast; status=$$?; tests/skipped.sh "$$CYCLOTOME_SKIPPED"; exit $$status
+
+# The tests that take minutes each: all that are ignored, but those that have a target or data of their own.
+long: tools
+	CI=true cargo test --locked --workspace --tests --no-fail-fast -- --ignored --skip mutation:: --skip vectors::
 
 # For use between commits: the text of the Verilog, the readers, the imports, and a few cosimulations.
 QUICK := command_line:: folders:: imports:: input:: library:: generated:: compatibility::stored_folders_cos compatibility::code

@@ -27,6 +27,7 @@ fn random_code(rng: &mut ChaCha8Rng, packed: bool) -> Option<Code> {
 }
 
 #[test]
+#[ignore = "takes minutes; `make long` runs it"]
 fn random_codes_are_recovered_from_two_dozen_frames_of_which_four_are_damaged() {
     let (mut rng, mut cases) = (ChaCha8Rng::seed_from_u64(1), Vec::new());
     while cases.len() < 150 {

@@ -13,6 +13,7 @@ fn listed(suite: &str, flags: &str) -> Vec<String> {
 }
 
 #[test]
+#[ignore = "takes minutes; `make long` runs it"]
 fn the_smoke_suite_passes() {
     or_skip!(tool(Tool::VERILATOR));
     let folder = Folder::new();
@@ -43,6 +44,7 @@ fn shards_cover_a_suite_once() {
 
 /// The suite itself is too long for CI, so a refused case would otherwise go unseen.
 #[test]
+#[ignore = "takes minutes; `make long` runs it"]
 fn the_full_suite_is_large_and_every_case_generates() {
     let all = listed("full", "");
     let frames = |line: &String| {
