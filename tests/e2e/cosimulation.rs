@@ -28,6 +28,33 @@ fn five_more_random_configurations_pass_and_lint_clean() {
     random_configurations(2, 5);
 }
 
+/// The overall parity symbols of a frame lie in several beats, or share one with other symbols.
+#[test]
+fn extended_codes_interleave() {
+    let verilator = or_skip!(tool(Tool::VERILATOR));
+    for arguments in [
+        "rs:n=15,k=11,extend=1 --interleave 3 --lanes 2 --output codeword --erasures --bit-errors",
+        "bch:n=15,t=2,extend=1 --interleave 5 --output codeword --cut-through --error-mask",
+        "secded-39-32 --interleave 2 --lanes 7",
+    ] {
+        let core = Folder::generated(arguments).core();
+        lint(&core, &verilator);
+        assert!(cosim(200).run(&core).unwrap().passed(), "{arguments}");
+    }
+}
+
+#[test]
+fn a_decoder_without_a_clock_counts_the_bits_that_it_changes() {
+    or_skip!(tool(Tool::VERILATOR));
+    let folder =
+        Folder::generated("rs:n=7,k=3,order=reversed --combinational --bit-errors --name x");
+    folder.cyclotome("cosim .").passes();
+    folder
+        .damage("rtl/x_decoder_core.v", "{cleared, set}", "{set, cleared}")
+        .cyclotome("cosim .")
+        .fails_with("bit_errors");
+}
+
 const SMALL: &str = "rs:n=15,k=9 --name x";
 
 #[test]

@@ -151,7 +151,7 @@ fn input_past_the_limits_is_refused() {
 fn options_that_cannot_work_together_are_refused_with_the_reason() {
     for (arguments, reason) in [
         ("dvb --variable-length --interleave 2", "do not combine"),
-        ("pocsag --interleave 2", "one fixed lane"),
+        ("pocsag --variable-length", "a fixed place"),
         ("chipkill-144-128 --variable-length", "needs a cyclic code"),
         ("roth-zeh:q=4,n=85,d=5 --erasures", "one known factor"),
         ("roth-zeh:q=16,n=17,d=5,ell=5", "model only"),

@@ -7,7 +7,7 @@ use crate::common::*;
 use crate::generated::lint;
 
 /// Between them, every adapter in each of its forms.
-const CORES: [&str; 10] = [
+const CORES: [&str; 12] = [
     "rs:n=20,k=10,m=5,puncture=4,order=parity-first --lanes 3 --output codeword --error-mask --cut-through",
     "rs:n=21,k=15,m=5,order=reversed,systematic=0 --lanes 4 --interleave 2 --erasures",
     "bch:n=63,t=3,puncture=2 --lanes 5",
@@ -18,6 +18,8 @@ const CORES: [&str; 10] = [
     "rs:n=40,k=36,m=9,message_bits=8,order=parity-first,bit_order=lsb --bus-bytes 3 --output codeword --erasures",
     "rs:n=40,k=36,m=10 --bus-bytes 4 --variable-length",
     "bch:k=64,t=3,bit_order=32107654 --bus-bytes 2 --variable-length --output codeword",
+    "rs:n=15,k=9,order=parity-first --variable-length --lanes 4 --output codeword --cut-through",
+    "rs:n=15,k=11,order=reversed --variable-length --lanes 3 --erasures --error-mask",
 ];
 
 #[test]
@@ -85,6 +87,19 @@ fn a_fault_in_an_adapter_is_found() {
 }
 
 #[test]
+fn a_punctured_code_is_rechecked_at_any_length() {
+    let verilator = or_skip!(tool(Tool::VERILATOR));
+    for arguments in
+        ["bch:n=63,t=3,puncture=2,parity_xor=9 --lanes 3", "rs:n=15,k=7,puncture=2 --correct 2"]
+    {
+        let core = Folder::generated(&format!("{arguments} --variable-length")).core();
+        lint(&core, &verilator);
+        let report = cosim(400).run(&core).unwrap();
+        assert!(report.passed() && report.coverage.failures > 0, "{core:?}: {:?}", report.mismatch);
+    }
+}
+
+#[test]
 fn the_proofs_reach_through_the_adapters() {
     or_skip!(tool(Tool::YOSYS));
     let claims = Prover::default()
@@ -117,7 +132,7 @@ fn what_cannot_work_is_refused_with_the_reason() {
         ("dvb,bit_order=76543211", "once each"),
         ("dvb,systematic=0,order=parity-first", "to exchange"),
         ("chipkill-144-128,systematic=0", "no generator"),
-        ("dvb,order=reversed --variable-length", "where the message"),
+        ("dvb,message_bits=7 --variable-length", "where the message"),
         ("dvb,systematic=0 --error-mask", "--output codeword"),
         ("dvb --bus-bytes 257", "1 to 256"),
         ("dvb --bus-bytes 2 --msb-first", "bit_order"),
