@@ -278,6 +278,15 @@ impl Module {
         self.define(signal, value);
     }
 
+    /// The same for every wire that has been given a value so far.
+    pub fn keep_wires(&mut self) {
+        for item in &self.items {
+            if let Item::Declaration { kind: "wire", signal, value: Some(_) } = item {
+                self.kept.push(signal.clone());
+            }
+        }
+    }
+
     /// What says so to Yosys, at the end of the module.
     pub(super) fn keeping(&self) -> Option<Item> {
         let names = Vec::from_iter(self.kept.iter().map(|signal| signal.name.as_str()));

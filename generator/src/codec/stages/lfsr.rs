@@ -202,7 +202,11 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
     let mut entering = match dividing {
         Some(division) => {
             module.kept_wire(remainder.renamed("next"));
-            module.instantiate(step(division));
+            let mut network = step(division);
+            if DEVICE.encoder.kept_bits.contains(&beat) {
+                network.module.keep_wires();
+            }
+            module.instantiate(network);
             symbols::difference(
                 &mut module,
                 frame.bus,
