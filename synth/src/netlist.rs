@@ -1,6 +1,6 @@
 //! Counts the cells of a flattened Yosys netlist, stage by stage.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cyclotome_constraints::Target;
 use serde::Serialize;
@@ -52,6 +52,11 @@ fn instance(name: &str) -> Option<&str> {
     let level =
         name.split('.').find(|&level| !level.starts_with("u_engine") && level != "u_core")?;
     level.strip_prefix("u_").or(level.strip_prefix("g_"))
+}
+
+/// What a stage is called in the report.
+fn label(stage: &str) -> &str {
+    stage.split(['_', '.', '[']).next().unwrap_or(stage)
 }
 
 /// The stage of a place: what its module's name has after the top's.
@@ -112,36 +117,37 @@ pub(crate) fn stages<'a>(
             .map_or(0, |&(_, luts)| luts);
         Area { luts, flip_flops: is(target.flip_flops), rams: is(target.rams) }
     };
-    // Many stages use the same modules, so a register's stage is best told by the instance that declares its net.
-    let mut declared = BTreeMap::new();
+    // Many stages use the same modules, so a register's stage is best told by the names of its net.
+    let mut aliases: BTreeMap<u64, Vec<(Option<&str>, &str)>> = BTreeMap::new();
     for (name, net) in module["netnames"].as_object().into_iter().flatten() {
-        let bits = net["bits"].as_array().into_iter().flatten().filter_map(Value::as_u64);
-        declared.extend(bits.map(|bit| ((bit, home(net, &sources)), name)));
+        let Some(stage) = name.rsplit_once('.').and_then(|path| instance(path.0)) else { continue };
+        for bit in net["bits"].as_array().into_iter().flatten().filter_map(Value::as_u64) {
+            aliases.entry(bit).or_default().push((home(net, &sources), stage));
+        }
     }
+    let labels = BTreeSet::from_iter(aliases.values().flatten().map(|alias| label(alias.1)));
     let own_stage = |(name, cell): &(&String, &Value)| {
         let from_file = || {
             let places = cell["attributes"]["src"].as_str()?.split('|');
             let mut stages = places.filter_map(|place| stage_at(place, top, &sources));
             stages.clone().find(|&stage| stage != TOP).or(stages.next())
         };
-        let from_net = || {
-            let place = home(cell, &sources)?;
-            instance(
-                nets(cell, "output")
-                    .into_iter()
-                    .find_map(|net| declared.get(&(net, Some(place))))?
-                    .rsplit_once('.')?
-                    .0,
-            )
-        };
+        let named = nets(cell, "output")
+            .first()
+            .and_then(|net| aliases.get(net))
+            .map_or(&[][..], Vec::as_slice);
+        let at_home =
+            || named.iter().find(|alias| alias.0 == home(cell, &sources)).map(|alias| alias.1);
+        let of_stage =
+            || from_file().filter(|&stage| stage == TOP || labels.contains(label(stage)));
         let is_memory =
             cell["type"].as_str().is_some_and(|kind| kind.contains("DP") || kind.contains("RAM"));
         let stage = if area(cell).flip_flops > 0 {
-            from_net().or_else(from_file)
+            at_home().or_else(of_stage).or(named.first().map(|alias| alias.1))
         } else {
             instance(name).filter(|_| is_memory)
         };
-        stage.and_then(|stage| stage.split(['_', '.', '[']).next()).map(String::from)
+        stage.map(|stage| label(stage).to_owned())
     };
     let mut stages: Vec<Option<String>> = cells.iter().map(own_stage).collect();
     let mut queue: std::collections::VecDeque<usize> =

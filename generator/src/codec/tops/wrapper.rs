@@ -59,7 +59,7 @@ fn lead_in(chain: &mut Assembly, design: &Architecture, part: Part) {
     if let Some(block) = design.options.bus_bytes.and_then(unpacking) {
         chain.pipe("unpack", |_| block);
     }
-    arrange(chain, "plain_order", wire.order, part, [frame.checks(), 0]);
+    arrange(chain, "input_order", wire.order, part, [frame.checks(), 0]);
     if let Some(bits) = wire.message_bits.filter(|_| design.options.bus_bytes.is_none()) {
         chain.pipe("narrow", |from| narrow::block(from, frame.message, bits));
     }
@@ -75,7 +75,7 @@ fn lead_out(chain: &mut Assembly, design: &Architecture, side: Side) {
     if !wire.systematic && side == Side::Decoder && design.options.output != Output::Codeword {
         chain.pipe("divide", |from| filter::divide(from, design.code(), frame.bus, frame.depth));
     }
-    arrange(chain, "wire_order", wire.order, part, [0, frame.checks()]);
+    arrange(chain, "output_order", wire.order, part, [0, frame.checks()]);
     if let Some(bytes) = design.options.bus_bytes {
         let packing = design.packing(part);
         if let Some(demand) = pack::demand(&chain.stream, &packing, bytes) {
