@@ -48,7 +48,7 @@ fn a_decoder_without_a_clock_counts_the_bits_that_it_changes() {
     or_skip!(tool(Tool::VERILATOR));
     let folder =
         Folder::generated("rs:n=7,k=3,order=reversed --combinational --bit-errors --name x");
-    folder.cyclotome("cosim .").passes();
+    folder.cyclotome("cosim .").expect(0);
     folder
         .damage("rtl/x_decoder_core.v", "{cleared, set}", "{set, cleared}")
         .cyclotome("cosim .")

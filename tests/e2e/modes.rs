@@ -71,7 +71,7 @@ fn the_benches_drive_modes_and_tags_and_see_no_x() {
 fn a_switch_whose_queue_is_full_holds_the_input_off() {
     or_skip!(tool(Tool::VERILATOR));
     let folder = Folder::generated("rs:n=15,k=9 --sideband 4 --name x");
-    folder.cyclotome("cosim . --frames 600").passes();
+    folder.cyclotome("cosim . --frames 600").expect(0);
     let folder = folder.damage("rtl/x_decoder_frame_order.v", "!(entering && last_place)", "1'b1");
     folder.cyclotome("cosim . --frames 600").expect(1);
 }
