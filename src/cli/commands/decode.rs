@@ -12,6 +12,9 @@ use crate::cli::summary::Summary;
 use crate::cli::terminal::{self, note, say};
 use crate::cli::{pages, pipeline};
 
+/// The symbols changed in a frame, and its place if it failed.
+type Outcome = (usize, Option<String>);
+
 /// Decode frames with the model
 ///
 /// Prints each message with `# corrected N` or `# failed`. Write an erased symbol as ?1f.
@@ -92,7 +95,7 @@ impl Decode {
             Ok((bytes, (changed, words.iter().any(Decoded::failed).then_some(frame.place))))
         };
         let mut summary = Summary::default();
-        let write = |results: Vec<(Vec<u8>, (usize, Option<String>))>| {
+        let write = |results: Vec<(Vec<u8>, Outcome)>| {
             let (frames, verdicts): (Vec<_>, Vec<_>) = results.into_iter().unzip();
             for (changed, failure) in verdicts {
                 summary.add(changed, failure.is_some(), false);
