@@ -62,15 +62,14 @@ module bch_31_16_decoder_verdict (
             tag0 <= search_tag;
 
     // A root beyond the end of the frame does not count.
-    wire [2:0] keep = last ? ~(~3'd0 << 1) : ~3'd0;
+    wire [2:0] keep = last ? 3'h1 : 3'h7;
     wire [2:0] kept_hits = hits & keep;
-    genvar lane;
 
-    generate
-        for (lane = 0; lane < 3; lane = lane + 1) begin : g_errors
-            assign errors[lane] = keep[lane] ? values[lane] : 1'd0;
-        end
-    endgenerate
+    bch_31_16_decoder_lane_mask #(.LANES(3), .BITS(1)) u_errors (
+        .keep   (keep),
+        .lanes  (values),
+        .masked (errors)
+    );
 
     wire [1:0] located;
 
