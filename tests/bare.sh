@@ -3,8 +3,8 @@
 # compiler and make, with the utilities that every Unix has. All other programs are hidden.
 set -eu
 asked='cargo rustc rustdoc rustup cc c++ gcc g++ as ld ar ranlib nm make'
-unix='sh bash env awk basename cat chmod cmp cp cut date dirname echo expr false find grep head kill ln ls
-      mkdir mkfifo mktemp mv od printf readlink rm sed sleep sort tail tee test touch tr true uname uniq wc xargs'
+unix='sh bash env awk basename cat chmod cmp cp cut date dirname echo expr false find grep gzip head kill ln ls
+      mkdir mkfifo mktemp mv od printf readlink rm sed seq sleep sort tail tee test touch tr true uname uniq wc xargs'
 
 bin=${TMPDIR:-/tmp}/cyclotome-bare-$$
 mkdir "$bin"

@@ -36,6 +36,8 @@ fn generated_for_make() -> Folder {
 
 #[test]
 fn fusesoc_lints_and_hands_the_constraints_to_synthesis() {
+    // FuseSoC starts Verilator through its Perl script.
+    or_skip!(program("perl"));
     let folder = generated_for_make();
     for name in ["lint", "lint_encoder"] {
         or_skip!(fusesoc(&folder, &format!("--target {name} x"))).expect(0);
@@ -58,6 +60,8 @@ fn fusesoc_simulates_in_icarus() {
 
 #[test]
 fn a_core_file_names_a_code_for_the_generator() {
+    // FuseSoC starts Verilator through its Perl script.
+    or_skip!(program("perl"));
     let folder = Folder::for_make();
     files(&root().join("examples/fusesoc"))
         .iter()
