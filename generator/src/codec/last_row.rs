@@ -1,10 +1,9 @@
 //! The last symbol of each codeword of a frame. In an extended code, those are the overall parity symbols.
 
 use cyclotome_rtl_templates::hex;
-use cyclotome_rtl_templates::modules::LANE_MASK;
 
 use super::frame::FrameShape;
-use crate::hdl::{Instance, Module, Signal, bus, choice, concatenation, slice};
+use crate::hdl::{Module, Signal, bus, choice, concatenation, slice};
 use crate::parts::beats::Beats;
 
 /// Follows the beats that pass a module with `step` and `last`, and tells which lanes come before that row.
@@ -61,25 +60,6 @@ impl<'a> LastRow<'a> {
     pub fn inner_lanes(&self) -> String {
         self.lanes(|index| index < self.frame.inner_symbols())
     }
-}
-
-/// Drives `masked` with the `lanes` that are in `keep`, and with zeros in the others.
-pub(crate) fn mask(
-    module: &mut Module,
-    frame: &FrameShape,
-    masked: &Signal,
-    lanes: &str,
-    keep: &str,
-) {
-    let mask = Instance::library(
-        LANE_MASK,
-        &[("LANES", frame.lanes), ("BITS", masked.bits / frame.lanes)],
-    );
-    module.instantiate(mask.labelled(&masked.name).wired([
-        ("keep", keep),
-        ("lanes", lanes),
-        ("masked", &masked.name),
-    ]));
 }
 
 /// Keeps the last row of the `lanes` that pass with `step`. Returns it, on the clock after a frame's last beat.

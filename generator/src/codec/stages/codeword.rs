@@ -4,9 +4,10 @@ use cyclotome_model::Field;
 use cyclotome_rtl_templates::wrap;
 
 use crate::codec::frame::FrameShape;
-use crate::codec::last_row::{self, LastRow};
+use crate::codec::last_row::LastRow;
 use crate::hdl::{Instance, Module, bit, bus, concatenation, slice};
 use crate::linear::{LinearMap, Space};
+use crate::parts::lane_mask;
 use crate::parts::symbols;
 use crate::stream::facts::Invariant;
 use crate::stream::stage::Stage;
@@ -82,7 +83,7 @@ fn add_overall_parity(module: &mut Module, field: &Field, frame: &FrameShape) ->
     let every = sums.times(frame.lanes.div_ceil(frame.depth)).renamed("lane_sums");
     module.define(every.clone(), format!("{{{}{{sums}}}}", every.bits / sums.bits));
     module.ignore_above(&every, overall.bits);
-    last_row::mask(module, frame, &overall, &slice(&every, 0, overall.bits), &row);
+    lane_mask::add(module, frame.lanes, &overall, &slice(&every, 0, overall.bits), &row);
     module.define(overall.renamed("checks"), "parity | overall");
     "checks"
 }

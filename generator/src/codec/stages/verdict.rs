@@ -6,11 +6,12 @@ use cyclotome_rtl_templates::verdict::{Frame, Nonzero};
 use super::failure::FailureTest;
 use super::{bit_errors, count, syndrome};
 use crate::codec::checks::Checks;
-use crate::codec::last_row::{self, LastRow};
+use crate::codec::last_row::LastRow;
 use crate::stream::facts::{Invariant, Mark, Quantity};
 
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
 use crate::parts::beats::Beats;
+use crate::parts::lane_mask;
 use crate::stream::stage::Stage;
 
 pub(crate) struct Verdict<'a> {
@@ -208,7 +209,13 @@ impl Verdict<'_> {
         };
         let hits = module.define(bus("kept_hits", lanes), format!("hits & {keep}"));
         if masks {
-            last_row::mask(module, frame, &bus("errors", frame.bus.elements()), "values", &keep);
+            lane_mask::add(
+                module,
+                frame.lanes,
+                &bus("errors", frame.bus.elements()),
+                "values",
+                &keep,
+            );
         }
         hits
     }

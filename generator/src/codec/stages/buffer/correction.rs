@@ -5,8 +5,9 @@ use cyclotome_rtl_templates::buffer::Failures;
 use cyclotome_rtl_templates::verdict::Gate;
 
 use crate::codec::frame::FrameShape;
-use crate::codec::last_row::{self, LastRow};
+use crate::codec::last_row::LastRow;
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
+use crate::parts::lane_mask;
 use crate::parts::symbols;
 
 /// What leaves the decoder.
@@ -135,7 +136,7 @@ impl Correction<'_> {
         for (port, name, value) in results {
             let whole = self.data(&module.define(self.data(name), value));
             if frame.varies() {
-                last_row::mask(module, frame, &self.data(port), &whole.name, "result_keep");
+                lane_mask::add(module, frame.lanes, &self.data(port), &whole.name, "result_keep");
             } else {
                 let (spare, [low, high]) = (
                     whole.bits - used,

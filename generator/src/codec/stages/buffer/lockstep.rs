@@ -41,7 +41,7 @@ impl Lockstep<'_> {
         module.ports(found.map(|it| it.input()));
         module.ports(output.results().map(|it| it.output()));
         module.instantiate(Instance::library(LOCKSTEP_READER, &[]).labelled("reader"));
-        module.ignore("reading", &Vec::from_iter((!output.corrects).then(|| "reading".into())));
+        module.ignore("reading", &["reading".into()]);
         if output.corrects {
             self.keep_received(&mut module, stored);
         }

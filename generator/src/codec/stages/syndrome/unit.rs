@@ -4,9 +4,10 @@ use cyclotome_rtl_templates::syndrome::{Horner, Invalid};
 
 use super::sums::{Sums, describe};
 use crate::codec::checks::Checks;
-use crate::codec::last_row::{self, LastRow};
+use crate::codec::last_row::LastRow;
 use crate::hdl::{Instance, Module, Signal, bit, bus};
 use crate::parts::arithmetic::Arithmetic;
+use crate::parts::lane_mask;
 use crate::parts::symbols;
 use crate::stream::facts::{Invariant, Quantity};
 use crate::stream::stage::Stage;
@@ -77,7 +78,7 @@ fn accumulate(module: &mut Module, sums: &Sums, mut data: String, gated: bool) -
     module.ignore("valid", &Vec::from_iter((!sums.steps()).then(|| "valid".into())));
     if sums.extends() {
         let inner = LastRow::follow(module, frame, "valid", "last").inner_lanes();
-        last_row::mask(module, frame, &bus("inner", frame.bus.elements()), &data, &inner);
+        lane_mask::add(module, frame.lanes, &bus("inner", frame.bus.elements()), &data, &inner);
         module.alias("whole", &data);
         data = "inner".into();
     }
