@@ -29,7 +29,6 @@ templates! {
     ProductsOdd "solver/products_odd.v" { pivot: &'static str, discrepancy: &'static str }
 
     /// The folded solver, which also has `LANES`, `ROWS` and `ROW`.
-    Sequencer "solver/folded_sequencer.v" {}
     Pick "solver/folded_pick.v" {}
     Cells "solver/folded_cells.v" { matrix_bits: usize }
     Ring "solver/folded_ring.v" {}
@@ -38,7 +37,6 @@ templates! {
 
     /// The pipelined solver, which has the same constants, and the signal `pass_ends`. An empty
     /// `step` is every clock, and `first` is when the first row moves.
-    PhasedSequencer "solver/pipelined_sequencer.v" { phases: usize }
     Operands "solver/pipelined_operands.v" {}
     PipelinedRing "solver/pipelined_ring.v" { step: &'static str }
     /// The ring that `start` loads, which has `step`.
@@ -67,16 +65,6 @@ templates! {
 impl PipelinedRing {
     fn guard(&self) -> String {
         if self.step.is_empty() { String::new() } else { format!(" if ({})", self.step) }
-    }
-}
-
-impl Partials {
-    /// The lowest bit and the bits of each group of terms that has a register.
-    fn groups(&self) -> Vec<(usize, usize)> {
-        (0..self.bits)
-            .step_by(self.group)
-            .map(|low| (low, (self.bits - low).min(self.group)))
-            .collect()
     }
 }
 

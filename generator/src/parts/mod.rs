@@ -7,4 +7,5 @@ pub(crate) mod delay;
 pub(crate) mod lane_mask;
 pub(crate) mod memory;
 pub(crate) mod mode_table;
+pub(crate) mod multiplier;
 pub(crate) mod symbols;

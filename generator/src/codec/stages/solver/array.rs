@@ -55,6 +55,11 @@ impl Array {
         demand.interval.min(demand.deadline.saturating_sub(1)) / (self.iterations + 1)
     }
 
+    /// A binary iteration consumes two syndromes, so they may be counted in pairs.
+    pub fn counts_pairs(&self) -> bool {
+        self.algorithm == Algorithm::BinaryBerlekampMassey
+    }
+
     pub fn name(&self) -> &'static str {
         if self.algorithm == Algorithm::Euclid { "Euclid" } else { "Berlekamp-Massey" }
     }

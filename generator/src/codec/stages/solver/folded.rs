@@ -1,15 +1,14 @@
 //! A few multipliers that visit all cells in turn.
 
 use cyclotome_model::plan::KeyEquation;
-use cyclotome_rtl_templates::solver::{Cells, Control, ControlWithErasures, Pick, Ring, Sequencer};
+use cyclotome_rtl_templates::solver::{Cells, Control, ControlWithErasures, Pick, Ring};
 
 use super::array::{Array, SavedSeed};
 use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule};
 use super::seed;
+use super::sequencer::Sequencer;
 use crate::hdl::{Module, Record, bit, bus};
-use crate::parts::counter::counter;
-use crate::stream::facts::Invariant;
 
 /// The cells pass through `lanes` pairs of multipliers in `rows` clocks.
 #[derive(Debug)]
@@ -60,28 +59,15 @@ impl KeySolver for Folded {
         module.constant("ROWS", rows, "");
         module.constant("ROW", "LANES*M", "bits in a row");
 
-        module.reg(bus("row", rows).about("marks the row that the multipliers have"));
-        [bit("loading"), bit("done")].into_iter().for_each(|it| module.reg(it));
-        let passes = counter(module, "pass", "row[ROWS-1]", array.iterations + 1, "last_pass");
-        module.logic(Sequencer {});
+        let sequencer = Sequencer { passes: array.iterations + 1, rows, phases: 1 };
+        let invariants =
+            [sequencer.add(module, "", "start", 0), problem.carries(rows, rows)].concat();
         self.add_seeds(problem, module);
         self.add_cells(problem, module);
         self.add_control(problem, module);
         module.logic(array.results(problem.key));
 
-        let interval = passes.period * rows;
-        let invariants = vec![
-            Invariant::Rotation {
-                signal: "row".into(),
-                bits: rows,
-                from: 1,
-                rounds: passes.period,
-                stride: 1,
-            },
-            Invariant::Round { counter: passes, from: 1, stride: rows },
-            Invariant::window("done", interval as i64 + 1, 1),
-        ];
-        Schedule { interval, invariants: [invariants, problem.carries(rows, rows)].concat() }
+        Schedule { interval: sequencer.clocks(), invariants }
     }
 }
 

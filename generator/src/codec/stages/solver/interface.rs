@@ -144,6 +144,30 @@ impl Problem<'_> {
         }
     }
 
+    /// Drives `tag` from a copy of the one that came, and from the count of `spare` syndromes after the
+    /// last iteration. The errors found have used the others.
+    pub(super) fn conclude(
+        &self,
+        module: &mut Module,
+        array: &Array,
+        spare: &Signal,
+        carried: Signal,
+    ) {
+        let skipped =
+            self.skipped(&carried.name, spare.bits).map(|skipped| format!(" - {skipped}"));
+        let used = spare.renamed("used").about("by the errors found");
+        let all = spare.number(array.iterations) + &skipped.unwrap_or_default();
+        module.define(used.clone(), format!("{all} - {}", spare.name));
+        let (degree, low) =
+            (bus("degree", bits(self.key.capacity)), usize::from(!array.counts_pairs()));
+        let unread = [(0, low), (low + degree.bits, spare.bits - low - degree.bits)];
+        let unread = unread.into_iter().filter(|range| range.1 > 0);
+        module.ignore("bits", &Vec::from_iter(unread.map(|(from, len)| slice(&used, from, len))));
+        module.define(degree.clone(), slice(&used, low, degree.bits));
+        let too_many = bit(slice(spare, spare.bits - 1, 1));
+        module.assign("tag", Record::new([carried, degree, too_many]).names());
+    }
+
     pub fn polynomials(&self) -> Signal {
         let contents = if self.key.forney { "{evaluator, locator}" } else { "the locator" };
         let bits = self.checks.polynomial_bits(self.key);

@@ -9,6 +9,7 @@ mod multiplier;
 mod peterson;
 mod pipelined;
 mod seed;
+mod sequencer;
 mod unrolled;
 
 pub(crate) use demand::Demand;

@@ -8,6 +8,7 @@ use cyclotome_rtl_templates::solver::{Digits, Partials};
 use super::interface::Problem;
 use crate::hdl::{Module, bus};
 use crate::linear::{LinearMap, Space};
+use crate::parts::multiplier;
 use crate::target::DEVICE;
 
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +30,15 @@ impl Multiplier {
         let field = problem.arithmetic();
         if self.phases == 1 {
             field.add_matrix(module);
-            let group = if lanes <= DEVICE.solver.near_lanes { field.bits() } else { 4 };
-            return module.logic(Partials {
-                group,
-                bits: field.bits(),
-                matrix_bits: field.matrix_bits(),
-            });
+            let (bits, near) = (field.bits(), lanes <= DEVICE.solver.near_lanes);
+            module.logic(Partials { bits, matrix_bits: field.matrix_bits() });
+            let group = if near { bits } else { DEVICE.lut_inputs };
+            return module.instantiate(multiplier::new(lanes, bits, 2 * bits, group).wired([
+                ("clear", "loading"),
+                ("matrix", "factors"),
+                ("vectors", "operands"),
+                ("products", "product"),
+            ]));
         }
         module.constant("DIGIT", self.digit, "bits of a factor that a clock takes");
         module.constant("WIDE", "M + DIGIT - 1", "bits of a product before it is reduced");

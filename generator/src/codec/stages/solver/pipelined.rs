@@ -2,19 +2,16 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
-use cyclotome_rtl_templates::solver::{
-    Bookkeeping, LoadedRing, Operands, PhasedSequencer, Pick, PipelinedRing, Sequencer,
-};
+use cyclotome_rtl_templates::solver::{Bookkeeping, LoadedRing, Operands, Pick, PipelinedRing};
 
 use super::array::{Algorithm, Array, SavedSeed};
 use super::demand::Demand;
 use super::interface::{KeySolver, Problem, Schedule};
 use super::multiplier::Multiplier;
 use super::seed;
-use crate::hdl::{Module, Record, bit, bus, slice};
-use crate::parts::counter::counter;
+use super::sequencer::Sequencer;
+use crate::hdl::{Module, bus};
 use crate::parts::delay;
-use crate::stream::facts::Invariant;
 use crate::target::DEVICE;
 
 /// A row is in the multipliers while the two below it are read.
@@ -97,8 +94,12 @@ impl KeySolver for Pipelined {
         module.constant("LANES", lanes, "cells in a row");
         module.constant("ROWS", rows, "");
         module.constant("ROW", "LANES*M", "bits in a row");
-        let invariants =
-            [self.add_sequencer(module), problem.carries(rows, rows * multiplier.phases)].concat();
+        let sequencer = Sequencer { passes: array.iterations + 1, rows, phases: multiplier.phases };
+        let invariants = [
+            sequencer.add(module, "", "start", 0),
+            problem.carries(rows, rows * multiplier.phases),
+        ]
+        .concat();
         module.function(Pick {});
         module.instantiate(seed::work(problem, &array, lanes * rows));
         module.logic(Operands {});
@@ -119,39 +120,6 @@ impl Pipelined {
     /// The signal on which the rows move; empty if they do on every clock.
     fn step(&self) -> &'static str {
         if self.multiplier.phases > 1 { "step" } else { "" }
-    }
-
-    fn add_sequencer(&self, module: &mut Module) -> Vec<Invariant> {
-        let (rows, phases) = (self.rows, self.multiplier.phases);
-        let phase =
-            bus("phase", phases).about("marks the clock within a row's time").only_if(phases > 1);
-        module.reg(bus("row", rows).about("marks the row that the multipliers have"));
-        [phase, bit("loading"), bit("done")].into_iter().for_each(|it| module.reg(it));
-        module.define(bit("step").only_if(phases > 1), format!("phase[{}]", phases - 1));
-        module.define(
-            bit("pass_ends"),
-            if phases > 1 { "step && row[ROWS-1]" } else { "row[ROWS-1]" },
-        );
-        let passes = counter(module, "pass", "pass_ends", self.array.iterations + 1, "last_pass");
-        let rotation = |signal: &str, bits, rounds, stride| Invariant::Rotation {
-            signal: signal.into(),
-            bits,
-            from: 1,
-            rounds,
-            stride,
-        };
-        let mut invariants = vec![
-            rotation("row", rows, passes.period, phases),
-            Invariant::window("done", self.latency() as i64, 1),
-        ];
-        if phases > 1 {
-            module.logic(PhasedSequencer { phases });
-            invariants.push(rotation("phase", phases, passes.period * rows, 1));
-        } else {
-            module.logic(Sequencer {});
-        }
-        invariants.push(Invariant::Round { counter: passes, from: 1, stride: rows * phases });
-        invariants
     }
 
     fn add_ring(&self, problem: &Problem, module: &mut Module) {
@@ -196,12 +164,9 @@ impl Pipelined {
     }
 
     fn add_bookkeeping(&self, problem: &Problem, module: &mut Module) {
-        let (key, iterations) = (problem.key, self.array.iterations);
-        // A binary iteration consumes two syndromes, so they are counted in pairs.
-        let pairs = self.array.algorithm == Algorithm::BinaryBerlekampMassey;
+        let pairs = self.array.counts_pairs();
         let first = if self.multiplier.phases > 1 { "step && row[0]" } else { "row[0]" };
-        let (spare, degree) =
-            (bus("spare_syndromes", bits(iterations) + 1), bus("degree", bits(key.capacity)));
+        let spare = bus("spare_syndromes", bits(self.array.iterations) + 1);
         module.reg(spare.clone().about(if pairs { "in pairs" } else { "" }));
         module.logic(Bookkeeping {
             bits: spare.bits,
@@ -209,30 +174,9 @@ impl Pipelined {
             first,
             first_spare: problem.first_spare(spare.bits),
         });
-        let used = bus("used", spare.bits).about("by the errors found");
         let carried = bus("carried", problem.tag.bits());
-        let skipped = problem.skipped("carried", spare.bits).map(|skipped| format!(" - {skipped}"));
-        module.reg(carried.clone().only_if(skipped.is_some()));
-        module.define(
-            used.clone(),
-            format!(
-                "{}'d{iterations}{} - spare_syndromes",
-                spare.bits,
-                skipped.unwrap_or_default()
-            ),
-        );
-        let low = usize::from(!pairs);
-        let unread = [(0, low), (low + degree.bits, spare.bits - low - degree.bits)];
-        let unread = unread.into_iter().filter(|range| range.1 > 0);
-        module.ignore("bits", &Vec::from_iter(unread.map(|(from, len)| slice(&used, from, len))));
-        module.define(degree.clone(), slice(&used, low, degree.bits));
-
-        module.registers([carried.clone().takes("start_tag").when(if self.at_once {
-            "start"
-        } else {
-            "loading && row[0]"
-        })]);
-        let too_many = bit(slice(&spare, spare.bits - 1, 1));
-        module.assign("tag", Record::new([carried, degree, too_many]).names());
+        let taken = if self.at_once { "start" } else { "loading && row[0]" };
+        module.registers([carried.clone().takes("start_tag").when(taken)]);
+        problem.conclude(module, &self.array, &spare, carried);
     }
 }
