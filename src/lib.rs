@@ -49,7 +49,8 @@ mod search;
 
 pub use curves::{Axis, BitCurves, CurvePoint, Curves, Sweep};
 pub use cyclotome_generator::{
-    CodeSummary, Core, Error as GenerateError, Manifest, Mode, Options, Output, Timing, Unit,
+    CodeSummary, Core, Error as GenerateError, Manifest, Mode, Options, Output, Target, Timing,
+    Unit,
 };
 pub use cyclotome_model::input::frames::Frame;
 pub use cyclotome_model::input::presets::{Preset, all as presets};

@@ -20,7 +20,7 @@ mod target;
 
 pub use crate::output::generated::Core;
 pub use error::Error;
-pub use options::{Options, Output};
+pub use options::{Options, Output, Target};
 pub use output::manifest::{CodeSummary, Manifest, Mode, Timing, Unit};
 
 /// What the other crates of the workspace need.

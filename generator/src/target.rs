@@ -22,6 +22,8 @@ pub(crate) struct Memory {
     pub logic_ram_bits: usize,
     /// The widest address of a table. A wider key is hashed, and a wider element is inverted by products.
     pub table_bits: usize,
+    /// The LUTs that are as dear as a block RAM which only holds a table.
+    pub block_luts: usize,
     /// Up to this many checks, a set of syndromes is smaller as a truth table than as comparisons.
     pub truth_table_bits: usize,
     /// Up to this many clocks, or this many bits in all, a delay is a row of registers.
@@ -67,6 +69,10 @@ pub(crate) struct Solver {
     pub near_lanes: usize,
     /// From so many rows on, they are kept in LUT RAM. With fewer, flip-flops cost nothing.
     pub ram_rows: usize,
+    /// A link with fewer rows has no time to invert in logic at the full clock rate. It takes a table,
+    /// unless the links are more than so many: tables lie in rows, and would draw the chain apart.
+    pub table_rows: usize,
+    pub table_links: usize,
     /// The rows of a member of a bank. With fewer its multipliers cannot be pipelined; with more the
     /// members are many, and each has cells of its own.
     pub bank_rows: RangeInclusive<usize>,
@@ -109,6 +115,7 @@ const ECP5: Device = Device {
         logic_rom_bits: 6,
         logic_ram_bits: 5,
         table_bits: 12,
+        block_luts: 40,
         truth_table_bits: 10,
         register_delay_clocks: 5,
         register_delay_bits: 20,
@@ -132,7 +139,9 @@ const ECP5: Device = Device {
     solver: Solver {
         phases: 4,
         near_lanes: 2,
-        ram_rows: 8,
+        ram_rows: 7,
+        table_rows: 6,
+        table_links: 6,
         bank_rows: 3..=6,
         bank_bits: [100, 256],
     },

@@ -43,9 +43,12 @@ templates! {
     LoadedRing "solver/pipelined_loaded_ring.v" {}
     Bookkeeping "solver/pipelined_bookkeeping.v" { bits: usize, turned: char, first: &'static str, first_spare: String }
     /// Its multipliers: in one clock, or a `DIGIT` of each factor a clock, of `padded` bits in all.
-    Partials "solver/multiplier_partials.v" { group: usize, bits: usize, matrix_bits: usize }
+    Partials "solver/multiplier_partials.v" { bits: usize, matrix_bits: usize }
     Digits "solver/multiplier_digits.v" { padded: usize, bits: usize }
 
+    /// A link of the dividing solver: its decision, and its rows. The `first` is loaded with syndromes.
+    LinkDecision "solver/link_decision.v" { bits: usize, first: bool }
+    LinkRows "solver/link_rows.v" { first: bool }
     /// Takes the results of whichever member of a bank has finished.
     Collect "solver/bank_collect.v" { members: usize, bits: usize, tag_bits: usize }
 

@@ -3,6 +3,7 @@
 use cyclotome_model::{Code, DecoderKind, Solver};
 
 use super::output::Output;
+use super::target::Target;
 
 /// The commands that take an option.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +100,7 @@ values! {
     f64, One: |text| text.trim().parse().map_err(|_| "expected a number".into());
     String, One: |text| Ok(text.into());
     Output, One: parsed;
+    Target, One: parsed;
     Solver, One: parsed;
     DecoderKind, One: parsed;
 }

@@ -5,7 +5,9 @@ mod conflicts;
 mod flag;
 mod output;
 mod table;
+mod target;
 
 pub use flag::{Arity, Flag, Group, truth, whole_number};
 pub use output::Output;
 pub use table::{FLAGS, Options};
+pub use target::Target;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::flag::{Arity, Flag, Group};
 use super::output::Output;
+use super::target::Target;
 
 /// Each row is the help of an option; its field, with a type and a default unless the model has
 /// those; its group, flag and the name of its value; and how random configurations draw it.
@@ -86,6 +87,8 @@ options! {
     [max_latency: Option<usize> = None] => Hardware "max-latency" "N";
     /// The clock rate in the constraint files, by default 100; and that `synth` aims at, by default 400.
     [clock_mhz: Option<f64> = None] => Hardware "clock-mhz" "F";
+    /// Tune the cores for this family of FPGAs, whose primitives they then use; by default they suit any.
+    [target: Option<Target> = None] => Hardware "target" "ecp5", one in 4: |_, _| ["ecp5"];
     /// Carry W bits of tid through with each frame.
     [sideband: usize = 0] => Hardware "sideband" "W", one in 6: |_, _| 1..40;
     /// Further codes in the same cores, one of which is chosen for each frame: the modes from 1 on.

@@ -2,16 +2,81 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_rtl_templates::memory::Rom;
-use cyclotome_rtl_templates::modules::{QUEUE, RAM};
+use cyclotome_rtl_templates::modules::{ECP5_RAM, QUEUE, RAM, STAGED_RAM};
 use cyclotome_rtl_templates::{Timing, hex};
 
 use super::counter::{lfsr, marked_counter};
-use crate::hdl::{Instance, Module, bit, bus};
+use crate::hdl::{Instance, Module, bit, bus, concatenation};
+use crate::options::Target;
 use crate::target::DEVICE;
+
+/// The bits of an ECP5's block RAM.
+const ECP5_BITS: usize = 18 * 1024;
 
 /// Whether a clocked table of this address width is block RAM.
 pub(crate) fn is_block_rom(address_bits: usize) -> bool {
     address_bits > DEVICE.memory.logic_rom_bits
+}
+
+/// A table of constants.
+pub(crate) struct Table {
+    pub name: &'static str,
+    pub header: &'static str,
+    /// One for every address.
+    pub words: Vec<Vec<bool>>,
+}
+
+impl Table {
+    /// A module with the ports `address` and `data`, and a latency of one clock if it has any.
+    pub fn rom(&self, timing: Timing) -> Module {
+        rom(self.name, self.header, timing, &self.words)
+    }
+
+    /// Looks `address` up in a `module`. Returns what the word is called, which is `name` or a later
+    /// copy of that, and its latency. It then comes from a register that is fast.
+    pub fn look_up(
+        &self,
+        module: &mut Module,
+        target: Option<Target>,
+        address: &str,
+        name: &str,
+    ) -> (String, usize) {
+        let (word, address_bits) = (bus(name, self.words[0].len()), bits(self.words.len() - 1));
+        let block = module.timing.clocked && is_block_rom(address_bits);
+        let wide =
+            [36, 18, 9].get(address_bits.saturating_sub(9)).filter(|&&wide| word.bits <= wide);
+        if let (true, Some(Target::Ecp5), Some(&wide)) = (block, target, wide) {
+            module.comment(self.header);
+            let padded =
+                |word: &Vec<bool>| hex(&[&word[..], &vec![false; wide - word.len()]].concat());
+            let spare = (ECP5_BITS > wide * self.words.len())
+                .then(|| bus("", ECP5_BITS - wide * self.words.len()).zero());
+            let contents =
+                concatenation(spare.into_iter().chain(self.words.iter().rev().map(padded)));
+            let table =
+                Instance::library(ECP5_RAM, &[("WIDTH", word.bits), ("ADDRESS", address_bits)])
+                    .parameter("CONTENTS", contents)
+                    .labelled(self.name)
+                    .wired([
+                        ("write", "1'b0"),
+                        ("write_address", &bus("", address_bits).zero()),
+                        ("write_data", &word.zero()),
+                    ]);
+            module.instantiate(table.wired([
+                ("read", "1'b1"),
+                ("read_address", address),
+                ("read_data", name),
+            ]));
+            return (name.into(), 2);
+        }
+        module.instantiate(
+            Instance::of(self.rom(module.timing)).wired([("address", address), ("data", name)]),
+        );
+        if block {
+            module.comment("A block RAM's output is slow, so it goes straight into a register.");
+        }
+        (module.delayed(&word, block.into()), 1 + usize::from(block))
+    }
 }
 
 /// A table with the ports `address` and `data`. `words` has one word for every address.
@@ -94,6 +159,20 @@ pub(crate) fn ram(bits: usize, address_bits: usize, read: Read) -> Instance {
     };
     Instance::library(RAM, &[&[("WIDTH", bits), ("ADDRESS", address_bits)], kind].concat())
         .with_ram("", address_bits)
+}
+
+/// The same with a second register, so that its data comes two reads later, and early in the clock.
+pub(crate) fn staged_ram(target: Option<Target>, bits: usize, address_bits: usize) -> Instance {
+    let (sizes, block) = ([("WIDTH", bits), ("ADDRESS", address_bits)], block(address_bits));
+    let ram = match target {
+        Some(Target::Ecp5) if block == 1 && 1 << address_bits <= ECP5_BITS => {
+            Instance::library(ECP5_RAM, &sizes)
+        }
+        Some(Target::Ecp5) | None => {
+            Instance::library(STAGED_RAM, &[&sizes[..], &[("BLOCK", block)]].concat())
+        }
+    };
+    ram.with_ram("", address_bits)
 }
 
 /// A queue for so many `entries`, which is never read when it is empty, nor written when it is full.

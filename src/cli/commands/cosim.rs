@@ -21,7 +21,7 @@ use crate::cli::terminal::{self, Progress, say};
 pub struct Cosim {
     /// A CODE, or a generated folder, whose files are taken as they stand
     #[arg(value_name = "CODE|DIR")]
-    target: String,
+    code: String,
     /// The frames through each core
     #[arg(long, value_name = "N", default_value_t = cyclotome::Cosim::default().frames)]
     frames: usize,
@@ -112,7 +112,7 @@ impl Cosim {
     /// `line` has the arguments as they were given.
     pub fn run(self, line: &str) -> Result<bool> {
         let command = self.command(line);
-        let (core, origin) = self.hardware.cores(&self.target)?;
+        let (core, origin) = self.hardware.cores(&self.code)?;
         let design = architecture(&core);
         let mut settings = cyclotome::Cosim::default();
         settings.rtl = self.own.rtl();

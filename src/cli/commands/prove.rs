@@ -14,7 +14,7 @@ use crate::cli::terminal::{self, Progress, say};
 pub struct Prove {
     /// A CODE, or a generated folder, whose files are taken as they stand
     #[arg(value_name = "CODE|DIR")]
-    target: String,
+    code: String,
     /// Stop a run of Yosys after this many seconds
     #[arg(long, value_name = "SECONDS", default_value_t = Prover::default().timeout.as_secs() as u32)]
     timeout: u32,
@@ -30,7 +30,7 @@ pub struct Prove {
 
 impl Prove {
     pub fn run(self) -> Result<bool> {
-        let (core, origin) = self.hardware.cores(&self.target)?;
+        let (core, origin) = self.hardware.cores(&self.code)?;
         let progress = Progress::new(1, "proving");
         let mut prover = Prover::default();
         prover.timeout = Duration::from_secs(self.timeout.into());

@@ -11,12 +11,14 @@ use crate::cli::terminal::{self, Progress, say};
 #[command(after_help = "Examples:
   cyclotome synth dvb --target ecp5
   cyclotome synth kr4 --lanes 16 --cut-through --only decoder --seeds 3 --json")]
+// Here `--target` names the device that is measured on, so the option of `generate` needs another name.
+#[command(mut_arg("target", |tuning| tuning.long("tune")))]
 pub struct Synth {
     /// A CODE, or a generated folder
     #[arg(value_name = "CODE|DIR")]
     code: String,
     /// The device family; xc7 gives Yosys's area alone
-    #[arg(long, default_value = "ecp5", ignore_case = true, value_parser = TARGETS.map(|target| target.name))]
+    #[arg(id = "device", long = "target", value_name = "TARGET", default_value = "ecp5", ignore_case = true, value_parser = TARGETS.map(|target| target.name))]
     target: String,
     /// Place and route with the seeds 1 to N and report the median; 0 gives Yosys's area alone
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(..=99))]

@@ -19,7 +19,7 @@ pub(super) fn search<'a>(
     design: &'a Architecture,
     checks: &'a Checks,
     lanes: usize,
-    Schedule { timing, most_value_delay, far_tables }: Schedule,
+    Schedule { timing, most_value_delay, far_tables, target }: Schedule,
 ) -> Option<(Probes<'a>, Evaluator)> {
     let lane = |probes: &Probes| Lane {
         code: design.code(),
@@ -28,6 +28,7 @@ pub(super) fn search<'a>(
         probe_bits: probes.lane_bits(),
         most_value_delay,
         far_tables,
+        target,
     };
     let with = |probes: Probes<'a>, evaluator: &dyn Fn(&Lane) -> Evaluator| {
         let evaluator = evaluator(&lane(&probes));

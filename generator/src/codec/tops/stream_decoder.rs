@@ -75,6 +75,7 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
         verdict: &verdict,
         cut_through: options.cut_through,
         error_mask: options.error_mask,
+        target: options.target,
         corrects: options.output != Output::Errors,
     };
     let readout_after = core.latency();
@@ -175,6 +176,7 @@ fn solve(core: &mut Assembly, design: &Architecture, checks: &Checks, tag: Recor
         key,
         checks,
         timing: Timing::CLOCKED,
+        target: design.options.target,
         erasures: design.listed_erasures(),
         tag: &tag,
     };
@@ -206,6 +208,7 @@ fn search(
     let schedule = Schedule {
         timing: Timing::CLOCKED,
         most_value_delay,
+        target: options.target,
         far_tables: !design.lockstep && frame.lanes >= DEVICE.memory.far_lanes,
     };
     let (probes, evaluator) = locating::search(design, checks, frame.lanes, schedule).unzip();

@@ -111,6 +111,7 @@ fn solve(
         key,
         checks,
         timing: Timing::COMBINATIONAL,
+        target: None,
         erasures: design.listed_erasures(),
         tag: &tag,
     };

@@ -7,6 +7,7 @@ use cyclotome_rtl_templates::verdict::Gate;
 use crate::codec::frame::FrameShape;
 use crate::codec::last_row::LastRow;
 use crate::hdl::{Module, Record, Signal, bit, bus, slice};
+use crate::options::Target;
 use crate::parts::lane_mask;
 use crate::parts::symbols;
 
@@ -18,6 +19,7 @@ pub(crate) struct Correction<'a> {
     pub error_mask: bool,
     /// Whether the received symbols are kept and corrected. If not, the errors leave in their place.
     pub corrects: bool,
+    pub target: Option<Target>,
 }
 
 impl Correction<'_> {

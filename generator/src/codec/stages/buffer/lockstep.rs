@@ -7,7 +7,7 @@ use super::correction::Correction;
 use crate::hdl::{Instance, Module, bit};
 use crate::parts::counter::{lfsr, pointer};
 use crate::parts::delay;
-use crate::parts::memory::{Read, ram};
+use crate::parts::memory::staged_ram;
 use crate::stream::facts::{Invariant, condition};
 use crate::stream::stage::Stage;
 
@@ -84,7 +84,7 @@ impl Lockstep<'_> {
         ));
         pointer(module, "write_pointer", "beat_stored", places);
         pointer(module, "read_pointer", "reading", places);
-        let ram = ram(staged.bits, places.width, Read::Registered)
+        let ram = staged_ram(self.output.target, staged.bits, places.width)
             .labelled("data_ram")
             .wired([
                 ("write", "beat_stored"),
@@ -94,10 +94,8 @@ impl Lockstep<'_> {
             .wired([
                 ("read", "1'b1"),
                 ("read_address", "read_pointer"),
-                ("read_data", "fetched_data"),
+                ("read_data", &staged.name),
             ]);
         module.instantiate(ram);
-        module.comment("A block RAM's output is slow, so it goes straight into a register.");
-        module.registers([staged.takes("fetched_data")]);
     }
 }

@@ -1,41 +1,27 @@
 //! Inversion in the symbol field.
 
 use cyclotome_model::Field;
-use cyclotome_rtl_templates::number;
 
 use super::lane::Lane;
-use crate::hdl::{Instance, Module, bus};
+use crate::hdl::{Module, bus};
 use crate::linear::{LinearMap, Space};
 use crate::parts::arithmetic::Arithmetic;
-use crate::parts::memory::{is_block_rom, rom};
+use crate::parts::inverter::inverses;
 use crate::target::DEVICE;
 
 /// Adds the inversion of `element`. Returns what the result is called, and its latency.
-pub(super) fn add(module: &mut Module, lane: &Lane, element: &str) -> (String, usize) {
+pub(crate) fn add(module: &mut Module, lane: &Lane, element: &str) -> (String, usize) {
     let (field, bits) = (lane.code.field(), lane.value().bits);
     if bits > DEVICE.memory.table_bits {
         return by_powers(module, lane, element);
     }
-    let mut words = vec![vec![false; bits]; 1 << bits];
-    for element in 0..field.size() as u32 {
-        let address = number(&lane.digits.pack(field.digits(element))) as usize;
-        words[address] = lane.digits.pack(field.digits(field.inv(element)));
+    let (reciprocal, latency) =
+        inverses(field, lane.digits).look_up(module, lane.target, element, "reciprocal");
+    let far = usize::from(lane.far_tables && latency > 1);
+    if far > 0 {
+        module.comment("A further register lets that one stay beside the RAM.");
     }
-    let table = rom("inverse_rom", "The inverse of each element; 0 for 0.", lane.timing, &words);
-    module.instantiate(Instance::of(table).with("address", element).with("data", "reciprocal"));
-    let retimed = if lane.timing.clocked && is_block_rom(bits) {
-        1 + usize::from(lane.far_tables)
-    } else {
-        0
-    };
-    if retimed > 0 {
-        let second =
-            if lane.far_tables { " A second lets that one stay beside the RAM." } else { "" };
-        module.comment(format!(
-            "A block RAM's output is slow, so it goes straight into a register.{second}"
-        ));
-    }
-    (module.delayed(&bus("reciprocal", bits), retimed), 1 + retimed)
+    (module.delayed(&bus(reciprocal, bits), far), latency + far)
 }
 
 /// A Frobenius power of the last result, times that result or the element itself.

@@ -6,6 +6,7 @@ use cyclotome_rtl_templates::arithmetic::Digits;
 use cyclotome_rtl_templates::{Loop, Timing};
 
 use crate::hdl::{Instance, Module, Signal, bit, bus};
+use crate::options::Target;
 use crate::stream::stage::Stage;
 
 /// Where an evaluator has registers.
@@ -16,11 +17,16 @@ pub(crate) struct Schedule {
     pub most_value_delay: usize,
     /// Whether a word from block RAM needs a clock more to reach the logic that uses it.
     pub far_tables: bool,
+    pub target: Option<Target>,
 }
 
 impl Schedule {
-    pub const COMBINATIONAL: Self =
-        Self { timing: Timing::COMBINATIONAL, most_value_delay: 0, far_tables: false };
+    pub const COMBINATIONAL: Self = Self {
+        timing: Timing::COMBINATIONAL,
+        most_value_delay: 0,
+        far_tables: false,
+        target: None,
+    };
 }
 
 pub(crate) struct Lane<'a> {
@@ -30,6 +36,7 @@ pub(crate) struct Lane<'a> {
     pub probe_bits: usize,
     pub most_value_delay: usize,
     pub far_tables: bool,
+    pub target: Option<Target>,
 }
 
 pub(crate) struct Evaluator {

@@ -33,13 +33,13 @@ pub(crate) struct Array {
 impl Array {
     pub fn new(demand: &Demand) -> Self {
         let (key, t) = (demand.key, demand.key.capacity);
-        let (algorithm, saved_seed) = if key.squares && demand.choice != Solver::Euclid {
-            (Algorithm::BinaryBerlekampMassey, SavedSeed::Own)
-        } else if demand.choice == Solver::BerlekampMassey {
-            (Algorithm::BerlekampMassey, SavedSeed::Work)
-        } else {
-            // Euclid's divisor starts from zero, which saves loading it.
-            (Algorithm::Euclid, if demand.erasures { SavedSeed::Work } else { SavedSeed::Zero })
+        // Without erasures the second row may start from zero, which saves loading it.
+        let seed = if demand.erasures { SavedSeed::Work } else { SavedSeed::Zero };
+        let (algorithm, saved_seed) = match demand.choice {
+            Solver::Euclid => (Algorithm::Euclid, seed),
+            _ if key.squares => (Algorithm::BinaryBerlekampMassey, SavedSeed::Own),
+            Solver::BerlekampMassey => (Algorithm::BerlekampMassey, seed),
+            _ => (Algorithm::Euclid, seed),
         };
         let (cells, iterations) = match algorithm {
             Algorithm::BinaryBerlekampMassey => (t + t / 2 * 2 + 1, t),
@@ -102,23 +102,28 @@ impl Array {
         Results { coefficients: locator.chain(evaluator).collect() }
     }
 
-    /// How the algorithm works, for the module's header.
+    /// How the algorithm works without a division, for the module's header.
     pub fn explain(&self, erasures: bool) -> String {
+        self.explain_with("pivot * work[i + 1] - discrepancy * saved[i]", erasures)
+    }
+
+    /// The same for any `update` of a cell.
+    pub fn explain_with(&self, update: &str, erasures: bool) -> String {
         let algorithm = match self.algorithm {
             Algorithm::BerlekampMassey => {
-                "inversionless Berlekamp-Massey, reformulated after Sarwate and Shanbhag. `work` \
+                "Berlekamp-Massey, reformulated after Sarwate and Shanbhag. `work` \
                 is the locator times the syndromes, moving down a cell each iteration, so its lowest cell is the \
                 discrepancy; the locator itself follows in the cells above. `saved` is the same for the register \
                 before its last growth, and `pivot` the discrepancy of that time."
             }
             Algorithm::BinaryBerlekampMassey => {
-                "inversionless Berlekamp-Massey for a binary code, where every second \
+                "Berlekamp-Massey for a binary code, where every second \
                 discrepancy is zero. `work` holds the other discrepancies, the next in its lowest cell, with the \
                 even and then the odd half of the locator above them. `saved` is the same for the register before \
                 its last growth, and `pivot` the discrepancy of that time."
             }
             Algorithm::Euclid => {
-                "the extended Euclidean algorithm, without division or a search for degrees. `work` \
+                "the extended Euclidean algorithm, without a search for degrees. `work` \
                 is the dividend and `saved` the divisor, each a remainder followed by its cofactor, with the highest \
                 power in the lowest cell. Each iteration cancels the dividend's top coefficient (`discrepancy`) \
                 against the divisor's (`pivot`), and the two trade places when the dividend's degree has become \
@@ -127,7 +132,7 @@ impl Array {
         };
         format!(
             "Solves locator(x) * syndrome(x) = evaluator(x) modulo a power of x, by {algorithm}\n\n    \
-             work[i] <= pivot * work[i + 1] - discrepancy * saved[i]\n\n\
+             work[i] <= {update}\n\n\
              `spare_syndromes` is the number of syndromes consumed, less twice the errors found; below zero, the \
              errors are too many.{}\n\n",
             if erasures {

@@ -11,6 +11,7 @@ use cyclotome_rtl_templates::solver::{ProductsBinary, ProductsOdd};
 use super::array::Array;
 use crate::codec::checks::Checks;
 use crate::hdl::{Instance, Module, Record, Signal, bit, bus, slice};
+use crate::options::Target;
 use crate::parts::arithmetic::Arithmetic;
 use crate::stream::facts::{Invariant, Quantity, condition};
 use crate::stream::stage::Stage;
@@ -20,6 +21,7 @@ pub(crate) struct Problem<'a> {
     pub key: &'a KeyEquation,
     pub checks: &'a Checks,
     pub timing: Timing,
+    pub target: Option<Target>,
     /// The most erasures in a codeword; 0 without any.
     pub erasures: usize,
     /// What passes through unchanged, as `start_tag`.

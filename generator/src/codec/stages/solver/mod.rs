@@ -3,8 +3,10 @@
 mod array;
 mod bank;
 mod demand;
+mod dividing;
 mod folded;
 mod interface;
+mod link;
 mod multiplier;
 mod peterson;
 mod pipelined;
@@ -15,12 +17,20 @@ mod unrolled;
 pub(crate) use demand::Demand;
 pub(crate) use interface::{KeySolver, Problem, connect, stage};
 
+use crate::target::DEVICE;
+
 type Offer = fn(&Demand) -> Option<Box<dyn KeySolver>>;
 
-/// The smallest first. The last takes any demand.
+/// Those that do not divide, the smallest first. The last takes any demand.
 const OFFERS: [Offer; 5] =
     [peterson::offer, pipelined::offer, bank::offer, folded::offer, unrolled::offer];
 
+/// A division halves the multipliers but has a cost of its own, so it pays only in a large solver.
 pub(crate) fn choose(demand: &Demand) -> Box<dyn KeySolver> {
-    OFFERS.iter().find_map(|offer| offer(demand)).expect("a solver can always be unrolled")
+    let multiplier = DEVICE.multiplier_luts(demand.key.field().degree());
+    let offers =
+        OFFERS.iter().find_map(|offer| offer(demand)).into_iter().chain(dividing::offer(demand));
+    offers
+        .min_by_key(|solver| solver.estimated_luts(demand.key, multiplier))
+        .expect("a solver can always be unrolled")
 }
