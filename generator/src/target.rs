@@ -47,6 +47,8 @@ pub(crate) struct Clock {
     pub loop_bits: usize,
     /// The bits of narrow symbols that are summed.
     pub summed_bits: usize,
+    /// The lanes of a group whose sums are shared symbol by symbol.
+    pub shared_lanes: usize,
     /// The groups of lanes whose sums go straight into that loop. More are first gathered, so many
     /// at a time, as their wires come from too far.
     pub loop_groups: usize,
@@ -128,11 +130,12 @@ const ECP5: Device = Device {
         counted_lanes: 16,
         loop_bits: 32,
         summed_bits: 64,
+        shared_lanes: 6,
         loop_groups: 4,
         gathered_groups: 3,
         near_digits: 256,
         small_groups: 12,
-        search_group_size: 2560,
+        search_group_size: 2800,
         search_group_lanes: 8,
         search_groups: 16,
     },

@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, VecDeque};
 use cyclotome_rtl_templates::arithmetic::{DigitOperation, Digits};
 use cyclotome_rtl_templates::{Timing, hex, wrap};
 
+use super::functionals;
 use super::map::LinearMap;
-use super::subexpressions::{LUT, share};
+use super::subexpressions::{LUT, luts, share};
 use crate::hdl::{Instance, Module, bit, bus};
 
 /// A map with more terms fills the largest FPGAs by itself. It is written as masks, which take a
@@ -163,11 +164,21 @@ impl LinearMap {
             })
         };
         let indices: Vec<usize> = self.rows.iter().map(&mut index).collect();
-        let terms = share(&mut rows, names.len(), self.reserved);
+        let by_symbols = self.symbols.map(|bits| {
+            let mut rows = rows.clone();
+            (functionals::share(&mut rows, names.len(), bits), rows)
+        });
+        let ways =
+            [(share(&mut rows, names.len(), self.reserved), rows)].into_iter().chain(by_symbols);
+        let (terms, rows) = ways
+            .min_by_key(|(terms, rows)| luts(terms, rows, self.reserved))
+            .expect("there is one");
+        let is_nested =
+            |term: usize| terms[term].iter().any(|&member| member as usize >= names.len());
 
         let operand = |&column: &u32| match (column as usize).checked_sub(names.len()) {
             None => (0, names[column as usize].clone()),
-            Some(term) => (1, format!("s{term}")),
+            Some(term) => (1 + usize::from(is_nested(term)), format!("s{term}")),
         };
         let tree = |columns: &Vec<u32>| xor_tree(columns.iter().map(operand).collect());
         let sums = indices

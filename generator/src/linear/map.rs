@@ -15,6 +15,8 @@ pub(crate) struct LinearMap {
     pub(super) constant: Vec<u32>,
     /// The LUT inputs that the logic after each output needs, such as 2 for a multiplexer.
     pub reserved: usize,
+    /// The bits of each symbol of the inputs, if there is time for two levels of shared sums of those.
+    pub symbols: Option<usize>,
 }
 
 fn offset(ports: &[(&str, usize)], name: &str) -> usize {
@@ -39,6 +41,7 @@ impl LinearMap {
             rows: vec![Vec::new(); height],
             constant: vec![0; height],
             reserved: 0,
+            symbols: None,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Constant linear maps over the prime field. Every sum and constant product in a core is one.
 
 mod emit;
+mod functionals;
 mod map;
 mod space;
 mod subexpressions;

@@ -22,14 +22,17 @@ pub(super) fn share(rows: &mut [Vec<u32>], columns: usize, reserved: usize) -> V
         (by_tables(&mut rows, columns, size), rows)
     });
     let greedy = (by_growing(rows, columns, reserved), rows.to_vec());
-    let cost = |(terms, rows): &(Vec<_>, Vec<Vec<u32>>)| {
-        let luts = |row: &Vec<u32>| (row.len() + reserved).saturating_sub(1).div_ceil(LUT - 1);
-        terms.len() + rows.iter().map(luts).sum::<usize>()
-    };
+    let cost = |(terms, rows): &(Vec<_>, Vec<_>)| luts(terms, rows, reserved);
     let (terms, best) =
         [greedy].into_iter().chain(tabled).min_by_key(cost).expect("there are three");
     rows.clone_from_slice(&best);
     terms
+}
+
+/// The LUTs of some terms, and of the rows that are left.
+pub(super) fn luts(terms: &[Vec<u32>], rows: &[Vec<u32>], reserved: usize) -> usize {
+    let of_row = |row: &Vec<u32>| (row.len() + reserved).saturating_sub(1).div_ceil(LUT - 1);
+    terms.len() + rows.iter().map(of_row).sum::<usize>()
 }
 
 /// Cuts the columns that several rows use into groups of `size`, and shares every sum within a
@@ -191,10 +194,6 @@ mod tests {
 
     use super::*;
 
-    fn luts(rows: &[Vec<u32>]) -> usize {
-        rows.iter().map(|row| row.len().saturating_sub(1).div_ceil(LUT - 1)).sum()
-    }
-
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 64, ..ProptestConfig::default() })]
 
@@ -217,9 +216,9 @@ mod tests {
         let mut rows: Vec<Vec<u32>> = (1..256)
             .map(|sum| (0..8).filter(|bit| sum >> bit & 1 == 1).chain([7 + sum]).collect())
             .collect();
-        let alone = luts(&rows);
+        let alone = luts(&[], &rows, 0);
         let terms = share(&mut rows, 8 + 255, 0);
         assert_eq!(alone, 427);
-        assert!(luts(&rows) + terms.len() < 300, "{} + {}", luts(&rows), terms.len());
+        assert!(luts(&terms, &rows, 0) < 300, "{}", luts(&terms, &rows, 0));
     }
 }

@@ -68,6 +68,19 @@ impl Sums<'_> {
         (0..self.frame().depth).flat_map(|slot| self.parts.0.iter().map(move |part| (slot, part)))
     }
 
+    /// Whether the symbols fill a field whose polynomial is a trinomial. Their multiples by small powers
+    /// of x then have most of their bits in common, and larger groups pay.
+    fn shares_by_symbol(&self) -> bool {
+        let field = self.checks.code.field();
+        let full = self.checks.evaluations.as_ref().is_some_and(|it| it.embedding.degree() == 1);
+        full && self.leisurely && field.characteristic() == 2 && field.poly().count_ones() == 3
+    }
+
+    /// The bits of a symbol, for a network outside the loop that may share its sums by symbol.
+    fn symbols(&self) -> Option<usize> {
+        self.shares_by_symbol().then_some(self.frame().bus.degree)
+    }
+
     fn groups(&self) -> Groups {
         let frame = self.frame();
         let symbols = frame.lanes.div_ceil(frame.depth);
@@ -79,7 +92,12 @@ impl Sums<'_> {
         } else {
             symbols
         };
-        let size = if self.pipelined { symbols.isqrt().min(most).max(least) } else { symbols };
+        let size = match self.shares_by_symbol() {
+            _ if !self.pipelined => symbols,
+            true => symbols
+                .div_ceil(symbols.div_ceil(DEVICE.clock.shared_lanes).min(symbols.isqrt() * 3 / 2)),
+            false => symbols.isqrt().min(most).max(least),
+        };
         Groups { size, count: symbols.div_ceil(size), factored: full && symbols > size }
     }
 
@@ -114,6 +132,7 @@ impl Sums<'_> {
             ("ends", if self.needs_ends() { bus.lanes } else { 0 }),
         ];
         let mut map = LinearMap::new(bus.digits, &inputs, &[(to, groups.count * self.digits())]);
+        map.symbols = self.symbols().filter(|_| self.pipelined);
         let (symbol, flag) = (Space::full(checks.code.field()), Space::digit(field));
         for (slot, part) in self.slots() {
             for lane in (frame.source(slot).0..frame.lanes).step_by(frame.depth) {
@@ -163,6 +182,7 @@ impl Sums<'_> {
             [("gathering", count.div_ceil(DEVICE.clock.gathered_groups) * self.digits())],
         );
         let mut map = LinearMap::new(self.frame().bus.digits, &inputs, &outputs);
+        map.symbols = self.symbols();
         self.add_groups(&mut map, "gathering", |group| group / DEVICE.clock.gathered_groups);
         map
     }
