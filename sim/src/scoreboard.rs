@@ -251,7 +251,7 @@ impl Scoreboard<'_> {
             transaction.words.iter().map(|word| word.errors(design)),
         ));
         order.restore(&mut errors, if words.is_empty() { 0 } else { frame.checks() });
-        let (field, width) = (design.code().field(), frame.bus.element_bits());
+        let width = reference.error_bits();
         let lanes = reference.design.search.lanes;
         let searched = errors.len().saturating_sub(frame.depth * usize::from(frame.extended));
         for (index, &error) in errors[..searched]
@@ -265,10 +265,7 @@ impl Scoreboard<'_> {
             self.compared.error_values += 1;
             let bit = |i: usize| beat.bit(index % lanes * width + i);
             if error != 0 || (0..width).any(bit) {
-                let (got, expected) = (
-                    Vec::from_iter((0..width).map(bit)),
-                    frame.bus.digits.pack(field.digits(error.into())),
-                );
+                let (got, expected) = (Vec::from_iter((0..width).map(bit)), reference.error(error));
                 if got != expected {
                     return Err((
                         "error values",

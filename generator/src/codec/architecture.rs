@@ -99,6 +99,8 @@ pub struct Architecture {
     /// Whether back-pressure stops every stage of the decoder at once.
     pub(crate) lockstep: bool,
     pub(crate) side_by_side: bool,
+    /// Whether the search only marks the errors, and one unit finds their values for all lanes.
+    pub(crate) shares_forney: bool,
     pub encoder_flow: Flow,
     pub decoder_flow: Flow,
     pub(crate) locate: Locate,
@@ -195,6 +197,7 @@ impl Architecture {
             search,
             lockstep,
             side_by_side,
+            shares_forney: false,
             encoder_flow,
             decoder_flow,
             locate,
@@ -218,11 +221,16 @@ impl Architecture {
 
     /// The beat of a frame's `search` from which its verdict is sure to be in time for the output.
     pub(crate) fn readout_beat(&self, search: &FrameShape) -> usize {
-        if self.options.cut_through {
+        if self.options.cut_through && !self.shares_forney {
             self.framing().earliest_readout(search)
         } else {
             search.beats() - 1
         }
+    }
+
+    /// The frame of what the search finds: error values, or only flags.
+    pub(crate) fn found(&self) -> FrameShape {
+        if self.shares_forney { self.search.of_flags() } else { self.search }
     }
 
     pub(crate) fn digits(&self) -> Digits {

@@ -54,6 +54,7 @@ impl Parts {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Checks {
     pub code: Code,
     pub frame: FrameShape,

@@ -1,6 +1,7 @@
 //! A rough area without synthesis, to compare codes by.
 
 use crate::codec::architecture::{Architecture, Locate};
+use crate::codec::stages::buffer::List;
 use crate::target::DEVICE;
 
 impl Architecture {
@@ -22,6 +23,13 @@ impl Architecture {
             });
 
         let (solver, lane) = match (self.solver(), &self.locate) {
+            (Some((key, solver)), _) if self.shares_forney => {
+                let (t, m) = (key.capacity, key.field().degree());
+                let (forney, window) =
+                    ((3 * t / 2 + 4) * multiplier(m) + 450, 1 << List::window(t));
+                let lane = (t + 1) * m * 2 / 3 + 3 * m * window / 32 + 12;
+                (solver.estimated_luts(key, multiplier(m)) + (t + 1) * m + forney, lane)
+            }
             (Some((key, solver)), _) => {
                 let m = key.field().degree();
                 let solvers = if self.side_by_side { frame.depth } else { 1 };

@@ -1,6 +1,7 @@
 //! Chooses the smallest architecture that keeps to the options, and to their limit on the latency.
 
 use cyclotome_model::Code;
+use cyclotome_model::internal::Layout;
 
 use crate::codec::architecture::{Architecture, Flow, LatencyBudget};
 use crate::codec::engines;
@@ -36,7 +37,31 @@ impl Architecture {
             LatencyBudget { lockstep: true, ..LatencyBudget::default() },
         )?;
         design.lockstep &= design.estimated_luts() <= DEVICE.clock.lockstep_luts;
-        Ok(design)
+        let sharing = Self { shares_forney: true, ..design.clone() };
+        let smaller =
+            design.can_share_forney() && sharing.estimated_luts() < design.estimated_luts();
+        Ok(if smaller { sharing } else { design })
+    }
+
+    /// That needs a clock for each error, and a verdict that does without their values.
+    fn can_share_forney(&self) -> bool {
+        let (frame, Some(key)) = (&self.frame, self.key_equation()) else { return false };
+        let reed_solomon = key.forney
+            && key.field().characteristic() == 2
+            && key.evaluations.embedding.degree() == 1
+            && (key.probes.len(), key.degree_per_error, key.multiplicity) == (1, 1, 1);
+        let counted = self.checks().rechecked.digits() == 0
+            && self.listed_erasures() == 0
+            && !self.options.bit_errors
+            && Layout::of(self.code()).wire.message_bits.is_none();
+        let regular = self.decoder_flow == Flow::Stream
+            && !self.lockstep
+            && frame.depth == 1
+            && !frame.varies();
+        reed_solomon
+            && counted
+            && regular
+            && (4..=frame.beats_of(frame.output)).contains(&key.capacity)
     }
 }
 

@@ -117,6 +117,12 @@ impl FrameShape {
         Self { lanes, bus: Bus { lanes, ..self.bus }, ..*self }
     }
 
+    /// The same frame with a flag in place of each symbol.
+    pub(crate) fn of_flags(&self) -> Self {
+        let bus = Bus { symbol_bits: 1, degree: 1, ..self.bus };
+        Self { bus, ..*self }
+    }
+
     /// The beats that enter within `clocks` at line rate, if only the first `stored` of a frame count.
     pub(crate) fn entering(&self, clocks: usize, stored: usize) -> usize {
         clocks / self.beats() * stored + stored.min(clocks % self.beats())

@@ -38,7 +38,20 @@ impl<'a> Reference<'a> {
                 .design
                 .key_equation()
                 .map_or(0, |key| frame.depth * checks.polynomial_bits(key)),
-            Quantity::Errors => self.design.search.bus.elements(),
+            Quantity::Errors => self.design.search.lanes * self.error_bits(),
+        }
+    }
+
+    /// The bits of an error as the search gives it.
+    pub fn error_bits(&self) -> usize {
+        self.design.found().bus.element_bits()
+    }
+
+    /// Those bits: its value, or only a flag where values are found later.
+    pub fn error(&self, error: Symbol) -> Vec<bool> {
+        match self.design.shares_forney {
+            true => vec![error != 0],
+            false => self.design.digits().pack(self.design.code().field().digits(error.into())),
         }
     }
 

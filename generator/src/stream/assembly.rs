@@ -256,6 +256,9 @@ impl Assembly {
                 observable.valid.extend(condition(["enable", "!rst"]));
             }
         }
+        for observable in &mut stage.facts.observables {
+            observable.signal = self.top.resolve(&observable.signal);
+        }
         self.stages.push(StageFacts { start, ..stage.facts.clone() });
         self.wire_in(stage);
     }

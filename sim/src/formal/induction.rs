@@ -113,7 +113,7 @@ impl Properties {
                 readouts.capacity,
                 match ring.errors {
                     Some(_) => "so they fit too",
-                    None => "though the size of the ring for words of errors is not covered",
+                    None => "though the size of the store for errors is not covered",
                 }
             ),
         }

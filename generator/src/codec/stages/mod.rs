@@ -21,6 +21,7 @@ pub(crate) mod mode_syndromes;
 pub(crate) mod probes;
 pub(crate) mod punctured;
 pub(crate) mod scheduler;
+pub(crate) mod shared_forney;
 pub(crate) mod solver;
 pub(crate) mod syndrome;
 pub(crate) mod trap;

@@ -17,10 +17,10 @@ struct ProbeTerm {
 }
 
 /// What a lane's probes are.
-enum Reading<'a> {
+enum Reading {
     /// The locator at each of its points, or the three sums of Forney's formula. The evaluator
     /// starts at this power of x.
-    Polynomials(&'a KeyEquation, usize),
+    Polynomials(Box<KeyEquation>, usize),
     /// The value of a lone error, and what it leaves of the syndrome.
     OneError,
     /// The syndromes, rotated so that the lane comes last, each in its space.
@@ -30,7 +30,7 @@ enum Reading<'a> {
 pub(crate) struct Probes<'a> {
     checks: &'a Checks,
     terms: Vec<ProbeTerm>,
-    reading: Reading<'a>,
+    reading: Reading,
     /// The lanes that are searched.
     lanes: usize,
 }
@@ -40,7 +40,7 @@ impl<'a> Probes<'a> {
 
     pub fn of_polynomials(
         checks: &'a Checks,
-        key: &'a KeyEquation,
+        key: &KeyEquation,
         offset: usize,
         lanes: usize,
     ) -> Self {
@@ -54,7 +54,7 @@ impl<'a> Probes<'a> {
             .enumerate()
             .map(term)
             .collect();
-        Self { checks, terms, reading: Reading::Polynomials(key, offset), lanes }
+        Self { checks, terms, reading: Reading::Polynomials(key.clone().into(), offset), lanes }
     }
 
     pub fn of_syndromes(checks: &'a Checks, lanes: usize) -> Self {

@@ -48,6 +48,13 @@ pub(crate) struct Arrivals {
     pub verdict: i64,
 }
 
+impl Arrivals {
+    /// The same for a readout that is so many clocks later.
+    pub fn before(self, clocks: usize) -> Self {
+        Self { errors: self.errors - clocks as i64, verdict: self.verdict - clocks as i64 }
+    }
+}
+
 impl Verdict<'_> {
     pub fn stage(&self) -> (Stage, Arrivals) {
         let (frame, delay) = (&self.checks.frame, self.delay);

@@ -1,6 +1,6 @@
 //! The pieces that locate errors, as both kinds of decoder choose them.
 
-use cyclotome_model::plan::Method;
+use cyclotome_model::plan::{KeyEquation, Method};
 
 use cyclotome_rtl_templates::arithmetic::Bus;
 
@@ -51,6 +51,15 @@ pub(super) fn search<'a>(
                 norm::build(lane, code, design.model.t())
             })
         }
+        (Locate::Solver(_), Method::Algebraic(key)) if design.shares_forney => with(
+            Probes::of_polynomials(
+                checks,
+                &KeyEquation { forney: false, ..(**key).clone() },
+                0,
+                lanes,
+            ),
+            &roots::only_places,
+        ),
         (Locate::Solver(solver), Method::Algebraic(key)) => {
             let probes = Probes::of_polynomials(checks, key, solver.evaluator_offset(key), lanes);
             with(probes, &|lane| {

@@ -1,5 +1,6 @@
 //! The streaming decoder.
 
+use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::syndrome::Tags;
 use cyclotome_rtl_templates::{Loop, Timing};
 
@@ -8,10 +9,11 @@ use crate::codec::architecture::Architecture;
 use crate::codec::checks::Checks;
 use crate::codec::framing;
 use crate::codec::ports::Side;
-use crate::codec::stages::buffer::{Correction, Lockstep, Rings};
+use crate::codec::stages::buffer::{Beats, Correction, List, Lockstep, Rings, Store, Words};
 use crate::codec::stages::chien::Marks;
 use crate::codec::stages::evaluator::Schedule;
 use crate::codec::stages::mode_syndromes::Modal;
+use crate::codec::stages::shared_forney::SharedForney;
 use crate::codec::stages::solver::{KeySolver, Problem};
 use crate::codec::stages::syndrome::Handover;
 use crate::codec::stages::trap::{self, Trap};
@@ -83,13 +85,26 @@ fn decode(core: &mut Assembly, design: &Architecture, checks: Checks) {
         true => Lockstep { output, readout_after, errors_ahead: -arrivals.errors }.stage(),
         false => Rings {
             output,
-            search: &design.search,
+            search: &design.found(),
+            store: &*store(design),
             readout_after: readout_after + design.held_up,
             arrivals,
             framing: &*design.framing(),
         }
         .stage(),
     });
+}
+
+fn store(design: &Architecture) -> Box<dyn Store + '_> {
+    let frame = &design.frame;
+    match (
+        design.key_equation().filter(|_| design.shares_forney),
+        design.search.lanes / frame.lanes,
+    ) {
+        (Some(key), _) => Box::new(List { frame, t: key.capacity }),
+        (None, 1) => Box::new(Beats(frame)),
+        (None, beats) => Box::new(Words { frame, beats }),
+    }
 }
 
 /// From the beats to the syndromes of each codeword. Returns their tag.
@@ -223,6 +238,10 @@ fn search(
             tag,
         ));
     }
+    let shared = design.solver().filter(|_| design.shares_forney);
+    if let Some((key, _)) = shared {
+        keep_locator(&mut core.top, key, tag);
+    }
     let readout_beat = design.readout_beat(frame);
     let trapping = design.plan().burst().map_or(0, |_| trap::LATENCY);
     let (evaluating, value_delay) =
@@ -268,8 +287,8 @@ fn search(
         true => Sink::Lockstep,
         false => Sink::Rings { late: options.variable_length && options.cut_through },
     };
-    let (stage, arrivals) = Verdict {
-        checks,
+    let (stage, mut arrivals) = Verdict {
+        checks: &Checks { frame: design.found(), ..checks.clone() },
         test: &test,
         tag,
         record: &record,
@@ -282,5 +301,22 @@ fn search(
     }
     .stage();
     core.then(stage);
+    if let Some((key, solver)) = shared {
+        let offset = solver.evaluator_offset(key);
+        let stage = SharedForney { checks, key, offset, delay, target: options.target }.stage();
+        arrivals = arrivals.before(stage.facts.latency);
+        core.then(stage);
+    }
     (record, arrivals)
+}
+
+/// Gives the search the locator alone, and the verdict the hits in place of values.
+fn keep_locator(top: &mut Module, key: &KeyEquation, tag: &Record) {
+    let (all, bits) = (top.resolve("word_data"), (key.capacity + 1) * key.field().degree());
+    let too_many = tag.offset("spare_syndromes") + tag.bits_of("spare_syndromes") - 1;
+    let too_many = slice(&tag.signal(&top.resolve("word_tag")), too_many, 1);
+    top.comment("With too many errors the locator might be zero, and every position a root. This keeps it from that.");
+    top.define(bus("locator", bits), format!("{{{all}[{}:1], {all}[0] || {too_many}}}", bits - 1));
+    top.alias("word_data", "locator");
+    top.alias("values", "hits");
 }

@@ -3,13 +3,13 @@
 use cyclotome_rtl_templates::modules::RING;
 
 use super::correction::Correction;
-use super::words::Words;
+use super::store::{Room, Store};
 use crate::codec::frame::FrameShape;
 use crate::codec::framing::{Framing, Leaving};
 use crate::codec::stages::verdict::Arrivals;
 use crate::hdl::{Instance, Module, Signal, bit, bus, choice, concatenation, slice};
 use crate::parts::counter::lfsr;
-use crate::parts::memory::{Read, queue, ram};
+use crate::parts::memory::{Read, queue, staged_ram};
 use crate::stream::facts::{Invariant, Mark, Place, condition};
 use crate::stream::stage::Stage;
 
@@ -23,6 +23,7 @@ pub(crate) struct Rings<'a> {
     pub search: &'a FrameShape,
     /// The clocks from a frame's first beat in to its readout.
     pub readout_after: usize,
+    pub store: &'a dyn Store,
     pub arrivals: Arrivals,
     pub framing: &'a dyn Framing,
 }
@@ -37,7 +38,6 @@ impl Rings<'_> {
         let frames = lfsr(capacity + 1);
 
         let mut module = self.begin(places.states());
-        let words = Words::new(frame, self.search, places.states(), capacity);
         let sizes = [
             ("ADDRESS", places.width),
             ("TAPS", places.taps),
@@ -47,7 +47,7 @@ impl Rings<'_> {
         let unread = [
             ("data_store", !self.output.corrects),
             ("data_pointer", !self.output.corrects),
-            ("errors_pointer", words.is_some()),
+            ("errors_pointer", self.store.by_beat() == 0),
         ];
         let unread =
             Vec::from_iter(unread.into_iter().filter_map(|(port, unread)| unread.then_some(port)));
@@ -60,9 +60,9 @@ impl Rings<'_> {
                 .into_iter()
                 .chain(beat.present.iter().map(|lanes| format!("{lanes}[0]"))),
         );
-        self.fetch(&mut module, places.width, capacity, words.is_none());
-        self.follow(&mut module, &step, &beat, words.is_none());
-        let errors = words.as_ref().map_or("staged_errors", |words| words.add(&mut module));
+        self.fetch(&mut module, places.width, capacity);
+        self.follow(&mut module, &step, &beat);
+        let errors = self.store.add(&mut module, Room { beats: places.states(), frames: capacity });
         self.output.correct(&mut module, errors);
 
         let rings = Invariant::Rings {
@@ -73,7 +73,7 @@ impl Rings<'_> {
             oldest: "read_pointer".into(),
             width: places.width,
             data: self.output.corrects.then(|| "u_data_ram".into()),
-            errors: words.is_none().then(|| "u_errors_ram".into()),
+            errors: self.store.is_ring().then(|| "u_errors_ram".into()),
         };
         let written = frame.min_beats.map_or(self.search.beats_of(frame.output), |_| stored);
         let [readout, begun, finished, verdicts] =
@@ -126,7 +126,7 @@ impl Rings<'_> {
             bit("verdict_store"),
             output.verdict.signal("verdict"),
         ];
-        module.ports(found.map(|it| it.input()));
+        module.ports(found.into_iter().chain(self.store.ports()).map(|it| it.input()));
         module.ports(
             [bit("moving").input()].into_iter().chain(output.results().map(|it| it.output())),
         );
@@ -151,8 +151,8 @@ impl Rings<'_> {
         Some(Invariant::Queued { place: Place::Output, ram: "u_keys.u_ram".into(), low: 0 })
     }
 
-    /// Adds the RAMs. That of the errors is among them if they come `by_beat`.
-    fn fetch(&self, module: &mut Module, address_bits: usize, capacity: usize, by_beat: bool) {
+    /// Adds the RAMs.
+    fn fetch(&self, module: &mut Module, address_bits: usize, capacity: usize) {
         let output = &self.output;
         module.comment(
             "Two steps: the RAMs' own registers, then registers that their slow outputs can reach.",
@@ -160,18 +160,18 @@ impl Rings<'_> {
         [bit("fetched_valid"), bit("fetched_last")].into_iter().for_each(|it| module.reg(it));
         let rings = [
             ("data", output.received("beat_data")),
-            ("errors", output.errors("errors").only_if(by_beat)),
+            ("errors", bus("errors", self.store.by_beat())),
         ];
         for (ring, from) in rings.into_iter().filter(|ring| ring.1.bits > 0) {
             let [label, write, address] =
                 ["ram", "store", "pointer"].map(|end| format!("{ring}_{end}"));
-            let ram = ram(from.bits, address_bits, Read::Registered)
+            let ram = staged_ram(output.target, from.bits, address_bits)
                 .labelled(label)
                 .wired([("write", &write), ("write_address", &address), ("write_data", &from.name)])
                 .wired([
                     ("read", "moving"),
                     ("read_address", "read_pointer"),
-                    ("read_data", &format!("fetched_{ring}")),
+                    ("read_data", &format!("staged_{ring}")),
                 ]);
             module.instantiate(ram);
         }
@@ -185,7 +185,7 @@ impl Rings<'_> {
     }
 
     /// Adds the registers that a `beat` passes through once it is read with `step`.
-    fn follow(&self, module: &mut Module, step: &[String], beat: &Leaving, by_beat: bool) {
+    fn follow(&self, module: &mut Module, step: &[String], beat: &Leaving) {
         let (output, verdict) = (&self.output, self.output.staged_verdict());
         // The errors in overall parity symbols are not shown, and may be needed before the last beat.
         let (oldest, patch) =
@@ -200,8 +200,6 @@ impl Rings<'_> {
             output.frame.keep("fetched_keep").takes(beat.present.clone().unwrap_or_default()),
             bit("result_last").takes("fetched_last"),
             output.frame.keep("result_keep").takes("fetched_keep"),
-            output.received("staged_data").takes("fetched_data"),
-            output.errors("staged_errors").only_if(by_beat).takes("fetched_errors"),
             verdict.takes(if output.cut_through { &shown } else { "oldest_verdict" }),
             bit("fetched_valid").takes(step.join(" && ")).reset(),
             bit("result_valid").takes("fetched_valid").reset(),

@@ -1,38 +1,29 @@
 //! The ring of errors behind a search that takes several beats at a time.
 
+use cyclotome_rtl_templates::Loop;
 use cyclotome_rtl_templates::buffer::Slots;
-use cyclotome_rtl_templates::{Lfsr, Loop};
 
+use super::store::{Room, Store};
 use crate::codec::frame::FrameShape;
 use crate::hdl::{Module, bit, bus};
 use crate::parts::counter::{lfsr, pointer};
 use crate::parts::memory::{Read, ram};
 
-pub(super) struct Words {
-    /// The beats in a word, and the bits of each.
-    beats: usize,
-    bits: usize,
-    places: Lfsr,
+pub(crate) struct Words<'a> {
+    pub frame: &'a FrameShape,
+    /// The beats in a word.
+    pub beats: usize,
 }
 
-impl Words {
-    /// For a ring of `depth` beats from at most `frames` frames; `None` if a word is one beat.
-    pub fn new(
-        frame: &FrameShape,
-        search: &FrameShape,
-        depth: usize,
-        frames: usize,
-    ) -> Option<Self> {
-        let beats = search.lanes / frame.lanes;
-        // Each frame starts a word of its own, and the oldest word may be partly read.
-        let places = lfsr(depth.div_ceil(beats) + frames + 2);
-        (beats > 1).then(|| Self { beats, bits: frame.bus.elements(), places })
+impl Store for Words<'_> {
+    fn by_beat(&self) -> usize {
+        0
     }
 
-    /// Returns what the errors of the staged beat are called.
-    pub fn add(&self, module: &mut Module) -> &'static str {
-        let Self { beats, bits, places } = *self;
-
+    fn add(&self, module: &mut Module, room: Room) -> &'static str {
+        let (beats, bits) = (self.beats, self.frame.bus.elements());
+        // Each frame starts a word of its own, and the oldest word may be partly read.
+        let places = lfsr(room.beats.div_ceil(beats) + room.frames + 2);
         module.comment(format!(
             "The errors come in words of {beats} beats, and each frame starts a new word."
         ));

@@ -2,7 +2,7 @@
 
 pub(crate) mod forney;
 mod hash;
-mod inverse;
+pub(crate) mod inverse;
 mod keyed_rom;
 mod lane;
 pub(crate) mod lookup;

@@ -3,7 +3,7 @@
 use cyclotome_model::plan::KeyEquation;
 
 use super::lane::{Evaluator, Lane};
-use crate::hdl::{Record, bus, slice};
+use crate::hdl::{Module, Record, bit, bus, slice};
 
 /// Each probe that vanishes adds its weight.
 pub(crate) fn of_locator(lane: &Lane, key: &KeyEquation) -> Evaluator {
@@ -28,4 +28,13 @@ pub(crate) fn of_one_error(lane: &Lane) -> Evaluator {
     let found = format!("residue == {} ? candidate : {}", residue.zero(), value.zero());
     Record::new([residue, value.renamed("candidate")]).unpack(&mut module, "probes", |_| true);
     lane.finish(module, &found, 1)
+}
+
+/// Only says where the errors are, and leaves their values to a later stage.
+pub(crate) fn only_places(lane: &Lane) -> Evaluator {
+    let mut module = Module::new("roots", "A root of the locator marks an error.", lane.timing);
+    let probes = bus("probes", lane.probe_bits);
+    module.ports([bit("clk").input(), probes.clone().input(), bit("hit").output()]);
+    module.pipe(bit("hit"), format!("probes == {}", probes.zero()));
+    Evaluator { module, latency: 1, value_delay: 0 }
 }
