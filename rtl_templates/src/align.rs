@@ -2,7 +2,9 @@
 //! syndrome, and `COUNT`, their number.
 
 templates! {
-    Powers "align/powers.v" { length_bits: usize, next: String }
+    Powers "align/powers.v" { next: String }
+    /// The length of a frame, in step with its syndromes.
+    Length "align/length.v" { bits: usize }
     /// `reduction` is the literal of x^M in the field that `title` names.
     Serial "align/serial.v" { reduction: String, title: String, digit: &'static str }
     /// What gives it the bits of its factors: a register that takes `next`, or a row for each `mode`.

@@ -25,6 +25,8 @@ pub struct FrameShape {
     pub extended: bool,
     /// With variable lengths, the fewest beats that a frame lasts.
     pub min_beats: Option<usize>,
+    /// Whether the syndromes are scaled for a frame's length once it has ended.
+    aligned_later: bool,
     /// The power of x that the decoder gives to the first symbol.
     ///
     /// A cyclic shift of a codeword is a codeword, so this is free. Counting from the middle lane gives
@@ -47,13 +49,16 @@ impl FrameShape {
             output: depth * if options.output == Output::Codeword { code.n() } else { code.k() },
             extended: Layout::of(code).extended,
             min_beats: options.variable_length.then(|| shortest.div_ceil(lanes)),
+            // Short frames are filled up with zeros, perhaps to the beats of the longest.
+            aligned_later: options.variable_length
+                && shortest.div_ceil(lanes) < code.n().div_ceil(lanes),
             origin: ((lanes - 1) / depth / 2) as i64,
         }
     }
 
     /// The longest of frames that last at least so many beats.
     pub(crate) fn lasting(self, min_beats: Option<usize>) -> Self {
-        Self { min_beats, ..self }
+        Self { min_beats, aligned_later: min_beats.is_some(), ..self }
     }
 
     /// Whether frames differ in length.
@@ -61,7 +66,12 @@ impl FrameShape {
         self.min_beats.is_some()
     }
 
-    /// A bit for each lane, if they do.
+    /// Whether the syndromes must be scaled once a frame has ended, as only then are its beats known.
+    pub(crate) fn aligns_later(&self) -> bool {
+        self.aligned_later
+    }
+
+    /// A bit for each lane, if frames differ in length.
     pub(crate) fn keep(&self, name: &str) -> Signal {
         bus(name, self.lanes).only_if(self.varies())
     }

@@ -71,8 +71,10 @@ impl<'a> Reference<'a> {
             Trace::new(&self.design.model, &padded, &[])
         });
         let trace = spanning.as_ref().unwrap_or(trace);
-        let unaligned =
-            frame.min_beats.map_or(0, |least| frame.beats_of(word.len()).max(least) * frame.lanes);
+        let unaligned = frame
+            .min_beats
+            .filter(|_| frame.aligns_later())
+            .map_or(0, |least| frame.beats_of(word.len()).max(least) * frame.lanes);
         let value = |kind| match kind {
             Kind::Zero { index, .. } => field.mul(
                 trace.syndromes[index],

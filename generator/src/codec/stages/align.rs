@@ -1,6 +1,6 @@
 //! Makes the syndromes of a frame of any length count from its start.
 
-use cyclotome_rtl_templates::align::{Factors, Parallel, Powers, Serial};
+use cyclotome_rtl_templates::align::{Factors, Length, Parallel, Powers, Serial};
 
 use crate::codec::checks::Checks;
 use crate::codec::frame::FrameShape;
@@ -15,7 +15,7 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
     let header = "Horner's rule weighs each symbol by its distance from the end of the frame, but the search counts \
                   from the start. This scales each syndrome by the power that the frame's length calls for:\n\n    \
                   aligned(z) = syndrome(z) * alpha^(-z * lanes * beats)";
-    let (frame, field, parts) = (&checks.frame, checks.field(), &checks.locating);
+    let (frame, parts) = (&checks.frame, &checks.locating);
     let mut module = Module::clocked("align", header);
     let (syndromes, length) =
         (bus("syndromes", checks.bits(parts)), bus("length", frame.length_bits()));
@@ -29,31 +29,10 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
         [bit("done"), syndromes.renamed("aligned"), longer.signal("tag")].map(|it| it.output()),
     );
 
-    let mut map = LinearMap::new(
-        frame.bus.digits,
-        &[("powers", parts.digits())],
-        &[("next", parts.digits())],
-    );
-    for part in &parts.0 {
-        let factor = checks.shift(part.kind, -(frame.lanes as i64));
-        map.add(parts.slot("next", 0, part), parts.slot("powers", 0, part), |a| {
-            field.mul(a, factor)
-        });
-    }
-    module.reg(syndromes.renamed("powers"));
-    let next = map.apply(
-        &mut module,
-        "step",
-        "Takes back one beat of Horner's rule from each factor.",
-        &[],
-    );
-    module.logic(Powers { length_bits: length.bits, next: next.clone() });
-
-    let latency = if begin_products(&mut module, checks) {
-        module.logic(Factors { next });
-        serially(&mut module, checks, "factors[index + M - 1]")
-    } else {
-        at_once(&mut module, checks, next)
+    module.logic(Length { bits: length.bits });
+    let latency = match frame.aligns_later() {
+        true => scale(&mut module, checks),
+        false => pass(&mut module),
     };
     module.registers([longer.signal("tag").takes("{start_tag, length}").when("start")]);
 
@@ -65,6 +44,43 @@ pub(crate) fn stage(checks: &Checks, tag: &Record, erasure_bits: usize) -> (Stag
 
     let stage = connect(module, latency, &checks.frame, &longer, ["ending_length", "length"]);
     (stage.provides("erasures", if held.bits > 0 { held.name } else { erasures.name }), longer)
+}
+
+/// Where all frames last equally long, the syndromes are right as they come. Returns the latency.
+fn pass(module: &mut Module) -> usize {
+    module.header = "Every frame lasts equally long here, so its syndromes count from its start already. This only \
+        gives them the frame's length."
+        .into();
+    module.assign("aligned", "syndromes");
+    module.registers([bit("done").takes("start").reset()]);
+    module.ignore("beats", &["beat_valid".into()]);
+    1
+}
+
+/// Scales them by factors that follow the beats. Returns the latency.
+fn scale(module: &mut Module, checks: &Checks) -> usize {
+    let (frame, parts) = (&checks.frame, &checks.locating);
+    let mut map = LinearMap::new(
+        frame.bus.digits,
+        &[("powers", parts.digits())],
+        &[("next", parts.digits())],
+    );
+    for part in &parts.0 {
+        let factor = checks.shift(part.kind, -(frame.lanes as i64));
+        map.add(parts.slot("next", 0, part), parts.slot("powers", 0, part), |a| {
+            checks.field().mul(a, factor)
+        });
+    }
+    module.reg(bus("powers", checks.bits(parts)));
+    let next =
+        map.apply(module, "step", "Takes back one beat of Horner's rule from each factor.", &[]);
+    module.logic(Powers { next: next.clone() });
+    if begin_products(module, checks) {
+        module.logic(Factors { next });
+        serially(module, checks, "factors[index + M - 1]")
+    } else {
+        at_once(module, checks, next)
+    }
 }
 
 /// Declares what the products need, and returns whether they take a clock for each bit.

@@ -108,10 +108,10 @@ impl Sums<'_> {
     }
 
     /// The multiplications by x that a codeword's first symbol meets. The constants of the lanes undo
-    /// them in advance; where lengths vary, a later stage does.
+    /// them in advance; where their number varies, a later stage does.
     fn horner_steps(&self) -> i64 {
         let frame = self.frame();
-        frame.min_beats.map_or(frame.beats() * frame.lanes / frame.depth, |_| 0) as i64
+        if frame.aligns_later() { 0 } else { (frame.beats() * frame.lanes / frame.depth) as i64 }
     }
 
     /// The power of x that a lane of this slot's codeword enters the state with.
