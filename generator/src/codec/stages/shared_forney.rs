@@ -24,7 +24,7 @@ use crate::stream::stage::Stage;
 /// The clocks from the end of a frame's search to its first hit out of the picker.
 const PICKING: usize = 3;
 /// Those from an error into `scatter.v` to the readout that may follow.
-const SCATTERING: usize = 5;
+const SCATTERING: usize = 6;
 
 pub(crate) struct SharedForney<'a> {
     pub checks: &'a Checks,

@@ -17,9 +17,9 @@ pub(crate) struct List<'a> {
 
 impl List<'_> {
     /// The address bits of each lane's RAM. One frame may end with all its errors and the next begin
-    /// so, and the last of those 2t takes three more clocks to get there.
+    /// so, and the last of those 2t takes four more clocks to get there.
     pub fn window(t: usize) -> usize {
-        bits(2 * t)
+        bits(2 * t + 1)
     }
 }
 
@@ -40,7 +40,7 @@ impl Store for List<'_> {
             ("LANE", entry.bits_of("error_lane")),
             ("BEATS", frame.beats_of(frame.output)),
             ("BEAT", entry.bits_of("error_beat")),
-            ("PLACE", bits(room.beats + 1).max(window + 1)),
+            ("PLACE", bits(room.beats + 1).max(window + 1) + 1),
             ("WINDOW", window),
         ];
         let list = memory::fifo(["ADDRESS", "TAPS", "BLOCK"], room.frames * self.t);
