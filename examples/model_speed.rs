@@ -2,7 +2,8 @@
 //!
 //! Usage: model_speed DECODER CODE ERRORS FILE. DECODER is `model`, `portable` for the model
 //! without vector instructions, or `fec` for that crate's CCSDS decoder. FILE is what
-//! `decode --binary` reads. Prints the microseconds a frame.
+//! `decode --binary` reads. Prints the microseconds a frame. A binary word is copied and corrected
+//! as bytes.
 
 use std::time::Instant;
 
@@ -10,6 +11,7 @@ use anyhow::{Context, Result, bail, ensure};
 use cyclotome::{Code, Decoder};
 use cyclotome_model::decode::portable;
 use cyclotome_model::input::frames::{Shape, binary_frames};
+use cyclotome_model::internal::ByteCodec;
 use cyclotome_model::wire::Part;
 
 fn main() -> Result<()> {
@@ -29,6 +31,17 @@ fn main() -> Result<()> {
     if decoder == "portable" {
         model =
             portable(model).context("this processor has no vector instructions to do without")?;
+    }
+    if code.q() == 2 {
+        let (codec, mut word) = (ByteCodec::new(&code), Vec::new());
+        return time(
+            &Vec::from_iter(bytes.chunks(codec.word().bytes(code.n()))),
+            errors,
+            |received| {
+                <[u8]>::clone_into(received, &mut word);
+                codec.correct(&model, &mut word).ok()?
+            },
+        );
     }
     time(&frames, errors, |frame| Some(model.decode(&frame.symbols).ok()?.corrected()))
 }

@@ -44,13 +44,9 @@ impl Divider {
         pack_all(&Vec::from_iter(remainder.iter().map(|&bit| bit as Symbol)), 1, None)
     }
 
-    /// A polynomial that has the remainder of these bits and at most `folded_words` words, the
-    /// highest first. The generator must be binary.
-    pub fn folded(&self, vectors: Vectors, bits: &[Symbol]) -> Vec<u64> {
-        self.fold(vectors, pack_all(bits, 1, Some(vectors)))
-    }
-
-    fn fold(&self, vectors: Vectors, mut words: Vec<u64>) -> Vec<u64> {
+    /// A polynomial that has the remainder of the one in these `words`, and at most `folded_words`
+    /// words itself. Both have the highest first. The generator must be binary.
+    pub fn fold(&self, vectors: Vectors, mut words: Vec<u64>) -> Vec<u64> {
         let mut done = 0;
         for (distance, power) in &self.folds {
             vectors.fold(&mut words[done..], power, *distance);
@@ -161,7 +157,7 @@ impl Divider {
 }
 
 /// As many symbols to a word as fit. Leading zeros change nothing, so the short word goes first.
-fn pack_all(symbols: &[Symbol], bits: usize, vectors: Option<Vectors>) -> Vec<u64> {
+pub(crate) fn pack_all(symbols: &[Symbol], bits: usize, vectors: Option<Vectors>) -> Vec<u64> {
     let Some(vectors) = vectors.filter(|_| bits == 1) else {
         return symbols.rchunks(64 / bits).rev().map(|chunk| pack(chunk, bits)).collect();
     };

@@ -10,7 +10,6 @@
 pub mod algebra;
 pub mod analysis;
 pub mod bounds;
-mod bytewise;
 pub mod catalogue;
 mod code;
 pub mod decode;
@@ -27,6 +26,7 @@ pub mod link;
 mod list;
 pub mod matrix;
 mod norm;
+mod packed;
 pub mod plan;
 pub mod structure;
 mod vector;
@@ -45,11 +45,11 @@ pub use plan::{DecoderKind, DecoderOptions, Solver};
 
 /// Helpers and types that the workspace shares.
 pub mod internal {
-    pub use crate::bytewise::ByteEncoder;
     pub use crate::code::Layout;
     pub use crate::error::{counted, did_you_mean, excerpt};
     pub use crate::inner::Inner;
     pub use crate::input::spec::spec_file;
     pub use crate::norm::NormCode;
+    pub use crate::packed::ByteCodec;
     pub use crate::zeros::{Run, Zeros};
 }

@@ -2,7 +2,7 @@
 
 use cyclotome_model::algebra::poly;
 use cyclotome_model::input::frames::{Format, Shape, binary_frames, text_frames};
-use cyclotome_model::internal::{ByteEncoder, Layout};
+use cyclotome_model::internal::{ByteCodec, Layout};
 use cyclotome_model::wire::Part;
 use cyclotome_model::{Code, Decoder, DecoderOptions, Symbol};
 use rand::seq::index;
@@ -208,9 +208,47 @@ fn bytes_encode_as_their_symbols_do() {
         let message =
             Vec::from_iter((0..code.k()).map(|_| rng.random_range(0..code.q()) as Symbol));
         assert_eq!(
-            ByteEncoder::new(&code).encode(&code.pack(&message).unwrap()).unwrap(),
+            ByteCodec::new(&code).encode(&code.pack(&message).unwrap()).unwrap(),
             code.pack(&code.encode(&message).unwrap()).unwrap(),
             "{code}"
         );
+    }
+}
+
+#[test]
+fn bytes_are_corrected_as_their_symbols_are() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let bases = [
+        "nand-512-t4",
+        "bch:k=8,t=2",
+        "bch:k=1001,t=20,parity_xor=0x12345",
+        "bch:k=75,t=3",
+        "bch:k=64,t=3,extend=1",
+        "rs:n=20,k=12,m=10",
+    ];
+    let keys = [
+        "bit_order=msb",
+        "bit_order=lsb",
+        "bit_order=32107654",
+        "puncture=1",
+        "order=reversed",
+        "systematic=0",
+    ];
+    for (base, key) in bases.iter().flat_map(|base| keys.map(|key| (base, key))) {
+        let code: Code = format!("{base},{key}").parse().unwrap();
+        let (codec, decoder) = (ByteCodec::new(&code), Decoder::new(&code).unwrap());
+        for flips in 0..2 * decoder.t() + 3 {
+            let message =
+                Vec::from_iter((0..code.k()).map(|_| rng.random_range(0..code.q()) as Symbol));
+            let mut bytes = code.pack(&code.encode(&message).unwrap()).unwrap();
+            for bit in rand::seq::index::sample(&mut rng, 8 * bytes.len(), flips) {
+                bytes[bit / 8] ^= 1 << (bit % 8);
+            }
+            let due = decoder.decode(&code.unpack_word(&bytes).unwrap()).unwrap();
+            let corrected = codec.correct(&decoder, &mut bytes).unwrap();
+            assert_eq!(corrected, (!due.failed()).then(|| due.corrected()), "{code}");
+            assert_eq!(bytes, code.pack(due.codeword()).unwrap(), "{code}");
+            assert_eq!(codec.message(&bytes), code.pack(due.message()).unwrap(), "{code}");
+        }
     }
 }

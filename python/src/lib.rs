@@ -6,8 +6,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use cyclotome::{CodeSpec, DecoderOptions};
-use cyclotome_model::internal::{ByteEncoder, Layout};
-use cyclotome_model::wire::{Packing, Part};
+use cyclotome_model::internal::ByteCodec;
+use cyclotome_model::wire::Part;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
@@ -39,8 +39,7 @@ fn filled<'py>(
 #[pyclass(frozen)]
 struct Code {
     code: cyclotome::Code,
-    packed: ByteEncoder,
-    word_packing: Packing,
+    packed: ByteCodec,
     #[pyo3(get)]
     name: String,
     #[pyo3(get)]
@@ -57,17 +56,8 @@ impl Code {
     fn new(name: &str) -> PyResult<Self> {
         let code =
             CodeSpec::resolve(name).and_then(|spec| cyclotome::Code::new(&spec)).map_err(raised)?;
-        let (packed, word_packing) =
-            (ByteEncoder::new(&code), Layout::of(&code).packing(Part::Word, 1));
-        Ok(Self {
-            name: code.to_string(),
-            n: code.n(),
-            k: code.k(),
-            q: code.q(),
-            packed,
-            word_packing,
-            code,
-        })
+        let packed = ByteCodec::new(&code);
+        Ok(Self { name: code.to_string(), n: code.n(), k: code.k(), q: code.q(), packed, code })
     }
 
     /// The bytes of a row of messages and of one of words, with symbols of this `size`.
@@ -79,7 +69,7 @@ impl Code {
 
     /// Whether any of these packed words has bits set in its padding.
     fn has_stray_padding(&self, words: &[u8]) -> bool {
-        let (packing, n) = (&self.word_packing, self.code.n());
+        let (packing, n) = (self.packed.word(), self.code.n());
         words.chunks(packing.bytes(n)).any(|word| packing.has_stray_padding(word, n))
     }
 
@@ -103,7 +93,7 @@ impl Code {
 }
 
 #[pyclass(frozen)]
-struct Decoder(cyclotome::Decoder);
+struct Decoder(cyclotome::Decoder, ByteCodec);
 
 #[pymethods]
 impl Decoder {
@@ -118,7 +108,7 @@ impl Decoder {
         let mut options = DecoderOptions::default();
         (options.correct, options.burst, options.erasures) = (correct, burst, erasures);
         py.detach(|| cyclotome::Decoder::with_options(&code.code, &options))
-            .map(Self)
+            .map(|decoder| Self(decoder, code.packed.clone()))
             .map_err(raised)
     }
 
@@ -142,17 +132,24 @@ impl Decoder {
             [Part::Word, Part::Message].map(|part| Storage::new(code, part, size));
         words.check(width).map_err(raised)?;
         let decode = |index: usize, row: &[u8], result: &mut [u8]| {
-            let marks = erased.iter().skip(index * code.n()).take(code.n());
-            let erasures =
-                Vec::from_iter(marks.enumerate().filter(|mark| *mark.1 != 0).map(|mark| mark.0));
-            let decoded = self.0.decode_with_erasures(&words.read(row), &erasures)?;
             let (count, rest) = result.split_at_mut(4);
             let (word, message) = rest.split_at_mut(row.len());
-            count.copy_from_slice(
-                &if decoded.failed() { -1 } else { decoded.corrected() as i32 }.to_ne_bytes(),
-            );
-            words.write(decoded.codeword(), word);
-            messages.write(decoded.message(), message);
+            let corrected = if size == 0 && erased.is_empty() {
+                word.copy_from_slice(row);
+                let corrected = self.1.correct(&self.0, word)?;
+                message.copy_from_slice(&self.1.message(word));
+                corrected
+            } else {
+                let marks = erased.iter().skip(index * code.n()).take(code.n());
+                let erasures = Vec::from_iter(
+                    marks.enumerate().filter(|mark| *mark.1 != 0).map(|mark| mark.0),
+                );
+                let decoded = self.0.decode_with_erasures(&words.read(row), &erasures)?;
+                words.write(decoded.codeword(), word);
+                messages.write(decoded.message(), message);
+                (!decoded.failed()).then(|| decoded.corrected())
+            };
+            count.copy_from_slice(&corrected.map_or(-1, |count| count as i32).to_ne_bytes());
             Ok(())
         };
         let shape = (data.len() / words.row_bytes(), 4 + words.row_bytes() + messages.row_bytes());

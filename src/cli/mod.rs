@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod files;
+mod packed;
 mod pages;
 mod pipeline;
 mod start;

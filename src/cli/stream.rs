@@ -55,11 +55,7 @@ pub fn frames(
     let warn = move |frame: &Result<Frame, cyclotome::Error>| {
         let Ok(frame) = frame else { return };
         if frame.stray_padding && !std::mem::replace(&mut padded, true) {
-            note!(
-                "warning: {}: bits are set in the padding of its last byte, and are ignored; a word starts at the first bit \
-                 of its first byte",
-                frame.place
-            );
+            warn_of_padding(&frame.place);
         }
         if let Some(warning) = ccsds.as_mut().and_then(|watch| watch.see(frame)) {
             note!("{warning}");
@@ -67,6 +63,13 @@ pub fn frames(
         }
     };
     Ok((Box::new(frames.inspect(warn)), format))
+}
+
+pub fn warn_of_padding(place: &str) {
+    note!(
+        "warning: {place}: bits are set in the padding of its last byte, and are ignored; a word starts at the first bit \
+         of its first byte"
+    );
 }
 
 /// What `encode` and `decode` read and write.
@@ -105,6 +108,11 @@ impl Stream {
         let specs = modes(&self.code, &self.modes)?;
         ensure!(specs.len() == 1 || self.layout.is_none(), "--layout takes one code, and no modes");
         Ok(specs.iter().map(Code::new).collect::<Result<_, _>>()?)
+    }
+
+    /// Whether the input is raw bytes that are all single words of the one code.
+    pub fn is_packed_words(&self, codes: &[Code]) -> bool {
+        self.binary && codes.len() == 1 && self.sequence.is_empty() && self.depth() == 1
     }
 
     pub fn depth(&self) -> usize {

@@ -3,7 +3,10 @@
 use cyclotome::Code;
 use cyclotome_model::internal::counted;
 
-use crate::cli::terminal::note;
+use crate::cli::terminal::{self, note};
+
+/// The symbols changed in a frame, and its place if it failed.
+pub type Outcome = (usize, Option<String>);
 
 #[derive(Default)]
 pub struct Summary {
@@ -26,6 +29,24 @@ impl Summary {
             (.., 0) => &mut self.clean,
             _ => &mut self.corrected,
         } += 1;
+    }
+
+    /// Counts some frames and writes them. Failures are named on stderr if they are `silent` there.
+    /// Returns whether to go on.
+    pub fn write(
+        &mut self,
+        results: Vec<(Vec<u8>, Outcome)>,
+        silent: bool,
+    ) -> anyhow::Result<bool> {
+        let (frames, outcomes): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        for (changed, failure) in outcomes {
+            self.add(changed, failure.is_some(), false);
+            if let Some(place) = failure.filter(|_| silent) {
+                note!("{place}: failed");
+            }
+        }
+        // With nobody reading, the rest is still decoded for the exit status, until that is known.
+        Ok(terminal::write(&frames.concat())? || self.failed == 0)
     }
 
     pub fn print(&self, code: &Code) {

@@ -2,7 +2,6 @@
 //! syndromes are a sum of table rows, and the solver works on logarithms.
 
 use super::chien::ChienSearch;
-use crate::Symbol;
 use crate::code::Layout;
 use crate::divider::Divider;
 use crate::plan::KeyEquation;
@@ -57,15 +56,16 @@ impl Bitwise {
         })
     }
 
-    /// The (position, value) of each error in the bits of the cyclic code.
+    /// The position of each error in so many bits of the cyclic code, which are in `words`.
     pub fn errors(
         &self,
         key: &KeyEquation,
         search: &ChienSearch,
-        word: &[Symbol],
-    ) -> Option<Vec<(usize, u32)>> {
+        words: Vec<u64>,
+        length: usize,
+    ) -> Option<Vec<usize>> {
         let (mut sums, width) = (self.mask, self.t.div_ceil(8));
-        for (index, bits) in self.divider.folded(self.vectors, word).iter().rev().enumerate() {
+        for (index, bits) in self.divider.fold(self.vectors, words).iter().rev().enumerate() {
             for (column, sum) in sums[..width].iter_mut().enumerate() {
                 for nibble in 0..16 {
                     let entry = (index * 16 + nibble) * 16 + (bits >> (4 * nibble) & 15) as usize;
@@ -79,8 +79,8 @@ impl Bitwise {
             return Some(Vec::new());
         }
         let (locator, degree) = solve(key, odd)?;
-        let roots = search.roots(key, &locator[..=degree], key.probes[0].root, word.len());
-        (roots.len() == degree).then(|| roots.into_iter().map(|position| (position, 1)).collect())
+        let roots = search.roots(key, &locator[..=degree], key.probes[0].root, length);
+        (roots.len() == degree).then_some(roots)
     }
 }
 

@@ -15,6 +15,7 @@ use self::chien::ChienSearch;
 use self::syndromes::Syndromes;
 use crate::algebra::poly;
 use crate::code::Layout;
+use crate::divider::pack_all;
 use crate::error::{Error, Result};
 use crate::matrix::ParityCheck;
 use crate::plan::{DecodingPlan, Evaluations, KeyEquation, Method};
@@ -224,7 +225,9 @@ impl Decoder {
         let found = match self.shortcut().filter(|_| erasures.is_empty()) {
             Some((_, Shortcut::Bytewise(bytewise))) => bytewise.errors(&word[..length])?,
             Some((key, Shortcut::Bitwise(bitwise))) => {
-                bitwise.errors(key, self.search(key), &word[..length])?
+                let words = pack_all(&word[..length], 1, self.vectors);
+                let positions = bitwise.errors(key, self.search(key), words, length)?;
+                positions.into_iter().map(|position| (position, 1)).collect()
             }
             None => match self.remainder(word) {
                 remainder if remainder.iter().all(|&c| c == 0) => Vec::new(),
@@ -261,6 +264,22 @@ impl Decoder {
                 Some(((word.len() - 1).checked_sub(position)?, layout.symbol(value)))
             })
             .collect()
+    }
+
+    /// What finds the positions of the errors in a word whose bits are one number, the highest 64
+    /// first. `None` unless the word is one of a binary BCH code, as it is.
+    pub(crate) fn for_packed_bits(&self) -> Option<impl Fn(Vec<u64>) -> Option<Vec<usize>>> {
+        let layout = Layout::of(&self.code);
+        let plain = layout.wire.order == Order::MessageFirst
+            && layout.wire.punctured == 0
+            && !layout.extended;
+        let (key, Shortcut::Bitwise(bitwise)) = self.shortcut().filter(|_| plain)? else {
+            return None;
+        };
+        let locate = move |words| bitwise.errors(key, self.search(key), words, layout.length);
+        Some(move |words| {
+            locate(words).filter(|positions: &Vec<usize>| positions.len() <= self.t())
+        })
     }
 
     fn shortcut(&self) -> Option<(&KeyEquation, &Shortcut)> {

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::layout::{PageLayout, Role};
-use crate::bytewise::ByteEncoder;
 use crate::code::Layout;
 use crate::error::{Error, Result};
-use crate::wire::{Order, Packing, Part};
+use crate::packed::ByteCodec;
+use crate::wire::{Order, Part};
 use crate::{Code, Decoder};
 
 /// What became of a page.
@@ -31,8 +31,7 @@ pub struct Pages {
     words: Vec<Vec<usize>>,
     /// Those of them that hold the message.
     message: Range<usize>,
-    encoder: ByteEncoder,
-    word: Packing,
+    codec: ByteCodec,
 }
 
 impl Pages {
@@ -71,8 +70,8 @@ impl Pages {
         };
         let (words, start) =
             ((0..count).map(places).collect(), if parity_first { checks } else { 0 });
-        let (message, encoder) = (start..start + bits / 8, ByteEncoder::new(code));
-        Ok(Self { code: code.clone(), size: page.size(), data, words, message, encoder, word })
+        let (message, codec) = (start..start + bits / 8, ByteCodec::new(code));
+        Ok(Self { code: code.clone(), size: page.size(), data, words, message, codec })
     }
 
     /// The data bytes of a page.
@@ -91,7 +90,7 @@ impl Pages {
         scatter(&mut page, &self.data, data);
         for places in &self.words {
             let message = gather(&page, &places[self.message.clone()]);
-            scatter(&mut page, places, &self.encoder.encode(&message)?);
+            scatter(&mut page, places, &self.codec.encode(&message)?);
         }
         Ok(page)
     }
@@ -99,27 +98,28 @@ impl Pages {
     /// Corrects a page where it lies. A codeword that is all ones but for up to t symbols is an
     /// erased one, even if the code has no such word.
     pub fn decode(&self, decoder: &Decoder, page: &mut [u8]) -> Result<Outcome> {
-        let (mut outcome, n) = (Outcome { erased: true, ..Outcome::default() }, self.code.n());
+        let mut outcome = Outcome { erased: true, ..Outcome::default() };
         for (index, places) in self.words.iter().enumerate() {
-            let bytes = gather(page, places);
-            let (word, flipped) = (self.word.unpack(&bytes, n), self.flipped(&bytes, decoder.t()));
+            let mut bytes = gather(page, places);
+            let flipped = self.flipped(&bytes, decoder.t());
             if flipped == Some(0) {
                 continue;
             }
-            let decoded = decoder.decode(&word)?;
-            match flipped.filter(|&flipped| decoded.failed() || flipped <= decoded.corrected()) {
-                Some(flipped) => {
-                    places.iter().for_each(|&place| page[place] = 0xff);
-                    outcome.corrected += flipped;
-                    continue;
-                }
-                None if decoded.failed() => outcome.failed.push(index),
-                None if decoded.corrected() > 0 => {
-                    scatter(page, places, &self.word.pack(decoded.codeword()))
-                }
-                None => {}
+            let corrected = self.codec.correct(decoder, &mut bytes)?;
+            if let Some(flipped) =
+                flipped.filter(|&flipped| corrected.is_none_or(|corrected| flipped <= corrected))
+            {
+                places.iter().for_each(|&place| page[place] = 0xff);
+                outcome.corrected += flipped;
+                continue;
             }
-            (outcome.erased, outcome.corrected) = (false, outcome.corrected + decoded.corrected());
+            match corrected {
+                None => outcome.failed.push(index),
+                Some(0) => {}
+                Some(_) => scatter(page, places, &bytes),
+            }
+            (outcome.erased, outcome.corrected) =
+                (false, outcome.corrected + corrected.unwrap_or(0));
         }
         Ok(outcome)
     }
@@ -127,12 +127,13 @@ impl Pages {
     /// The symbols of a word that are not all ones, if they are at most `most`.
     fn flipped(&self, bytes: &[u8], most: usize) -> Option<usize> {
         // A symbol touches up to three bytes, and the padding one.
-        if bytes.iter().filter(|&&byte| byte != 0xff).count() > 3 * most + 1 {
+        if bytes.iter().filter(|&&byte| byte != 0xff).nth(3 * most + 1).is_some() {
             return None;
         }
         let inverted = Vec::from_iter(bytes.iter().map(|byte| !byte));
         let flipped = self
-            .word
+            .codec
+            .word()
             .unpack(&inverted, self.code.n())
             .into_iter()
             .filter(|&symbol| symbol != 0)

@@ -189,6 +189,37 @@ impl Packing {
         self.tables[1][usize::from(byte)]
     }
 
+    /// Gives the bytes of a frame of this `length` the padding that packing would.
+    pub(crate) fn pad(&self, bytes: &mut [u8], length: usize) {
+        let spare = self.tables[0][!(0xff << (8 * self.bytes(length) - self.bits(length))) & 0xff];
+        if let Some(last) = bytes.last_mut() {
+            *last = if self.pad_ones { *last | spare } else { *last & !spare };
+        }
+    }
+
+    /// The stream of bits in some bytes as one number, the highest word first, less its last `dropped`
+    /// bits. Those are fewer than 64.
+    pub(crate) fn words(&self, bytes: &[u8], dropped: usize) -> Vec<u64> {
+        let slowly = |bytes: &[u8]| {
+            bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(self.stream(byte)))
+        };
+        let (head, eights) = bytes.as_rchunks::<8>();
+        let mut words = Vec::with_capacity(eights.len() + 1);
+        words.push(slowly(head));
+        match self.bit_order {
+            BitOrder::MSB => words.extend(eights.iter().map(|&eight| u64::from_be_bytes(eight))),
+            BitOrder::LSB => {
+                words.extend(eights.iter().map(|&eight| u64::from_le_bytes(eight).reverse_bits()))
+            }
+            _ => words.extend(eights.iter().map(|eight| slowly(eight))),
+        }
+        let mut above = 0;
+        for word in words.iter_mut().filter(|_| dropped > 0) {
+            *word = *word >> dropped | std::mem::replace(&mut above, *word) << (64 - dropped);
+        }
+        words
+    }
+
     /// The frame of this `length` in some bytes. If those are too few, zeros follow them.
     pub fn unpack(&self, bytes: &[u8], length: usize) -> Vec<Symbol> {
         let mut stream = bytes.iter().map(|&byte| self.stream(byte));

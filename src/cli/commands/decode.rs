@@ -9,11 +9,8 @@ use cyclotome_model::wire::Part;
 use crate::cli::arguments::Decoding;
 use crate::cli::stream::Stream;
 use crate::cli::summary::Summary;
-use crate::cli::terminal::{self, note, say};
-use crate::cli::{pages, pipeline};
-
-/// The symbols changed in a frame, and its place if it failed.
-type Outcome = (usize, Option<String>);
+use crate::cli::terminal::{self, say};
+use crate::cli::{packed, pages, pipeline};
 
 /// Decode frames with the model
 ///
@@ -58,6 +55,9 @@ impl Decode {
         if let Some(layout) = &stream.layout {
             return pages::decode(&plain[0], layout, stream.file.as_deref(), self.output);
         }
+        if stream.is_packed_words(&codes) && codes[0].q() == 2 {
+            return packed::decode(&plain[0], stream.file.as_deref(), self.output);
+        }
         let (frames, writer) = stream.open(&codes, Part::Word, self.written())?;
         // Erasures may need another plan, which is only made once a frame has some.
         let with_erasures = Vec::from_iter(codes.iter().map(|_| OnceLock::new()));
@@ -95,17 +95,7 @@ impl Decode {
             Ok((bytes, (changed, words.iter().any(Decoded::failed).then_some(frame.place))))
         };
         let mut summary = Summary::default();
-        let write = |results: Vec<(Vec<u8>, Outcome)>| {
-            let (frames, verdicts): (Vec<_>, Vec<_>) = results.into_iter().unzip();
-            for (changed, failure) in verdicts {
-                summary.add(changed, failure.is_some(), false);
-                if let Some(place) = failure.filter(|_| stream.binary) {
-                    note!("{place}: failed");
-                }
-            }
-            // With nobody reading, the rest is still decoded for the exit status, until that is known.
-            Ok(terminal::write(&frames.concat())? || summary.failed == 0)
-        };
+        let write = |results| summary.write(results, stream.binary);
         let longest = stream.depth() * codes.iter().map(Code::n).max().unwrap_or(1);
         let ended = pipeline::run(frames, longest, decode, write);
         if stream.binary {
