@@ -89,6 +89,8 @@ pub(crate) struct Encoder {
     pub summed_bits: RangeInclusive<usize>,
     /// With so many, the sums come after the register. Yosys must keep them, or it may copy them into wide LUTs.
     pub kept_bits: RangeInclusive<usize>,
+    /// From so many nested codes on, filters in a row are smaller than a network for each, though slower.
+    pub cascaded_codes: usize,
     /// From this many bits a beat times check bits, division is too slow and too tangled to route.
     pub division_size: usize,
     /// Within so many steps of interpolation the message waits in a single LUT RAM, which is worth
@@ -151,6 +153,7 @@ const ECP5: Device = Device {
     encoder: Encoder {
         summed_bits: 4..=9,
         kept_bits: 10..=12,
+        cascaded_codes: 4,
         division_size: 16_000,
         few_steps: 10,
         cheap_width: 3,

@@ -18,8 +18,8 @@ pub struct Lengths {
 }
 
 templates! {
-    /// Reads the polynomials from `cells`.
-    Results "solver/results.v" { coefficients: Vec<Coefficient> }
+    /// Reads the polynomials from `cells`, of which `one` may be known to hold 1.
+    Results "solver/results.v" { coefficients: Vec<Coefficient>, one: Option<usize> }
 
     /// Hands one solver the `depth` codewords of a frame in turn.
     Turns "solver/turns.v" { depth: usize }

@@ -1,4 +1,4 @@
 wire unused_cells = &cells;
 {% for coefficient in coefficients %}
-assign polynomials[{{ loop.index0 }}*M +: M] = cells[{{ coefficient.cell }}*M +: M];  // {{ coefficient.name }}
+assign polynomials[{{ loop.index0 }}*M +: M] = {% if one.as_ref() == Some(coefficient.cell) %}1{% else %}cells[{{ coefficient.cell }}*M +: M]{% endif %};  // {{ coefficient.name }}
 {%- endfor %}

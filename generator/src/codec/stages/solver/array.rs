@@ -99,7 +99,7 @@ impl Array {
             name: format!("evaluator, x^{}", j + self.evaluator_offset(key)),
             cell: if self.algorithm == Algorithm::Euclid { t - 1 - j } else { j },
         });
-        Results { coefficients: locator.chain(evaluator).collect() }
+        Results { coefficients: locator.chain(evaluator).collect(), one: None }
     }
 
     /// How the algorithm works without a division, for the module's header.

@@ -3,7 +3,7 @@
 
 use cyclotome_model::algebra::number::bits;
 use cyclotome_model::plan::KeyEquation;
-use cyclotome_rtl_templates::solver::Pick;
+use cyclotome_rtl_templates::solver::{Pick, Results};
 
 use super::array::{Array, SavedSeed};
 use super::demand::Demand;
@@ -52,7 +52,7 @@ pub(super) fn offer(demand: &Demand) -> Option<Box<dyn KeySolver>> {
         let result_rows = (2 * key.capacity + 1).div_ceil(lanes);
         let solver = Dividing { array, link, passes, result_rows, interval: demand.interval };
         let loads = demand.steady || 2 * (link.lead() + rows + 1) <= demand.interval;
-        (loads && result_rows <= rows && solver.latency() <= demand.deadline).then_some(solver)
+        (loads && result_rows < rows && solver.latency() <= demand.deadline).then_some(solver)
     };
     let solvers = (1..=cells.div_ceil(MIN_ROWS)).filter_map(with_lanes);
     Some(Box::new(
@@ -105,8 +105,6 @@ impl KeySolver for Dividing {
         problem.add_element_bits(module);
         module.constant("ROWS", rows, "");
         module.constant("ROW", format!("{lanes}*M"), "bits in a row");
-        module.wire(bus("row0", rows));
-        module.wire(bit("loading0"));
 
         let mut invariants = self.begin(problem, module);
         let alone = if links == 1 { self.result_rows } else { 0 };
@@ -142,9 +140,15 @@ impl Dividing {
         module.function(Pick {});
         module.alias("take0", "start");
         module.define(bus("pivot0", m), slice(&seeds, 0, m));
+        let start = if self.link.lead() == 0 { "start" } else { "start0" };
+        module.registers([bit("start0").only_if(self.link.lead() > 0).takes("start").reset()]);
+        module.registers([bus("fetch", rows)
+            .about("marks the row that is loaded")
+            .takes(format!("{{fetch[ROWS-2:0], {start}}}"))
+            .reset()]);
         module.define(
             bus("work0", lanes * m),
-            format!("pick({}, loading0 ? row0 : {rows}'d0)", slice(&seeds, m, seeds.bits - m)),
+            format!("pick({}, fetch)", slice(&seeds, m, seeds.bits - m)),
         );
         let spare = bus(
             module.define(bus("first_spare", spare_bits), problem.first_spare(spare_bits)),
@@ -156,12 +160,8 @@ impl Dividing {
             format!("swap0 ? ~first_spare : first_spare + {}", spare.number(1)),
         );
         module.alias("tag0", "start_tag");
-        if self.link.lead() == 0 {
-            module.alias("start0", "start");
-            return Vec::new();
-        }
-        module.registers([bit("start0").takes("start").reset()]);
-        vec![Invariant::window("start0", 1, 1)]
+        module.alias("start0", start);
+        Vec::from_iter((self.link.lead() > 0).then(|| Invariant::window("start0", 1, 1)))
     }
 
     fn add_link(
@@ -227,7 +227,8 @@ impl Dividing {
                 concatenation([newest.name.clone()].into_iter().chain(earlier)),
             );
         }
-        module.logic(self.array.results(problem.key));
+        module
+            .logic(Results { one: Some(problem.key.capacity), ..self.array.results(problem.key) });
         module.history("age", &module.resolve(&last("start")), self.result_rows + 1);
         module.assign("done", format!("age[{}]", self.result_rows + 1));
         let aged = Invariant::shift("age", self.result_rows + 1, self.finishing() as i64 + 1, 1);

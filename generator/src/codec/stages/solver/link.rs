@@ -79,6 +79,7 @@ impl Link {
         let products = multiplier::new(lanes, m, m, DEVICE.lut_inputs)
             .wired([("matrix", "quotient"), ("vectors", "saved")]);
         module.instantiate(products.with("clear", if first { "loading" } else { "1'b0" }));
+        module.kept_wire(row.renamed("above").only_if(first));
         module.logic(LinkRows { first });
 
         module.comment("No result is read from `saved`, so it is only a delay.");
