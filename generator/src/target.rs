@@ -58,8 +58,9 @@ pub(crate) struct Clock {
     pub small_groups: usize,
     /// The inputs times the lanes of one network of the search. More lanes go in groups.
     pub search_group_size: usize,
-    /// A group's own copy of the registers costs about two lanes, so it has at least so many.
-    pub search_group_lanes: usize,
+    /// A group's own copy of the registers costs about two lanes, so it has at least some; and with
+    /// too many, each bit of that copy goes too far.
+    pub search_group_lanes: RangeInclusive<usize>,
     pub search_groups: usize,
 }
 
@@ -138,7 +139,7 @@ const ECP5: Device = Device {
         near_digits: 256,
         small_groups: 12,
         search_group_size: 2800,
-        search_group_lanes: 8,
+        search_group_lanes: 8..=20,
         search_groups: 16,
     },
     solver: Solver {

@@ -1,5 +1,6 @@
 //! The search: a beat of positions a clock, in the order of the frame.
 
+use cyclotome_model::internal::counted;
 use cyclotome_rtl_templates::Loop;
 
 use super::probes::Probes;
@@ -10,7 +11,7 @@ use crate::stream::stage::Stage;
 
 /// The clocks from a beat of the search to its probes.
 pub(crate) fn probe_delay(probes: Option<&Probes>) -> usize {
-    1 + usize::from(probes.and_then(Probes::groups).is_some())
+    1 + probes.map_or(0, Probes::copies)
 }
 
 /// What the search tells the frame buffer.
@@ -61,7 +62,7 @@ pub(crate) fn stage(
                 .only_if(marks.readouts),
             frame.keep("present"),
             tags.clone(),
-            sums.clone().about(["a clock later", "two clocks later"][probe_delay(probes) - 1]),
+            sums.clone().about(counted(probe_delay(probes), "clock") + " later"),
         ]
         .map(|it| it.output()),
     );
@@ -149,8 +150,8 @@ fn probe_in_groups(
     ));
     let header = "The registers of the search, moved to the middle lane of each group.";
     module.instantiate(probes.spread(size, groups).network("spread", header));
-    module.registers([bus("copies", groups * probes.state_bits()).takes("moved")]);
-    let network = probes.group_map(size).network("probe", Probes::HEADER).with("state", "copies");
+    let copies = module.delayed(&bus("moved", groups * probes.state_bits()), probes.copies());
+    let network = probes.group_map(size).network("probe", Probes::HEADER).with("state", copies);
     module.instantiate(network.repeated(Loop::new("group", groups)));
     let sums = bus("sums", groups * size * probes.lane_bits());
     module.ignore_above(&sums, bits);

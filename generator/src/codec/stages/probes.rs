@@ -33,6 +33,8 @@ pub(crate) struct Probes<'a> {
     reading: Reading,
     /// The lanes that are searched.
     lanes: usize,
+    /// Whether latency matters less than the clock rate.
+    pub leisurely: bool,
 }
 
 impl<'a> Probes<'a> {
@@ -54,7 +56,13 @@ impl<'a> Probes<'a> {
             .enumerate()
             .map(term)
             .collect();
-        Self { checks, terms, reading: Reading::Polynomials(key.clone().into(), offset), lanes }
+        Self {
+            checks,
+            terms,
+            reading: Reading::Polynomials(key.clone().into(), offset),
+            lanes,
+            leisurely: false,
+        }
     }
 
     pub fn of_syndromes(checks: &'a Checks, lanes: usize) -> Self {
@@ -68,7 +76,7 @@ impl<'a> Probes<'a> {
             })
             .collect();
         let reading = Reading::Syndromes(terms.iter().map(|term| term.space.clone()).collect());
-        Self { checks, terms, reading, lanes }
+        Self { checks, terms, reading, lanes, leisurely: false }
     }
 
     pub fn of_one_error(checks: &'a Checks, lanes: usize) -> Self {
@@ -149,13 +157,20 @@ impl<'a> Probes<'a> {
 
     /// The lanes of a group and the number of groups, if the lanes are too many for one network.
     pub fn groups(&self) -> Option<(usize, usize)> {
-        let most = (DEVICE.clock.search_group_size / self.state_bits().max(1))
-            .max(DEVICE.clock.search_group_lanes);
+        let (least, most) = DEVICE.clock.search_group_lanes.into_inner();
+        let most = if self.leisurely { most } else { usize::MAX };
+        let most = (DEVICE.clock.search_group_size / self.state_bits().max(1)).clamp(least, most);
         let groups = self.lanes.div_ceil(most).min(DEVICE.clock.search_groups);
         let polynomials = matches!(self.reading, Reading::Polynomials(..));
         let size = self.lanes.div_ceil(groups);
         (polynomials && groups > 1 && self.checks.frame.depth == 1)
             .then(|| (size, self.lanes.div_ceil(size)))
+    }
+
+    /// The registers between the search's own and its groups. With a second, one can lie at each end of
+    /// the long wires.
+    pub fn copies(&self) -> usize {
+        self.groups().map_or(0, |_| 1 + usize::from(self.leisurely))
     }
 
     /// From `state` to `moved`: for each group, the registers as they stand at its middle lane.

@@ -51,15 +51,16 @@ pub(super) fn search<'a>(
                 norm::build(lane, code, design.model.t())
             })
         }
-        (Locate::Solver(_), Method::Algebraic(key)) if design.shares_forney => with(
-            Probes::of_polynomials(
+        (Locate::Solver(_), Method::Algebraic(key)) if design.shares_forney => {
+            let mut probes = Probes::of_polynomials(
                 checks,
                 &KeyEquation { forney: false, ..(**key).clone() },
                 0,
                 lanes,
-            ),
-            &roots::only_places,
-        ),
+            );
+            probes.leisurely = true;
+            with(probes, &roots::only_places)
+        }
         (Locate::Solver(solver), Method::Algebraic(key)) => {
             let probes = Probes::of_polynomials(checks, key, solver.evaluator_offset(key), lanes);
             with(probes, &|lane| {
