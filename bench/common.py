@@ -17,9 +17,9 @@ PAGE = ROOT / "docs" / "performance.md"
 BINARY = os.environ.get("CYCLOTOME", str(ROOT / "target" / "release" / "cyclotome"))
 
 
-def cyclotome(arguments: str) -> Any:
+def cyclotome(arguments: str, binary: str = BINARY) -> Any:
     """The JSON that a command prints."""
-    command = [BINARY, *arguments.split(), "--json"]
+    command = [binary, *arguments.split(), "--json"]
     return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 
 

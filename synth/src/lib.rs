@@ -106,6 +106,12 @@ pub struct Figures {
 
 fn measure(core: &Core, side: Side, target: &Target, seeds: usize) -> Result<Figures> {
     let (design, unit) = (architecture(core), core.manifest().unit(side));
+    if let Some(tuned) = design.options.target.filter(|tuned| tuned.to_string() != target.name) {
+        return Err(Error::Failed(format!(
+            "these cores are tuned for the {tuned} and use its primitives, so they cannot be measured on the {}; generate them without --target",
+            target.name
+        )));
+    }
     let placer = match target.nextpnr.filter(|_| seeds > 0) {
         Some((name, arguments)) => Some((
             Tool::ALL

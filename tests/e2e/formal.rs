@@ -31,6 +31,8 @@ fn every_claim_that_applies_is_proved() {
         ("bch:n=63,t=2 --solver bm --cut-through", 7),
         ("bch:n=7,t=1 --output errors --max-latency 18", 7),
         ("rs:n=40,k=32,m=8 --lanes 8", 6),
+        ("rs:n=31,k=15 --cut-through", 6),
+        ("rs:n=40,k=38,m=8 --cut-through --target ecp5", 6),
         ("rs:n=15,k=9 --lanes 4 --interleave 2", 6),
         ("rs:n=7,k=3 --variable-length", 6),
         ("rs:n=15,k=11 --mode rs:n=13,k=11 --cut-through --sideband 2", 10),
@@ -49,6 +51,15 @@ fn every_claim_that_applies_is_proved() {
             "{arguments}: {report:#}"
         );
     }
+}
+
+#[test]
+#[ignore = "takes minutes; `make long` runs it"]
+fn a_decoder_whose_lanes_share_forney_is_proved() {
+    or_skip!(tool(Tool::YOSYS));
+    let folder = Folder::generated("rs:n=189,k=175 --lanes 25 --cut-through --target ecp5");
+    assert!(folder.core().files().any(|file| file.0.ends_with("_picker.v")));
+    assert_eq!(claims(&folder, "decoder", "proved").len(), 3);
 }
 
 #[test]

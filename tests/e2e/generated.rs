@@ -17,7 +17,7 @@ const GOLDEN: [(&str, &str); 3] = [
 ];
 
 /// Cores that between them use every template.
-pub const VARIED: [&str; 16] = [
+pub const VARIED: [&str; 19] = [
     "ccsds-239 --lanes 2 --interleave 2",
     "rs:n=15,k=9,parity_xor=5 --lanes 4 --erasures --variable-length --error-mask --byte-align --msb-first",
     "rs:n=8,k=4,q=9,extend=1 --lanes 2 --output codeword",
@@ -34,6 +34,9 @@ pub const VARIED: [&str; 16] = [
     "rs:n=15,k=11 --mode rs:n=13,k=11 --mode rs:n=12,k=8,first=0 --sideband 2",
     "hsiao-39-32 --lanes 4",
     "bch:n=31,t=2 --burst 4 --lanes 2",
+    "rs:n=189,k=175 --lanes 25 --target ecp5",
+    "rs:n=63,k=33 --solver bm --cut-through",
+    "rs:n=15,k=7 --mode rs:n=15,k=9 --mode rs:n=15,k=11 --mode rs:n=15,k=13",
 ];
 
 fn written(core: &Core) -> Folder {

@@ -13,7 +13,7 @@ use crate::common::*;
 
 /// Unlike cores, each with how the names of the files to mutate end. Without any, it is all of them.
 /// A whole module is mutated in the first core that chooses it, and in one side only.
-const CORES: [(&str, &[&str]); 13] = [
+const CORES: [(&str, &[&str]); 16] = [
     // A folded solver with Forney.
     ("rs:n=30,k=24,first=0 --name x --solver bm", &[]),
     // A wide binary one in lockstep, unrolled, with a recheck.
@@ -65,8 +65,27 @@ const CORES: [(&str, &[&str]); 13] = [
         &["step_by_step", "columns", "chien", "syndrome", "failure"],
     ),
     ("bch:n=31,t=2 --name x --burst 4 --lanes 2", &["trap", "syndrome", "failure"]),
-    // A bank of pipelined solvers, lanes in groups, and the encoder by interpolation.
-    ("rs:n=200,k=192 --name x --lanes 36", &["solver", "member", "interpolator", "codeword"]),
+    // A solver that divides, in logic; a bank of those that do not; and an encoder of filters in a row.
+    (
+        "rs:n=100,k=72,m=8 --name x --cut-through",
+        &["solver", "first_link", "inverter", "multiplier", "sequencer"],
+    ),
+    ("bch:n=127,t=8 --name x --lanes 8", &["solver", "member"]),
+    ("rs:n=15,k=7 --name x --mode rs:n=15,k=9 --mode rs:n=15,k=11 --mode rs:n=15,k=13", &["lfsr"]),
+    // A chain of solvers, lanes in groups, one Forney unit for all, the ECP5's RAM, and the encoder by interpolation.
+    (
+        "rs:n=189,k=175 --name x --lanes 25 --target ecp5",
+        &[
+            "solver",
+            "solver_link",
+            "forney",
+            "picker",
+            "scatter",
+            "ecp5_ram",
+            "interpolator",
+            "codeword",
+        ],
+    ),
 ];
 const FRAMES: usize = 2000;
 /// The mutants drawn from each file.
@@ -183,7 +202,7 @@ fn is_same_circuit(mutant: &Mutant) -> bool {
     let read = |name: &str, file: &str| {
         let files = files.join(" ").replace(&mutant.file, file);
         format!(
-            "read_verilog -defer {files}; hierarchy -top x_{side}; proc; flatten; setattr -unset keep; opt_clean; memory_collect; memory_map; \
+            "read_verilog -defer -nosynthesis {files}; hierarchy -top x_{side}; proc; flatten; setattr -unset keep; opt_clean; memory_collect; memory_map; \
              opt_expr; opt_clean; rename -top {name}; design -stash {name}"
         )
     };

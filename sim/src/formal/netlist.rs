@@ -115,34 +115,38 @@ impl Netlist {
             };
             y == bit
                 && ((cell["type"] == "$mux" && a == ["0"] && both(b, s))
-                    || (cell["type"] == "$and" && both(a, b)))
+                    || (["$and", "$logic_and"].iter().any(|and| cell["type"] == *and)
+                        && both(a, b)))
         };
         (write == ["1"] && bit == enable) || entries(&self.0["cells"]).any(joins)
     }
 
-    /// A memory of the RAM is all of it, or a bank that takes the low address bits.
+    /// A memory of the RAM has some bits of every word, or is a bank that takes the low address bits.
     fn check_wiring(&self, ram: &Ram, name: &str, memory: &Value) -> Result<(), String> {
         let path = &ram.path;
         let addressed = |port: &Value, side: &str| {
             let own = self.net(&sibling(name, side));
-            list(&port["connections"]["ADDR"]) == own
-                && self.net(&format!("{path}.{side}")).starts_with(own)
+            let outer = self.net(&format!("{path}.{side}"));
+            let padded =
+                own.strip_prefix(outer).is_some_and(|rest| rest.iter().all(|bit| bit == "0"));
+            list(&port["connections"]["ADDR"]) == own && (outer.starts_with(own) || padded)
         };
         let plain = match (&self.ports(name, "$memwr")[..], &self.ports(name, "$memrd")[..]) {
             ([write], [read]) => {
-                let (writes, enable) = (
-                    self.net(&sibling(name, "write")),
-                    ram.enable.as_ref().map(|path| self.net(path)),
-                );
+                let enable = ram.enable.as_ref().map(|path| self.net(path));
                 // With several banks, each has a write of its own.
-                let is_all = self.net(&sibling(name, "write_address")).len() == ram.address_bits;
-                (!is_all || writes == self.net(&format!("{path}.write")))
+                let is_all = self.net(&sibling(name, "write_address")).len() >= ram.address_bits;
+                let writes = self.net(&if is_all {
+                    format!("{path}.write")
+                } else {
+                    sibling(name, "write")
+                });
+                memory["width"] == self.net(&sibling(name, "write_data")).len()
                     && addressed(write, "write_address")
                     && addressed(read, "read_address")
                     && list(&write["connections"]["EN"])
                         .chunks(1)
                         .all(|bit| self.is_gated(bit, writes, enable))
-                    && memory["width"] == self.net(&format!("{path}.write_data")).len()
             }
             _ => false,
         };

@@ -88,7 +88,7 @@ impl Reading<'_> {
         limit: Duration,
     ) -> Result<(String, Netlist, Scratch)> {
         let script = format!(
-            "read_verilog -defer {} {} wrapper.v; hierarchy -check -top {top}; proc{}; flatten; \
+            "read_verilog -defer -nosynthesis {} {} wrapper.v; hierarchy -check -top {top}; proc{}; flatten; \
          setattr -unset keep; setattr -unset init w:u_*; {DUMP}; \
          setundef -undriven -anyseq t:$mem* %n; {script}; log FINISHED",
             self.flags,

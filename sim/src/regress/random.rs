@@ -36,6 +36,12 @@ pub fn configurations(seed: u64) -> impl Iterator<Item = (String, Options)> {
                 (options.decoding.correct, options.decoding.burst) = (None, None);
             }
             options.modes = modes;
+            if wide && rng.random() {
+                // With these, each lane would keep a Forney unit of its own.
+                (options.interleave, options.variable_length, options.min_length) =
+                    (1, false, None);
+                (options.decoding.erasures, options.bit_errors) = (false, false);
+            }
             if wide {
                 (options.lanes, options.bus_bytes) =
                     (rng.random_range(16..=(code.n() / 5).max(16)), None);
@@ -76,7 +82,10 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
                 &[4, 8, 16, 16, 32, 64, 256, 256, 1024, 8192, 65536, 5, 7, 9, 11, 13, 25, 27],
             );
             let n = rng.random_range(3..q.min(80));
-            format!("rs:q={q},n={n},k={},{roots}", n - rng.random_range(1..n.min(12)))
+            format!(
+                "rs:q={q},n={n},k={},{roots}",
+                n - rng.random_range(1..n.min(if family == 2 { 24 } else { 12 }))
+            )
         }
         3..5 => format!("bch:n={},t={},{roots}", rng.random_range(7..300), rng.random_range(1..7)),
         5 => format!(
@@ -152,7 +161,7 @@ fn code(family: usize, rng: &mut ChaCha8Rng) -> String {
             format!(
                 "rs:m={},n={n},k={},{roots}",
                 rng.random_range(8..=10),
-                n - rng.random_range(7..=12)
+                n - rng.random_range(7..=16)
             )
         }
         _ => format!(
