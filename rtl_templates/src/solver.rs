@@ -53,7 +53,6 @@ templates! {
     Collect "solver/bank_collect.v" { members: usize, bits: usize, tag_bits: usize }
 
     /// One iteration on all cells at once, one in each of `LANES`.
-    Update "solver/iteration_update.v" { matrix_bits: usize }
     Decide "solver/iteration_decide.v" { lengths: Lengths }
     DecideWithErasures "solver/iteration_decide_erasures.v" { lengths: Lengths }
 

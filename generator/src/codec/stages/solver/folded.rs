@@ -87,6 +87,7 @@ impl Folded {
 
     fn add_cells(&self, problem: &Problem, module: &mut Module) {
         let (field, erasures) = (problem.arithmetic(), problem.erasures > 0);
+        field.add_matrix(module);
         module.logic(Cells { matrix_bits: field.matrix_bits() });
         problem.add_products(module, "pivot", "discrepancy", false);
         let loaded = match self.array.saved_seed {

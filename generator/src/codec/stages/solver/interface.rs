@@ -137,7 +137,6 @@ impl Problem<'_> {
     ) {
         let field = self.arithmetic();
         if field.is_binary() {
-            field.add_matrix(module);
             module.logic(ProductsBinary { pivot, discrepancy, seeded });
         } else {
             field.add_apply(module);

@@ -2,7 +2,7 @@
 
 use cyclotome_model::plan::KeyEquation;
 use cyclotome_rtl_templates::Timing;
-use cyclotome_rtl_templates::solver::{Decide, DecideWithErasures, Update};
+use cyclotome_rtl_templates::solver::{Decide, DecideWithErasures};
 
 use super::array::{Array, SavedSeed};
 use super::demand::Demand;
@@ -72,15 +72,22 @@ impl KeySolver for Unrolled {
             module.assign("done", format!("age[{}]", iterations + 1));
         }
 
-        let iteration = self.iteration(problem, &state);
+        let (factors, iteration) = (self.factors(problem, &state), self.iteration(problem, &state));
         for link in 0..links {
             let next = format!("next{link}");
             let due = if link == 0 { "start".into() } else { format!("age[{}]", link * stride) };
             module.wire(bus(&next, state.bits()));
             let chosen = if stride > 1 { format!("{due} ? {entering} : {next}") } else { entering };
+            let chosen = module.define(bus(format!("chosen{link}"), state.bits()), chosen);
+            let (coming, matrices) = (format!("coming{link}"), Self::matrices(problem));
+            let instance = Instance::of(factors.clone()).labelled(format!("factors{link}"));
+            module.instantiate(instance.with("state", &chosen).with("matrices", &coming));
             let held = module.pipe(bus(format!("state{link}"), state.bits()), chosen);
+            let matrices = module.pipe(matrices.signal(&format!("matrices{link}")), coming);
             let instance = Instance::of(iteration.clone()).labelled(format!("iteration{link}"));
-            module.instantiate(instance.with("state", held).with("next", &next));
+            module.instantiate(
+                instance.with("state", held).with("matrices", matrices).with("next", &next),
+            );
             entering = next;
         }
 
@@ -113,31 +120,60 @@ impl Unrolled {
         Record::new([bus("carried", problem.tag.bits())]).and(problem.lengths(self)).and(rows)
     }
 
+    fn matrices(problem: &Problem) -> Record {
+        Record::new(
+            ["pivot_matrix", "discrepancy_matrix"]
+                .map(|name| bus(name, problem.arithmetic().matrix_bits())),
+        )
+    }
+
+    /// A module that has taken a state apart, and has its `discrepancy`.
+    fn begin(name: &str, header: &str, problem: &Problem, state: &Record) -> Module {
+        let mut module = Module::new(name, header, Timing::COMBINATIONAL);
+        module.ports([bus("state", state.bits()).input()]);
+        problem.add_element_bits(&mut module);
+        state.unpack(&mut module, "state", |_| true);
+        module.define(bit("erasing").only_if(problem.erasures > 0), problem.erasing());
+        let discrepancy = if problem.erasures > 0 {
+            "erasing ? factors[M-1:0] : work[M-1:0]"
+        } else {
+            "work[M-1:0]"
+        };
+        module.define(bus("discrepancy", problem.element_bits()), discrepancy);
+        module
+    }
+
+    /// They come before the register, so the many multipliers start from it directly.
+    fn factors(&self, problem: &Problem, state: &Record) -> Module {
+        let header = "The matrices of the two factors that all cells of a state share.";
+        let mut module = Self::begin("factors", header, problem, state);
+        module.ports([Self::matrices(problem).signal("matrices").output()]);
+        problem.arithmetic().add_matrix(&mut module);
+        module.assign("matrices", "{gf_matrix(pivot), gf_matrix(discrepancy)}");
+        module
+            .ignore("rest", &Vec::from_iter(state.fields().iter().map(|field| field.name.clone())));
+        module
+    }
+
     fn iteration(&self, problem: &Problem, state: &Record) -> Module {
-        let (field, lengths) = (problem.arithmetic(), self.array.lengths(problem.key));
-        let mut module = Module::new(
+        let (lengths, matrices) = (self.array.lengths(problem.key), Self::matrices(problem));
+        let mut module = Self::begin(
             "iteration",
             "One iteration of the solver, on all cells at once.",
-            Timing::COMBINATIONAL,
+            problem,
+            state,
         );
-        module.ports([bus("state", state.bits()).input(), bus("next", state.bits()).output()]);
-        module.constant("M", field.bits(), "bits of a field element");
+        module.ports([matrices.signal("matrices").input(), bus("next", state.bits()).output()]);
         module.constant("LANES", self.array.cells, "cells");
-        state.unpack(&mut module, "state", |_| true);
-
-        let (discrepancy, update) =
-            (bus("discrepancy", field.bits()), Update { matrix_bits: field.matrix_bits() });
+        matrices.unpack(&mut module, "matrices", |_| true);
+        let row = bus("product", self.array.cells * problem.element_bits());
+        module.define(row.renamed("above"), "work >> M");
+        module.wire(row);
         let seeded = self.stride == 1 || !problem.timing.clocked;
+        problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix", seeded);
         if problem.erasures > 0 {
-            module.define(bit("erasing"), problem.erasing());
-            module.define(discrepancy, "erasing ? factors[M-1:0] : work[M-1:0]");
-            module.logic(update);
-            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix", seeded);
             module.logic(DecideWithErasures { lengths });
         } else {
-            module.define(discrepancy, "work[M-1:0]");
-            module.logic(update);
-            problem.add_products(&mut module, "pivot_matrix", "discrepancy_matrix", seeded);
             module.logic(Decide { lengths });
         }
         let next = |field: &Signal| match field.name.as_str() {
