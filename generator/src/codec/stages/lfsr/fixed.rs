@@ -105,7 +105,11 @@ pub(crate) fn fixed(code: &Code, frame: &FrameShape) -> Stage {
         let spilled = slice(&remainder.renamed("next"), 0, zeros);
         otherwise = format!("spilling ? {{{spilled}, {}'d0}} : {otherwise}", beat - zeros);
     }
-    let mut parity = format!("draining ? {} : {otherwise}", slice(&remainder, zeros, beat));
+    let mut parity = match zeros < remainder.bits {
+        true => format!("draining ? {} : {otherwise}", slice(&remainder, zeros, beat)),
+        false => otherwise,
+    };
+    module.ignore("draining", &["draining".into()]);
     let sent = frame.last_lanes(frame.symbols) * symbol;
     if Layout::of(code).wire.punctured > 0 && sent < beat {
         module.comment("The check symbols after the frame's end are punctured.");
