@@ -26,8 +26,10 @@ fn blocks(designs: &[String]) -> Vec<BTreeMap<String, String>> {
         let netlist: Value = serde_json::from_str(&folder.read(&format!("{index}.json"))).unwrap();
         let top = &netlist["modules"]["top"];
         let entries = |map: &Value| map.as_object().unwrap().clone();
-        let [cell] = &Vec::from_iter(entries(&top["cells"]).into_values())[..] else {
-            panic!("{}", designs[index])
+        let [cell] = &Vec::from_iter(
+            entries(&top["cells"]).into_values().filter(|cell| cell["type"] != "$scopeinfo"),
+        )[..] else {
+            panic!("design {index} is not one cell")
         };
         assert_eq!(cell["type"], "DP16KD");
         let name = |bit: &Value| match bit.as_str() {
