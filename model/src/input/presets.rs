@@ -22,23 +22,23 @@ const fn preset(name: &'static str, code: &'static str, note: &'static str) -> P
 }
 
 // The mask is the complement of the parity of an all-ones page, as in Linux's NAND layer.
-const NAND: &str = "Linux NAND, bytes MSB first; an erased page is a codeword";
-const DVB_S2: &str = "DVB-S2 outer code, without the LDPC code";
+const NAND: &str = "Linux NAND, one sector with its bytes MSB first, without the layout of the page; an erased page is a codeword";
+const DVB_S2: &str = "DVB-S2 outer code, without the scrambler or the LDPC code";
 
 #[rustfmt::skip]
 const PRESETS: &[Preset] = &[
-    preset("dvb", "rs:n=204,k=188,poly=0x11d,first=0", "DVB-T and DVB-S outer code, without the interleaver"),
-    preset("g709", "rs:n=255,k=239,poly=0x11d,first=0", "ITU-T G.709; add --interleave 16 for a row of the frame"),
-    preset("ccsds-223", "rs:n=255,k=223,poly=0x187,first=112,step=11,basis=ccsds", "CCSDS telemetry, E = 16, without sync marker or randomiser"),
-    preset("ccsds-239", "rs:n=255,k=239,poly=0x187,first=120,step=11,basis=ccsds", "CCSDS telemetry, E = 8, without sync marker or randomiser"),
-    preset("ccsds-tc", "cyclic:n=63,generator=0xc5,parity_xor=0x7f", "CCSDS telecommand, without the filler bit"),
-    preset("kr4", "rs:n=528,k=514,poly=0x409,first=0", "IEEE 802.3 RS-FEC, without transcoding; Ethernet sends bit 0 of each symbol first, so add bit_order=lsb for bytes"),
-    preset("kp4", "rs:n=544,k=514,poly=0x409,first=0", "IEEE 802.3 RS-FEC, without transcoding; Ethernet sends bit 0 of each symbol first, so add bit_order=lsb for bytes"),
-    preset("uat-basic", "rs:n=30,k=18,poly=0x187,first=120", "UAT (ADS-B at 978 MHz), the basic message"),
-    preset("uat-long", "rs:n=48,k=34,poly=0x187,first=120", "UAT (ADS-B at 978 MHz), the long message"),
-    preset("dmr-lc", "rs:n=12,k=9,poly=0x11d", "DMR link control; add parity_xor=0x969696 for a voice header, or 0x999999 for a terminator"),
-    preset("atsc", "rs:n=207,k=187,poly=0x11d,first=0", "ATSC outer code, without the interleaver"),
-    preset("dab-plus", "rs:n=120,k=110,poly=0x11d,first=0", "DAB+, one row of the superframe"),
+    preset("dvb", "rs:n=204,k=188,poly=0x11d,first=0", "DVB-T and DVB-S outer code, without the sync bytes' inversion, the scrambler, the interleaver or the inner code"),
+    preset("g709", "rs:n=255,k=239,poly=0x11d,first=0", "ITU-T G.709, without frame alignment or the scrambler; add --interleave 16 for a row of the frame"),
+    preset("ccsds-223", "rs:n=255,k=223,poly=0x187,first=112,step=11,basis=ccsds", "CCSDS telemetry, E = 16, without the sync marker, the randomiser or the inner code; add --interleave for its depth"),
+    preset("ccsds-239", "rs:n=255,k=239,poly=0x187,first=120,step=11,basis=ccsds", "CCSDS telemetry, E = 8, without the sync marker, the randomiser or the inner code; add --interleave for its depth"),
+    preset("ccsds-tc", "cyclic:n=63,generator=0xc5,parity_xor=0x7f", "CCSDS telecommand, without the filler bit, the randomiser, or the start and tail sequences"),
+    preset("kr4", "rs:n=528,k=514,poly=0x409,first=0", "IEEE 802.3 RS-FEC, without transcoding or markers; Ethernet sends bit 0 of each symbol first, so add bit_order=lsb for bytes"),
+    preset("kp4", "rs:n=544,k=514,poly=0x409,first=0", "IEEE 802.3 RS-FEC, without transcoding or markers; Ethernet sends bit 0 of each symbol first, so add bit_order=lsb for bytes"),
+    preset("uat-basic", "rs:n=30,k=18,poly=0x187,first=120", "UAT (ADS-B at 978 MHz), the basic message, without its sync word"),
+    preset("uat-long", "rs:n=48,k=34,poly=0x187,first=120", "UAT (ADS-B at 978 MHz), the long message, without its sync word"),
+    preset("dmr-lc", "rs:n=12,k=9,poly=0x11d", "DMR link control, without the block code around it; add parity_xor=0x969696 for a voice header, or 0x999999 for a terminator"),
+    preset("atsc", "rs:n=207,k=187,poly=0x11d,first=0", "ATSC outer code, without the randomiser, the interleaver or the trellis code"),
+    preset("dab-plus", "rs:n=120,k=110,poly=0x11d,first=0", "DAB+, one row of the superframe, without its interleaving"),
     preset("nand-512-t4", "bch:k=4096,t=4,poly=0x201b,parity_xor=0x2813cc3996ac7", NAND),
     preset("nand-512-t8", "bch:k=4096,t=8,poly=0x201b,parity_xor=0xef512e09ed939ac29779e524b5", NAND),
     preset("nand-512-t16", "bch:k=4096,t=16,poly=0x201b,parity_xor=0x9ad7ef918880fbf7063a5c9f4924d07502e359e0e4bc1e20702e", NAND),
@@ -63,15 +63,15 @@ const PRESETS: &[Preset] = &[
     preset("dvb-s2-short-4/5", "bch:n=12600,t=12,poly=0x402b", DVB_S2),
     preset("dvb-s2-short-5/6", "bch:n=13320,t=12,poly=0x402b", DVB_S2),
     preset("dvb-s2-short-8/9", "bch:n=14400,t=12,poly=0x402b", DVB_S2),
-    preset("pocsag", "bch:n=31,t=2,poly=0x25,extend=1", "POCSAG paging, one 32-bit word"),
+    preset("pocsag", "bch:n=31,t=2,poly=0x25,extend=1", "POCSAG paging, one 32-bit word, without the preamble or the batches"),
     preset("h261", "bch:n=511,t=2,poly=0x211", "ITU-T H.261, without the framing bit"),
-    preset("sarsat-1", "bch:n=82,t=3,poly=0x89", "Cospas-Sarsat, first protected field"),
-    preset("sarsat-2", "bch:n=38,t=2,poly=0x43", "Cospas-Sarsat, second protected field"),
+    preset("sarsat-1", "bch:n=82,t=3,poly=0x89", "Cospas-Sarsat, first protected field, without the sync bits"),
+    preset("sarsat-2", "bch:n=38,t=2,poly=0x43", "Cospas-Sarsat, second protected field, without the rest of the message"),
     preset("golay", "cyclic:n=23,generator=0xc75", "The binary Golay code"),
-    preset("hdmi-header", "polynomial:n=32,generator=0x1c1,bit_order=lsb", "HDMI data island, the packet header"),
-    preset("hdmi-subpacket", "polynomial:n=64,generator=0x1c1,bit_order=lsb", "HDMI data island, one subpacket"),
+    preset("hdmi-header", "polynomial:n=32,generator=0x1c1,bit_order=lsb", "HDMI data island, the packet header, without TERC4 coding"),
+    preset("hdmi-subpacket", "polynomial:n=64,generator=0x1c1,bit_order=lsb", "HDMI data island, one subpacket, without TERC4 coding"),
     preset("mode-s", "polynomial:n=112,generator=0x1fff409", "Mode S and ADS-B, a long frame without an address on its parity"),
-    preset("rds", "polynomial:n=26,generator=0x5b9", "RDS, one block; add --burst 5, and parity_xor=0xfc, 0x198, 0x168 or 0x1b4 for A, B, C or D"),
+    preset("rds", "polynomial:n=26,generator=0x5b9", "RDS, one block, without the search for its start; add --burst 5, and parity_xor=0xfc, 0x198, 0x168 or 0x1b4 for A, B, C or D"),
     preset("firecode", "polynomial:n=2112,generator=0x100a00805", "IEEE 802.3 clause 74, without its scrambler; add --burst 11"),
     preset("hsiao-39-32", "hsiao:k=32", "Memory: corrects one bit, detects two, with the fewest XORs"),
     preset("hsiao-72-64", "hsiao:k=64", "Memory: corrects one bit, detects two, with the fewest XORs"),
