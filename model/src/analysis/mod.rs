@@ -1,6 +1,7 @@
 //! What is known about a code's distance, and how its redundancy compares.
 
 pub mod channel;
+mod detection;
 mod distance;
 mod exact;
 mod link;
@@ -13,4 +14,5 @@ pub use link::Link;
 pub use redundancy::Redundancy;
 pub(crate) use redundancy::best_bch;
 
+pub use detection::always_detected;
 pub use summary::{Analysis, certified};
