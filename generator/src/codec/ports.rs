@@ -94,23 +94,54 @@ impl Architecture {
         let either = |of_bytes, of_symbols| if bytes { of_bytes } else { of_symbols };
         let (mask, (inputs, outputs)) =
             (decoder * usize::from(options.error_mask), self.symbols(side));
+        let (given, taken) = match side {
+            Side::Encoder => (
+                "The message to protect",
+                either(
+                    "The bytes of the message; unused ones are ignored",
+                    "The message; unused lanes are ignored",
+                ),
+            ),
+            Side::Decoder => (
+                "The codeword as it was received",
+                either(
+                    "The bytes of the received codeword; unused ones are ignored",
+                    "The received codeword; unused lanes are ignored",
+                ),
+            ),
+        };
         let (result, beat) = match (side, options.output) {
+            (Side::Encoder, _) => {
+                ("The codeword to send or to store", "The codeword to send; unused lanes are zero")
+            }
             (Side::Decoder, Output::Errors) => (
                 "What to subtract from each message symbol",
-                "What to subtract from each message symbol; spare lanes are zero",
+                "What to subtract from each message symbol; unused lanes are zero",
             ),
-            _ => (
-                "The result",
-                either("Bytes out; spare ones are zero", "Symbols out; spare lanes are zero"),
-            ),
+            (Side::Decoder, Output::Codeword) => {
+                ("The corrected codeword", "The corrected codeword; unused lanes are zero")
+            }
+            (Side::Decoder, Output::Message) => {
+                ("The corrected message", "The corrected message; unused lanes are zero")
+            }
         };
         let ports = match options.combinational {
             true => vec![
-                ("data_in", true, inputs * bits, "The word"),
+                ("data_in", true, inputs * bits, given),
                 ("data_out", false, outputs * bits, result),
                 ("error", false, mask * outputs * bits, "What was subtracted from each symbol"),
-                ("failed", false, decoder, "No codeword lies within reach; the word is as it came"),
-                ("corrected", false, decoder * self.count_bits(), "The symbols changed"),
+                (
+                    "failed",
+                    false,
+                    decoder,
+                    "High if there are too many errors to correct; the data is then as it came",
+                ),
+                (
+                    "corrected",
+                    false,
+                    decoder * self.count_bits(),
+                    "How many symbols were corrected",
+                ),
                 (
                     "bit_errors",
                     false,
@@ -119,17 +150,9 @@ impl Architecture {
                 ),
             ],
             false => vec![
-                ("clk", true, 1, "Clock"),
+                ("clk", true, 1, "The clock; everything happens on its rising edge"),
                 ("rst", true, 1, "Synchronous reset, active high; it holds tready and tvalid low"),
-                (
-                    "s_axis_tdata",
-                    true,
-                    self.data_bits(),
-                    either(
-                        "Bytes in; spare ones are ignored",
-                        "Symbols in; spare lanes are ignored",
-                    ),
-                ),
+                ("s_axis_tdata", true, self.data_bits(), taken),
                 (
                     "s_axis_tkeep",
                     true,
@@ -145,19 +168,24 @@ impl Architecture {
                     decoder * lanes(options.decoding.erasures),
                     either(
                         "The bytes that are erased, with every symbol that they touch",
-                        "The lanes that are erased",
+                        "Marks the lanes whose symbols you know to be unreliable",
                     ),
                 ),
                 (
                     "s_axis_mode",
                     true,
                     self.mode_bits(),
-                    "With the first beat: the code of the frame",
+                    "With the first beat: the number of the mode to use",
                 ),
                 ("s_axis_tid", true, options.sideband, "With the first beat: a tag for the frame"),
-                ("s_axis_tvalid", true, 1, "A beat is offered"),
-                ("s_axis_tready", false, 1, "The beat is taken"),
-                ("s_axis_tlast", true, 1, "Ends the frame; may be tied low"),
+                ("s_axis_tvalid", true, 1, "You offer a beat"),
+                ("s_axis_tready", false, 1, "The core can take a beat"),
+                (
+                    "s_axis_tlast",
+                    true,
+                    1,
+                    "Marks the last beat of a frame; tie it low if all frames are full",
+                ),
                 (
                     "s_axis_aborted",
                     true,
@@ -175,13 +203,13 @@ impl Architecture {
                     "m_axis_tuser",
                     false,
                     decoder * self.user_bits(),
-                    "Bit 0: failed. Above: the symbols changed",
+                    "The verdict. Bit 0: too many errors. Above it: the symbols corrected",
                 ),
                 (
                     "m_axis_verdicts",
                     false,
                     decoder * self.verdicts_bits(),
-                    "The same for each codeword, the first lowest",
+                    "A verdict like tuser for each codeword, the first lowest",
                 ),
                 (
                     "m_axis_bit_errors",
@@ -199,12 +227,12 @@ impl Architecture {
                     "m_axis_mode",
                     false,
                     self.mode_bits() * usize::from(self.is_switched()),
-                    "The code of the frame",
+                    "The number of the mode that was used",
                 ),
                 ("m_axis_tid", false, options.sideband, "The tag of the frame"),
-                ("m_axis_tvalid", false, 1, "A beat is offered"),
-                ("m_axis_tready", true, 1, "The beat is taken"),
-                ("m_axis_tlast", false, 1, "The last beat of a frame"),
+                ("m_axis_tvalid", false, 1, "The core offers a beat"),
+                ("m_axis_tready", true, 1, "You can take a beat; tie it high if you always can"),
+                ("m_axis_tlast", false, 1, "Marks the last beat of a frame"),
             ],
         };
         let lane_bits = |name| match name {

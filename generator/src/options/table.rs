@@ -65,47 +65,47 @@ fn on(_: usize, _: usize) -> [bool; 1] {
 options! {
     /// The prefix of every module and file; by default it is made from the code.
     [name: Option<String> = None] => Hardware "name" "NAME";
-    /// The symbols in a beat, up to a whole codeword.
+    /// The symbols that pass in one clock, up to a whole codeword.
     [lanes: usize = 1] => Hardware "lanes" "P", one in 1: |n, _| [1, 1, 1, 2, 2, 3, 4, 5, 8, n / 3, n.div_ceil(2), n - 1, n, n];
-    /// In place of lanes: tdata is N bytes, and carries exactly the bytes of `--binary`.
+    /// In place of `--lanes`: make tdata N bytes wide, and pack the symbols into those as `encode --binary` does.
     [bus_bytes: Option<usize> = None] => Hardware "bus-bytes" "N", one in 3: |n, _| [1, 1, 2, 3, 4, 8, n.div_ceil(8), n / 2];
-    /// The codewords in a frame, interleaved symbol by symbol.
+    /// Mix I codewords into each frame, symbol by symbol, so that a long burst of errors is spread over them.
     [interleave: usize = 1] => Hardware "interleave" "I", one in 3: |_, _| [2, 3, 5];
-    /// The solver of the key equation.
+    /// The algorithm that locates the errors: Berlekamp-Massey or Euclid. Both correct the same.
     decoding.solver => Decoding "solver" "auto|bm|eea", one in 2: |_, _| ["bm", "eea"];
-    /// The kind of decoder; auto takes the one that corrects more.
+    /// Find errors by algebra or in a table (meggitt); auto takes the one that corrects more.
     decoding.decoder => Decoding "decoder" "auto|algebraic|meggitt", one in 16: |_, _| ["meggitt"];
-    /// Correct at most T errors, and so detect more.
+    /// Correct at most T errors in a codeword. More of those beyond are then detected.
     decoding.correct => Decoding "correct" "T", one in 8: |_, _| 0..3;
-    /// Correct any one burst within B symbols, in place of scattered errors.
+    /// Correct any damage that lies within B symbols in a row, in place of scattered errors.
     decoding.burst => Decoding "burst" "B", one in 6: |n, k| 1..=(n - k).div_ceil(2);
-    /// What leaves the decoder.
+    /// What the decoder gives: the corrected message, all of the corrected codeword, or only the errors.
     [output: Output = Output::Message] => Hardware "output" "message|codeword|errors", one in 1: |_, _| ["message", "message", "codeword", "codeword", "errors"];
-    /// The shortest codeword that must run without gaps when lengths vary; by default n/4.
+    /// With `--variable-length`, the shortest codeword that must run at full speed; by default a quarter of the longest.
     [min_length: Option<usize> = None] => Hardware "min-length" "SYMBOLS", one in 2: |n, k| n - k + 1..=n;
-    /// The most clocks of latency for the decoder, which grows as far as it must to keep to them.
-    [max_latency: Option<usize> = None] => Hardware "max-latency" "N";
-    /// The clock rate in the constraint files, by default 100; and that `synth` aims at, by default 400.
+    /// The longest latency that the decoder may have, in clocks. The command line also takes a time, such as 2us.
+    [max_latency: Option<usize> = None] => Hardware "max-latency" "CLOCKS|TIME";
+    /// Your clock rate, for rates, times and the constraint files; by default 100. Without it, `synth` aims at 400.
     [clock_mhz: Option<f64> = None] => Hardware "clock-mhz" "F";
     /// Tune the cores for this family of FPGAs, whose primitives they then use; by default they suit any.
     [target: Option<Target> = None] => Hardware "target" "ecp5", one in 4: |_, _| ["ecp5"];
-    /// Carry W bits of tid through with each frame.
+    /// Carry a tag of W bits through with each frame, on tid.
     [sideband: usize = 0] => Hardware "sideband" "W", one in 6: |_, _| 1..40;
-    /// Further codes in the same cores, one of which is chosen for each frame: the modes from 1 on.
+    /// A further code for the same cores. An input then chooses the code of each frame.
     [modes: Vec<String> = Vec::new()] => Hardware "mode" "CODE";
-    /// Give the verdict on the last beat only, and save a frame of latency.
+    /// Start a frame's output before it is known whether it failed. That saves a frame of latency, and memory.
     [cut_through: bool = false] => Hardware "cut-through" "", one in 2: on;
     /// Put the earliest symbol in the highest lane.
     [msb_first: bool = false] => Hardware "msb-first" "", one in 4: on;
-    /// Accept erased symbols.
+    /// Let the receiver mark symbols that it knows to be unreliable. Each then counts as half an error.
     decoding.erasures => Decoding "erasures" "", one in 4: on;
-    /// Let tlast and tkeep end a frame at any length up to n.
+    /// Let tlast and tkeep end a frame at any length up to that of the code.
     [variable_length: bool = false] => Hardware "variable-length" "", one in 5: on;
-    /// Make modules without a clock, which take a whole word.
+    /// Make modules without a clock, which take a whole word at once, as for a memory.
     [combinational: bool = false] => Hardware "combinational" "", one in 4: on;
-    /// Add an output with the error value of each lane.
+    /// Add an output that shows what was corrected in each symbol.
     [error_mask: bool = false] => Hardware "error-mask" "", one in 4: on;
-    /// Add an output with the bits changed from 0 to 1, and from 1 to 0.
+    /// Add an output that counts the bits changed from 0 to 1, and from 1 to 0.
     [bit_errors: bool = false] => Hardware "bit-errors" "", one in 5: on;
     /// Pad tdata to whole bytes.
     [byte_align: bool = false] => Hardware "byte-align" "", one in 5: on;
