@@ -13,6 +13,15 @@ pub(crate) struct Device {
     pub clock: Clock,
     pub solver: Solver,
     pub encoder: Encoder,
+    pub calibration: Calibration,
+}
+
+/// What place and route makes of the generator's estimates.
+pub(crate) struct Calibration {
+    /// The clock rate that a streaming core reaches, and one that is large or has long paths.
+    pub mhz: f64,
+    pub slow_mhz: f64,
+    pub large_luts: usize,
 }
 
 /// Where one kind of storage becomes cheaper than another.
@@ -160,4 +169,5 @@ const ECP5: Device = Device {
         cheap_width: 3,
         lanes_a_width: 8,
     },
+    calibration: Calibration { mhz: 150.0, slow_mhz: 110.0, large_luts: 6_000 },
 };

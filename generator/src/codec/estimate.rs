@@ -1,11 +1,58 @@
-//! A rough area without synthesis, to compare codes by.
+//! The area and the clock rate without synthesis, to compare codes and architectures by.
 
-use crate::codec::architecture::{Architecture, Locate};
+use cyclotome_model::algebra::number::bits;
+
+use crate::codec::architecture::{Architecture, Flow, Locate};
+use crate::codec::ports::Side;
 use crate::codec::stages::buffer::List;
 use crate::target::DEVICE;
 
+/// The counters and the handshake of any decoder.
+const CONTROL: usize = 80;
+
 impl Architecture {
-    /// The four-input LUTs of the decoder, to within a factor of about two.
+    /// The four-input LUTs of one core as users are told them. `bench/estimates.py` measures the error.
+    pub fn expected_luts(&self, side: Side) -> usize {
+        match side {
+            Side::Encoder => self.encoder_luts(),
+            Side::Decoder => self.decoder_luts(),
+        }
+    }
+
+    fn decoder_luts(&self) -> usize {
+        let (bits, algebra) = (self.frame.bus.bits(), self.estimated_luts());
+        // The lanes that look for one wrong bit share their halves of the syndrome's comparison.
+        let shared = match (&self.locate, self.code().q()) {
+            (Locate::Single, 2) => self.search.lanes * (self.code().n() - self.code().k()),
+            _ => 0,
+        };
+        let logic = algebra.saturating_sub(shared + CONTROL);
+        logic + if self.options.combinational { 0 } else { CONTROL + 30 + 2 * bits }
+    }
+
+    fn encoder_luts(&self) -> usize {
+        let (frame, digit) = (&self.longest().frame, self.digits().bits.pow(3));
+        let (beat, checks) = (frame.bus.elements(), frame.checks() * frame.bus.element_bits());
+        // A check bit is a sum of half the bits of a beat, and of a shifter's where lengths vary.
+        let shifting = if frame.varies() || self.is_switched() { 2 * bits(frame.lanes) } else { 0 };
+        let ports = if self.options.combinational { 0 } else { 30 + 2 * beat };
+        ports + digit * (checks * (beat / frame.depth).max(8) / 8 + checks * shifting)
+    }
+
+    /// A clock rate in MHz that both cores can be relied on to reach.
+    pub fn sure_mhz(&self) -> f64 {
+        let calibration = &DEVICE.calibration;
+        let unrolled = self.solver().is_some_and(|(_, solver)| solver.iterates_every_clock());
+        let large =
+            Side::BOTH.iter().any(|&side| self.expected_luts(side) > calibration.large_luts);
+        if unrolled || large || self.decoder_flow != Flow::Stream {
+            calibration.slow_mhz
+        } else {
+            calibration.mhz
+        }
+    }
+
+    /// The same for the algebra of the decoder, by which architectures are chosen.
     pub fn estimated_luts(&self) -> usize {
         if self.is_switched() {
             return self.engines[1].iter().map(|engine| engine.design.estimated_luts()).sum();
@@ -52,9 +99,10 @@ impl Architecture {
             (None, Locate::Burst) => (8 * syndrome, syndrome / 2),
             (None, Locate::Nothing | Locate::Single | Locate::Solver(_)) => (syndrome, syndrome),
         };
-        80 + digit
-            * (summing * (1 + usize::from(rechecks))
-                + solver
-                + self.search.lanes * (lane + 2 * symbol))
+        CONTROL
+            + digit
+                * (summing * (1 + usize::from(rechecks))
+                    + solver
+                    + self.search.lanes * (lane + 2 * symbol))
     }
 }

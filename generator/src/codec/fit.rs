@@ -25,6 +25,11 @@ impl Architecture {
         })
     }
 
+    /// The clocks from a frame's first beat into a core to its first beat out. It builds that core.
+    pub fn latency(&self, side: Side) -> usize {
+        tops::build(self, side).latency()
+    }
+
     /// Takes no notice of `max_latency`.
     pub(crate) fn smallest(code: &Code, options: &Options) -> Result<Self> {
         engines::with_switch(code, options, |code, options, _| Self::alone(code, options))
@@ -66,7 +71,7 @@ impl Architecture {
 }
 
 fn latency(design: &Architecture) -> usize {
-    tops::build(design, Side::Decoder).latency()
+    design.latency(Side::Decoder)
 }
 
 /// A switch around the decoder may take `added` clocks of the `whole` limit.

@@ -11,6 +11,7 @@ pub(crate) mod frame;
 mod framing;
 mod last_row;
 mod matrix;
+pub(crate) mod pace;
 pub(crate) mod ports;
 pub(crate) mod reference;
 mod shared_modes;

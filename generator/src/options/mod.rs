@@ -6,6 +6,7 @@ mod flag;
 mod output;
 mod table;
 mod target;
+pub mod units;
 
 pub use flag::{Arity, Flag, Group, truth, whole_number};
 pub use output::Output;

@@ -52,6 +52,11 @@ pub(crate) trait KeySolver: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         false
     }
 
+    /// Whether a whole iteration lies between two registers, which slows the clock.
+    fn iterates_every_clock(&self) -> bool {
+        false
+    }
+
     /// Whether its tag holds from `done` until the clock after the next `start`.
     fn keeps_tag(&self) -> bool {
         false

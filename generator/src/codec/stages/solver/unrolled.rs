@@ -36,6 +36,10 @@ impl KeySolver for Unrolled {
         self.array.iterations + 1
     }
 
+    fn iterates_every_clock(&self) -> bool {
+        true
+    }
+
     fn array(&self) -> Option<&Array> {
         Some(&self.array)
     }
