@@ -27,17 +27,19 @@ pub use output::manifest::{CodeSummary, Manifest, Mode, Timing, Unit};
 pub mod internal {
     pub use crate::codec::architecture::{Architecture, Flow};
     pub use crate::codec::frame::FrameShape;
+    pub use crate::codec::pace::{DEFAULT_MHZ, for_line_rate};
     pub use crate::codec::ports::{CorePort, Side};
     pub use crate::codec::reference::Reference;
     pub use crate::hdl::{instantiation, verilog_file};
     pub use crate::options::codes::{modes, resolve};
-    pub use crate::options::{Arity, FLAGS, Flag, Group, truth, whole_number};
+    pub use crate::options::{Arity, FLAGS, Flag, Group, truth, units, whole_number};
     pub use crate::output::folder::digest;
     pub use crate::output::generated::{
         add_files, architecture, blocks, command, command_line, generate, rtl,
     };
     pub use crate::output::instance::instance;
     pub use crate::output::manifest::MANIFEST;
+    pub use crate::output::summary::Summary;
     pub use crate::parts::counter::lfsr_of_width;
     pub use crate::stream::assembly::Assembly;
     pub use crate::stream::block::Block;

@@ -8,4 +8,6 @@ pub(crate) mod generated;
 pub(crate) mod instance;
 mod loopback;
 pub(crate) mod manifest;
+pub(crate) mod summary;
+mod timing_diagram;
 mod wrappers;
