@@ -1,5 +1,6 @@
 //! Cosimulation: Verilog in Verilator, against the model.
 
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use cyclotome_generator::Core;
@@ -11,14 +12,25 @@ use crate::error::{Error, Result};
 use crate::extremes;
 use crate::foreign::{Foreign, Rtl};
 use crate::report::{Mismatch, Report};
-use crate::run::{Outcome, simulate, waveform};
+use crate::run::{Outcome, record, simulate, waveform};
 use crate::schedule::{Batch, Subject, TrafficRun, batch_size};
 use crate::verilator;
 
 /// The most frames in one cosimulation.
 pub const MAX_FRAMES: usize = 1_000_000_000;
 
-/// The settings of a cosimulation. Start from `default()` and set fields.
+/// The settings of a cosimulation, which needs Verilator and a C++ compiler. Start from `default()` and set fields.
+///
+/// ```
+/// # use cyclotome_generator::{Core, Options};
+/// # use cyclotome_sim::Cosim;
+/// let core = Core::new(&"bch:n=7,t=1".parse()?, &Options::default())?;
+/// let mut cosim = Cosim::default();
+/// cosim.frames = 50;
+/// let report = cosim.run(&core)?;
+/// assert!(report.passed() && report.decoded == 50);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Cosim {
@@ -32,6 +44,8 @@ pub struct Cosim {
     pub timeout: Duration,
     /// Whether a mismatch is simulated again for a waveform.
     pub waveform: bool,
+    /// Where to write a waveform of the first frames through the decoder, whatever the verdict.
+    pub vcd: Option<PathBuf>,
     /// The user's own cores, to be run in place of those of the `Core`, which then only says what they must do.
     pub rtl: Option<Rtl>,
 }
@@ -44,6 +58,7 @@ impl Default for Cosim {
             input: None,
             timeout: Duration::from_secs(24 * 3600),
             waveform: true,
+            vcd: None,
             rtl: None,
         }
     }
@@ -99,15 +114,26 @@ impl Cosim {
                 None => Ok(Outcome { logs: Vec::new(), ..outcome }),
             }
         };
-        let run_batch = |index: usize| {
+        let draw = |index: usize| {
             let (first, mut batch) = (index * size, Batch::new(&subject, self.seed, index * size));
             let count = size.min(frames - first);
             let runs = match &captured {
                 Some(captured) => batch.replay(&captured[first..first + count])?,
                 None => batch.random(count)?,
             };
-            judge(&runs, batch.seed).inspect(|_| progress(count))
+            Ok::<_, Error>((runs, batch.seed, count))
         };
+        let run_batch = |index: usize| {
+            let (runs, seed, count) = draw(index)?;
+            judge(&runs, seed).inspect(|_| progress(count))
+        };
+        if let Some(path) = &self.vcd {
+            let (runs, seed, _) = draw(0)?;
+            let traced = build(true)?.map_err(|complaint| {
+                Error::Input(format!("no waveform can be made: {complaint}"))
+            })?;
+            record(&subject, &traced, &runs, seed, path, deadline)?;
+        }
         // Adds an outcome to the report, and returns whether all is still well.
         let add = |report: &mut Report, Outcome { report: part, replay, .. }| {
             report.merge(part);

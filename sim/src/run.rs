@@ -5,9 +5,9 @@ use std::process::Command;
 use std::time::Instant;
 
 use cyclotome_generator::internal::{Reference, Side, architecture, digest};
-use cyclotome_tools::{self as tools, cache_folder};
+use cyclotome_tools::{self as tools, Scratch, cache_folder};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::protocol::{Log, read_logs};
 use crate::report::{Mismatch, Report};
 use crate::schedule::{Subject, Traffic, TrafficRun};
@@ -116,4 +116,37 @@ pub(crate) fn waveform(
     )
     .ok()?;
     path.exists().then_some(path)
+}
+
+/// Writes a waveform of a few frames at line rate: through the decoder, if any of the `runs` is for that.
+pub(crate) fn record(
+    subject: &Subject,
+    program: &Path,
+    runs: &[TrafficRun],
+    seed: u32,
+    path: &Path,
+    deadline: Instant,
+) -> Result<()> {
+    let is_shown =
+        |run: &&TrafficRun| (run.side, run.traffic) == (Side::Decoder, Traffic::LineRate);
+    let (run, mut input) = (runs.iter().find(is_shown).unwrap_or(&runs[0]), Vec::new());
+    run.script.write(&mut input);
+    let scratch = Scratch::new()?;
+    let (made, clocks) =
+        (scratch.path().join("waves.vcd"), 4 * subject.spans[run.side as usize].min(1 << 18) + 64);
+    let mut harness = Command::new(program);
+    tools::run(
+        harness.arg(seed.to_string()).arg(&made).args(["0", "0", &clocks.to_string()]),
+        &input,
+        left(deadline),
+    )?;
+    let refuse = |cause: &dyn std::fmt::Display| {
+        Error::Input(format!("cannot write {}: {cause}", path.display()))
+    };
+    // An earlier waveform may be replaced, but nothing else of the user's.
+    if path.metadata().is_ok_and(|it| it.len() > 0) && path.extension().is_none_or(|it| it != "vcd")
+    {
+        return Err(refuse(&"it exists, and its name does not end in .vcd"));
+    }
+    std::fs::copy(made, path).map(drop).map_err(|cause| refuse(&cause))
 }
