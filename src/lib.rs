@@ -23,7 +23,7 @@
 //!
 //! | Command | Start from |
 //! |---|---|
-//! | `search` | [`Need`] |
+//! | `search` | [`LinkNeed`], [`Need`] |
 //! | `presets` | [`presets`] |
 //! | `info` | [`Code`], [`Analysis`] |
 //! | `curve` | [`Sweep`] |
@@ -65,4 +65,4 @@ pub use cyclotome_sim::{
 };
 pub use cyclotome_synth::{Area, CriticalPath, Figures, Synthesis};
 pub use cyclotome_tools::Error as ToolError;
-pub use search::{Choice, Need};
+pub use search::{Choice, LinkNeed, Need, Proposal};

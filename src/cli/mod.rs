@@ -6,6 +6,7 @@ mod files;
 mod packed;
 mod pages;
 mod pipeline;
+mod proposals;
 mod start;
 mod stream;
 mod summary;

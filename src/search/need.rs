@@ -5,6 +5,8 @@ use cyclotome_generator::internal::Architecture;
 use cyclotome_model::structure::{MAX_LENGTH, MAX_SEARCHED_ERRORS};
 use cyclotome_model::{Code, Decoder, Error, Link, catalogue};
 
+use super::demand::check_rates;
+
 /// What a code must carry and correct.
 ///
 /// ```
@@ -73,11 +75,7 @@ impl Need {
     /// The same for the least `correct` that brings a `raw` bit error rate down to a `target`, and
     /// for the next if other codes need that. Its own `correct` is not read.
     pub fn search_by_rates(&self, raw: f64, target: f64) -> Result<Vec<Choice>, Error> {
-        if !(1e-30 <= target && target < raw && raw < 0.5) {
-            return Err(Error::Input(format!(
-                "--raw-ber {raw} --target-ber {target}: expected 1e-30 <= target < raw < 0.5"
-            )));
-        }
+        check_rates(raw, target)?;
         let (bits, mut ranking) = (self.symbol_bits.clamp(1, 16), Vec::<Choice>::new());
         let (k, meets) = (self.data_bits.div_ceil(bits).clamp(1, MAX_LENGTH), |link: Link| {
             link.output_ber(raw) <= target
