@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod files;
+mod findings;
 mod packed;
 mod pages;
 mod pipeline;

@@ -2,16 +2,17 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use cyclotome::{Compared, Core, Measured, Report, Rtl, Simulator};
-use cyclotome_generator::internal::{Side, architecture};
+use cyclotome::{Rtl, Simulator};
+use cyclotome_generator::internal::architecture;
 use cyclotome_model::input::frames::{CcsdsWatch, Format, Shape, Shapes};
 use cyclotome_model::wire::Part;
 
 use crate::cli::arguments::{Hardware, Origin};
+use crate::cli::findings;
 use crate::cli::stream::{self, FORMATS};
 use crate::cli::terminal::{self, Progress, say};
 
-/// Compare the hardware with the model, beat by beat
+/// Simulate the cores, and check that their output is that of the software model
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome cosim dvb --frames 10000
@@ -43,6 +44,9 @@ pub struct Cosim {
     /// What runs the cores; all but the first use the benches that `generate` can write
     #[arg(long, value_enum, default_value = "verilator")]
     simulator: Runner,
+    /// Write a waveform of the first frames through the decoder, as VCD
+    #[arg(long, value_name = "FILE", conflicts_with = "simulator")]
+    vcd: Option<PathBuf>,
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", default_value_t = cyclotome::Cosim::default().timeout.as_secs())]
     timeout: u64,
@@ -115,7 +119,7 @@ impl Cosim {
         let (core, origin) = self.hardware.cores(&self.code)?;
         let design = architecture(&core);
         let mut settings = cyclotome::Cosim::default();
-        settings.rtl = self.own.rtl();
+        (settings.rtl, settings.vcd) = (self.own.rtl(), self.vcd.clone());
         let origin =
             if settings.rtl.is_some() { Origin::Rtl(self.own.rtl.clone()) } else { origin };
         (settings.frames, settings.seed, settings.timeout) =
@@ -142,7 +146,11 @@ impl Cosim {
                 Some(log) => {
                     say!("FAIL {}:\n{log}\n  reproduce: {}", design.code(), command)
                 }
-                None => say!("PASS {}: {} frames through each core", design.code(), self.frames),
+                None => say!(
+                    "PASS {}: both cores gave the same output as the model, on {} frames each.",
+                    design.code(),
+                    self.frames
+                ),
             }
             if !self.json {
                 say!("  checked: {origin}");
@@ -158,7 +166,7 @@ impl Cosim {
                 &serde_json::json!({ "passed": report.passed(), "report": report, "command": command, "checked": origin.json() }),
             )?;
         } else {
-            self.print(&core, &report, &command)?;
+            findings::print(&core, &report, &settings, &command)?;
             say!("  checked: {origin}");
         }
         Ok(report.passed())
@@ -171,66 +179,5 @@ impl Cosim {
         } else {
             format!("cyclotome {line} --seed {}", self.seed)
         }
-    }
-
-    fn print(&self, core: &Core, report: &Report, command: &str) -> Result<()> {
-        let name = &core.manifest().code.name;
-        if let Some(mismatch) = &report.mismatch {
-            say!("FAIL {name}: {mismatch}\n  reproduce: {}", command);
-            return Ok(());
-        }
-        say!("PASS {name}: hardware and model agree over {} clocks", report.clocks);
-        for (side, frames) in
-            Side::BOTH.into_iter().zip([report.encoded, report.decoded]).filter(|side| side.1 > 0)
-        {
-            if let Some(Measured { least_latency, most_latency, cycles_per_frame, .. }) =
-                report.measured.iter().find(|it| it.core == side.name())
-            {
-                let most = if most_latency > least_latency {
-                    format!(" to {most_latency}")
-                } else {
-                    String::new()
-                };
-                say!(
-                    "  {}: {frames} frames; measured {cycles_per_frame:.1} clocks a frame, latency {least_latency}{most}",
-                    side.name()
-                );
-                continue;
-            }
-            let unit = core.manifest().unit(side);
-            say!(
-                "  {}: {frames} frames; gapless at {} clocks a frame, latency {}",
-                side.name(),
-                unit.cycles_per_frame,
-                unit.latency
-            );
-        }
-        let Compared { beats, syndromes, locators, error_values, .. } = report.compared;
-        if let modes @ 1.. = core.manifest().modes.len() {
-            say!("  in {modes} modes; the figures above are those of mode 0");
-        }
-        match report.ports_only {
-            _ if !self.own.rtl.is_empty() => say!("  compared {beats} output beats"),
-            true => say!(
-                "  compared {beats} output beats: the ports only, as another release wrote these cores"
-            ),
-            false => say!(
-                "  compared {beats} output beats, {syndromes} syndromes, {locators} locators and {error_values} error values"
-            ),
-        }
-        let coverage = &report.coverage;
-        say!(
-            "  corrected by weight {:?}; {} failed, {} miscorrected",
-            coverage.weights,
-            coverage.failures,
-            coverage.miscorrections
-        );
-        if self.input.is_none() && !coverage.empty_bins().is_empty() {
-            say!("  not exercised: {}", coverage.empty_bins().join(", "));
-        }
-        for convention in report.conventions.iter().filter(|it| !it.followed) {
-            say!("  no fault, but unlike ours: our {} {}", convention.core, convention.behaviour);
-        }
-        Ok(())
     }
 }

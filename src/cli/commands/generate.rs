@@ -2,7 +2,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use cyclotome::{Analysis, Benches};
-use cyclotome_generator::internal::{Side, architecture, resolve};
+use cyclotome_generator::internal::{Side, Summary, architecture};
+use cyclotome_model::internal::counted;
 
 use crate::cli::arguments::AllFlags;
 use crate::cli::terminal::{note, say};
@@ -11,7 +12,7 @@ use crate::cli::terminal::{note, say};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome generate dvb -o dvb_cores
-  cyclotome generate kr4 --lanes 16 --cut-through --clock-mhz 161.13 -o fec
+  cyclotome generate kr4 --line-rate 25.78125G --clock-mhz 162 --max-latency 1us -o fec
   cyclotome generate secded-72-64 --combinational -o ecc")]
 pub struct Generate {
     /// A preset, a .toml file or family:key=value,...
@@ -33,27 +34,39 @@ impl Generate {
     pub fn run(self) -> Result<bool> {
         let mut benches = Benches::default();
         (benches.testbench, benches.cocotb) = (self.testbench, self.cocotb);
-        let (code, options) = resolve(&self.code, &self.flags.options())?;
-        let core = benches.generate(&code, &options)?;
+        let core = self.flags.build(&self.code, |code, options| benches.generate(code, options))?;
         for copy in cyclotome_tools::uninterrupted(|| core.write(&self.folder))? {
             note!("note: a generated file had been edited, and is kept as {}", copy.display());
         }
 
         let design = architecture(&core);
-        let code = design.code();
-        say!("{code}: n={} k={} t={}, {}", code.n(), code.k(), design.model.t(), design.describe());
+        let summary = Summary(design);
+        say!("{}: {} {}", design.code(), summary.code(), summary.corrected());
         // The search for bounds is only worth its time if a limit stopped the decoder.
         let analysis = design.plan().limit.as_ref().map(|_| Analysis::new(&design.model));
         if let Some(shortfall) = analysis.as_ref().and_then(Analysis::shortfall) {
             say!("  {shortfall}");
         }
-        for unit in Side::BOTH.map(|side| core.manifest().unit(side)) {
+        if !design.options.combinational {
+            let ([payload, line], (lanes, _)) = (summary.rates(), design.port_lanes());
+            let width = counted(lanes, design.options.bus_bytes.map_or(summary.unit(), |_| "byte"));
             say!(
-                "  {}: {} files, {} clocks a frame, latency {}",
+                "  With {width} a clock at {} MHz, the payload is {payload} on a line of {line}.",
+                design.mhz()
+            );
+        }
+        for side in Side::BOTH {
+            let unit = core.manifest().unit(side);
+            let timing = format!(
+                ", {} a frame, latency {}",
+                counted(unit.cycles_per_frame, "clock"),
+                summary.time(&unit.latency)
+            );
+            say!(
+                "  {}: about {} LUTs{}",
                 unit.top,
-                unit.files.len(),
-                unit.cycles_per_frame,
-                unit.latency
+                summary.luts(side),
+                if design.options.combinational { "" } else { &timing }
             );
         }
         for (number, mode) in core.manifest().modes.iter().enumerate() {
@@ -67,7 +80,7 @@ impl Generate {
         if let Some(shortest) = design.shortest_gapless() {
             say!("  frames of {shortest} symbols or more run without gaps");
         }
-        for caveat in design.caveats() {
+        for caveat in summary.spare_lanes().into_iter().chain(design.caveats()) {
             say!("  note: {caveat}");
         }
         say!("Written to {}; start with its datasheet.md.", self.folder.display());
