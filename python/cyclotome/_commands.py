@@ -44,30 +44,53 @@ def _report(command: str, subjects: list[Name], options: dict[str, Any], text: s
 
 
 def info(code: Name, **options: Any) -> dict[str, Any]:
-    """What `cyclotome info --json` prints."""
+    """What `cyclotome info --json` prints.
+
+    >>> info("dvb")["t"]
+    8
+    """
     return dict(_report("info", [code], options))
 
 
 def generate(code: Name, folder: str | os.PathLike[str], **options: Any) -> dict[str, Any]:
-    """Writes the cores into a folder, and returns its manifest."""
+    """Writes the cores into a folder, and returns its manifest.
+
+    >>> generate("dvb", "dvb_cores", lanes=4)["decoder"]["cycles_per_frame"]
+    51
+    """
     _run("generate", [code], options | {"out": os.fspath(folder)})
     return dict(json.loads((Path(folder) / "manifest.json").read_text(encoding="utf-8")))
 
 
 def cosim(target: Name, **options: Any) -> dict[str, Any]:
-    """The report of a cosimulation of a CODE or a folder. Its `passed` is the verdict."""
+    """The report of a cosimulation of a CODE or a folder. Its `passed` is the verdict.
+
+    >>> cosim("bch:n=7,t=1", frames=50)["passed"]
+    True
+    """
     return dict(_report("cosim", [target], options))
 
 
 def search(**options: Any) -> list[dict[str, Any]]:
-    """The codes that meet a need, the best first."""
+    """The codes that meet a need, the best first.
+
+    >>> best = search(raw_ber=1e-5, target_ber=1e-12, throughput="1G", latency="2us")[0]
+    >>> best["payload_mbps"], best["latency_ns"] <= 2000
+    (1000.0, True)
+    """
     return list(_report("search", [], options)["codes"])
 
 
 def identify(
     frames: Iterable[Any] | str | os.PathLike[str], **options: Any
 ) -> list[dict[str, Any]]:
-    """The codes that fit a file, or frames of symbols or of bytes; the best first."""
+    """The codes that fit a file, or frames of symbols or of bytes; the best first.
+
+    >>> code = Code("rs:n=20,k=12,poly=0x187,first=5")
+    >>> messages = [[(i * j + 3) ** 3 % 251 for j in range(1, 13)] for i in range(24)]
+    >>> identify(code.encode(message) for message in messages)[0]["code"]
+    'rs:n=20,k=12,poly=0x187,first=5'
+    """
     if isinstance(frames, str | os.PathLike):
         return list(_report("identify", [frames], options))
     rows: list[Any] = list(frames)

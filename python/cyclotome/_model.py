@@ -28,6 +28,9 @@ class Code:
     A list is the symbols of a frame, and `bytes` are those of `--binary`. An array has symbols
     along its last axis, or with `packed` those bytes, and any number of frames along the others.
     Results come as the same kind.
+
+    >>> Code("rs:n=7,k=3").encode([1, 2, 3])
+    [1, 2, 3, 0, 0, 1, 3]
     """
 
     def __init__(self, name: str | os.PathLike[str] | Code) -> None:
@@ -70,7 +73,12 @@ class Decoded(Generic[Frame, Count, Flag]):
 
 
 class Decoder:
-    """Returns the codeword within `t` symbols of a word, or reports that there is none."""
+    """Returns the codeword within `t` symbols of a word, or reports that there is none.
+
+    >>> decoded = Decoder("rs:n=7,k=3").decode([1, 2, 4, 0, 0, 1, 3])
+    >>> decoded.message, decoded.corrected, decoded.failed
+    ([1, 2, 3], 1, False)
+    """
 
     def __init__(
         self, code: Code | str, *, correct: int | None = None, burst: int | None = None

@@ -24,6 +24,7 @@ pub const MAX_FRAMES: usize = 1_000_000_000;
 /// ```
 /// # use cyclotome_generator::{Core, Options};
 /// # use cyclotome_sim::Cosim;
+/// # if cyclotome_tools::Tool::VERILATOR.find_or_skip().is_none() { return Ok(()); }
 /// let core = Core::new(&"bch:n=7,t=1".parse()?, &Options::default())?;
 /// let mut cosim = Cosim::default();
 /// cosim.frames = 50;

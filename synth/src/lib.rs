@@ -27,10 +27,13 @@ const MAX_SEEDS: usize = 99;
 
 /// The settings of a measurement with Yosys and nextpnr.
 ///
-/// ```no_run
-/// # use cyclotome_generator::Core;
-/// let figures = cyclotome_synth::Synthesis::default().decoder(&Core::open("dvb_cores")?)?;
-/// println!("{} LUTs at {:?} MHz", figures.area.luts, figures.mhz);
+/// ```
+/// # use cyclotome_generator::{Core, Options};
+/// # if cyclotome_tools::Tool::YOSYS.find_or_skip().is_none() { return Ok(()); }
+/// let core = Core::new(&"bch:n=7,t=1".parse()?, &Options::default())?;
+/// let mut synthesis = cyclotome_synth::Synthesis::default();
+/// synthesis.seeds = 0;
+/// assert!(synthesis.encoder(&core)?.area.luts < 100);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]

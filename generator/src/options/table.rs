@@ -17,6 +17,13 @@ macro_rules! options {
         => $group:ident $name:literal $value:literal $(, one in $odds:literal: $samples:expr)?;
     )*) => {
         /// The choices for a [`Core`](crate::Core). Start from `default()` and set fields.
+        ///
+        /// ```
+        /// let mut options = cyclotome_generator::Options::default();
+        /// (options.lanes, options.cut_through) = (4, true);
+        /// assert_eq!(options.arguments(), ["--lanes", "4", "--cut-through"]);
+        /// # Ok::<(), Box<dyn std::error::Error>>(())
+        /// ```
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[serde(default)]
         #[non_exhaustive]

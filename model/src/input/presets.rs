@@ -13,6 +13,12 @@ pub struct Preset {
 }
 
 /// Every preset.
+///
+/// ```
+/// # use cyclotome_model::input::presets::all as presets;
+/// assert!(presets().iter().any(|preset| preset.name == "dvb"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn all() -> &'static [Preset] {
     PRESETS
 }

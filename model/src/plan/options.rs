@@ -63,6 +63,14 @@ spellings!(Solver, "auto" => Auto, "bm" => BerlekampMassey, "eea" => Euclid);
 spellings!(DecoderKind, "auto" => Auto, "algebraic" => Algebraic, "meggitt" => Meggitt);
 
 /// The choices for a [`Decoder`](crate::Decoder). Start from `default()` and set fields.
+///
+/// ```
+/// # use cyclotome_model::{Decoder, DecoderOptions};
+/// let mut options = DecoderOptions::default();
+/// options.correct = Some(6);
+/// assert_eq!(Decoder::with_options(&"dvb".parse()?, &options)?.t(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]

@@ -16,6 +16,17 @@ use crate::verilator::blames_verilog;
 const MAX_BEATS: usize = 5_000_000;
 
 /// One of the [`Benches`](crate::Benches), and what runs it.
+///
+/// ```
+/// # use cyclotome_generator::{Core, Options};
+/// # use cyclotome_sim::{Cosim, Simulator};
+/// let core = Core::new(&"bch:n=7,t=1".parse()?, &Options::default())?;
+/// match Simulator::Icarus.failure(&core, &Cosim::default()) {
+///     Ok(failure) => assert_eq!(failure, None),
+///     Err(reason) => eprintln!("Icarus Verilog is needed: {reason}"),
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Simulator {

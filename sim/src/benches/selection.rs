@@ -8,6 +8,14 @@ use super::files::{cocotb, default_frames, testbench};
 use crate::error::Result;
 
 /// The self-checking benches to write beside the cores, with vectors from the model.
+///
+/// ```
+/// let mut benches = cyclotome_sim::Benches::default();
+/// benches.testbench = true;
+/// let core = benches.generate(&"dvb".parse()?, &Default::default())?;
+/// assert!(core.files().any(|(path, _)| path == "bench/dvb_testbench.v"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Benches {

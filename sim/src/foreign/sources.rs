@@ -16,6 +16,25 @@ const MAX_FILES: usize = 4096;
 const MAX_BYTES: u64 = 1 << 28;
 
 /// Verilog or SystemVerilog with the ports of our cores. Start from `default()` and set fields.
+///
+/// ```
+/// # use cyclotome_generator::{Core, Options};
+/// # use cyclotome_sim::{Cosim, Rtl};
+/// # if cyclotome_tools::Tool::VERILATOR.find_or_skip().is_none() { return Ok(()); }
+/// # let scratch = cyclotome_tools::Scratch::new()?;
+/// # let folder = scratch.path();
+/// let mut options = Options::default();
+/// options.single_file = true;
+/// let core = Core::new(&"bch:n=7,t=1".parse()?, &options)?;
+/// core.write(folder)?;
+/// // The generated encoder stands in for one of yours.
+/// let (mut rtl, mut cosim, top) = (Rtl::default(), Cosim::default(), &core.manifest().encoder.top);
+/// rtl.files = vec![folder.join(format!("rtl/{top}.v"))];
+/// rtl.encoder_top = Some(top.clone());
+/// cosim.rtl = Some(rtl);
+/// assert!(cosim.run(&core)?.passed());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Rtl {

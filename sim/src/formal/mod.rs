@@ -30,12 +30,14 @@ const OUTER: &str = "each block within has claims of its own";
 
 /// The settings of proofs, which need Yosys.
 ///
-/// ```no_run
-/// # use cyclotome_generator::Core;
+/// ```
+/// # use cyclotome_generator::{Core, Options};
 /// # use cyclotome_sim::{Conclusion, Prover};
-/// for claim in Prover::default().run(&Core::open("dvb_cores")?)? {
-///     assert!(!matches!(claim.outcome, Conclusion::Failed(_)), "{claim:?}");
-/// }
+/// # if cyclotome_tools::Tool::YOSYS.find_or_skip().is_none() { return Ok(()); }
+/// let mut options = Options::default();
+/// (options.lanes, options.combinational) = (7, true);
+/// let claims = Prover::default().run(&Core::new(&"bch:n=7,t=1".parse()?, &options)?)?;
+/// assert!(claims.iter().any(|claim| matches!(claim.outcome, Conclusion::Proved(_))));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]

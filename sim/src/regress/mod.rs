@@ -25,11 +25,14 @@ const MAX_RUN_NAME: usize = 256;
 
 /// The cosimulations that a suite file lists.
 ///
-/// ```no_run
+/// ```
 /// # use cyclotome_sim::Suite;
-/// let regression = Suite::open("suite.toml")?.shard(2, 8)?.run()?;
-/// std::fs::write("results.xml", regression.junit())?;
-/// assert!(regression.passed());
+/// # if cyclotome_tools::Tool::VERILATOR.find_or_skip().is_none() { return Ok(()); }
+/// # let folder = cyclotome_tools::Scratch::new()?;
+/// # let path = folder.path().join("suite.toml");
+/// std::fs::write(&path, "[[matrix]]\ncode = 'bch:n=7,t=1'")?;
+/// let regression = Suite::open(&path)?.run()?;
+/// assert!(regression.passed() && regression.junit().contains("<testcase"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
