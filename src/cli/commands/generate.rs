@@ -41,7 +41,9 @@ impl Generate {
 
         let design = architecture(&core);
         let summary = Summary(design);
-        say!("{}: {} {}", design.code(), summary.code(), summary.corrected());
+        let code = design.code();
+        say!("{code}: n={} k={} t={}", code.n(), code.k(), design.model.t());
+        say!("  {} {}", summary.code(), summary.corrected());
         // The search for bounds is only worth its time if a limit stopped the decoder.
         let analysis = design.plan().limit.as_ref().map(|_| Analysis::new(&design.model));
         if let Some(shortfall) = analysis.as_ref().and_then(Analysis::shortfall) {

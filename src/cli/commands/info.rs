@@ -15,7 +15,7 @@ use crate::cli::terminal::{self, say};
 /// The exponents in one line of a drawing, and the most lines.
 const DRAWING: (usize, usize) = (64, 4);
 
-/// Show a code's parameters, its distance bounds, and what is decoded
+/// Show a code's length, how many errors it corrects, and the proofs of that
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cyclotome info dvb
@@ -111,6 +111,10 @@ impl Facts<'_> {
     fn print(&self) -> Result<()> {
         let (code, plan, analysis) = (self.code, decode::plan(&self.decoder), &self.analysis);
         say!("{}", code.spec());
+        say!(
+            "A message of k symbols becomes a codeword of n. The decoder corrects t wrong symbols in a codeword."
+        );
+        say!("The distance is the fewest symbols in which two codewords differ.");
         let mut rows = vec![
             (
                 "code",
@@ -199,7 +203,10 @@ impl Facts<'_> {
             return Ok(());
         };
         let before = if Layout::of(code).wire.punctured > 0 { " before puncturing" } else { "" };
-        say!("\nBounds{before}, each with a checked certificate");
+        say!(
+            "\nThe rest is for specialists. Each bound is a proof that the distance is at least so large."
+        );
+        say!("Bounds{before}, each with a checked certificate");
         let cut = |bound: &Bound| {
             if bound.complete { "" } else { "; the work budget cut this search short" }
         };

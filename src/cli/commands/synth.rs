@@ -87,7 +87,7 @@ fn print(figures: &Figures) -> Result<()> {
     if let (Some(mhz), Some(mbps), Some(merit)) = (figures.mhz, figures.mbps, figures.mbps_per_cell)
     {
         say!(
-            "{mhz:.1} MHz, {mbps:.0} Mb/s, {merit:.3} Mb/s per cell ({} cells: the larger of LUTs and flip-flops), latency {} clocks",
+            "{mhz:.1} MHz, which carries {mbps:.0} Mb/s on the line; {merit:.3} Mb/s per cell ({} cells: the larger of LUTs and flip-flops), latency {} clocks",
             figures.cells,
             figures.latency
         );
