@@ -47,6 +47,8 @@ pub use plan::{DecoderKind, DecoderOptions, Solver};
 pub mod internal {
     pub use crate::code::Layout;
     pub use crate::error::{counted, did_you_mean, excerpt};
+    pub use crate::family::meanings::meaning;
+    pub use crate::family::{common_keys, families};
     pub use crate::inner::Inner;
     pub use crate::input::spec::spec_file;
     pub use crate::norm::NormCode;

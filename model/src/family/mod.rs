@@ -6,6 +6,7 @@ mod cyclic;
 mod hsiao;
 mod linear;
 mod lomakov;
+pub(crate) mod meanings;
 mod polynomial;
 pub(crate) mod roth_zeh;
 mod rs;
@@ -31,6 +32,16 @@ const FAMILIES: [Family; 9] = [
 ];
 const COMMON_KEYS: [&str; 4] = ["shorten", "basis", "parity_xor", "extend"];
 
+/// Each family with its own keys.
+pub fn families() -> impl Iterator<Item = (&'static str, &'static [&'static str])> {
+    FAMILIES.into_iter().map(|family| (family.name, family.keys))
+}
+
+/// The keys that every family takes, in the order in which they apply.
+pub fn common_keys() -> Vec<&'static str> {
+    [&COMMON_KEYS[..], &Wire::KEYS].concat()
+}
+
 pub(crate) fn build(spec: &CodeSpec) -> Result<(Keys<'_>, Structure, usize)> {
     let Some(family) = FAMILIES.iter().find(|family| family.name == spec.family()) else {
         let names = FAMILIES.map(|family| family.name);
@@ -40,7 +51,7 @@ pub(crate) fn build(spec: &CodeSpec) -> Result<(Keys<'_>, Structure, usize)> {
             names.join(", ")
         )));
     };
-    let keys = Keys::new(spec, &[family.keys, &COMMON_KEYS, &Wire::KEYS].concat())?;
+    let keys = Keys::new(spec, &[family.keys, &common_keys()].concat())?;
     let (structure, length) = (family.build)(&keys)?;
     Ok((keys, structure, length))
 }
