@@ -16,30 +16,30 @@
 module bch_31_16_decoder (
     (* X_INTERFACE_INFO = "xilinx.com:signal:clock:1.0 clk CLK" *)
     (* X_INTERFACE_PARAMETER = "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst" *)
-    input  wire       clk,            // Clock
+    input  wire       clk,            // The clock; everything happens on its rising edge
     (* X_INTERFACE_INFO = "xilinx.com:signal:reset:1.0 rst RST" *)
     (* X_INTERFACE_PARAMETER = "POLARITY ACTIVE_HIGH" *)
     input  wire       rst,            // Synchronous reset, active high; it holds tready and tvalid low
 
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TDATA" *)
-    input  wire [2:0] s_axis_tdata,   // Symbols in; spare lanes are ignored
+    input  wire [2:0] s_axis_tdata,   // The received codeword; unused lanes are ignored
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TVALID" *)
-    input  wire       s_axis_tvalid,  // A beat is offered
+    input  wire       s_axis_tvalid,  // You offer a beat
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TREADY" *)
-    output wire       s_axis_tready,  // The beat is taken
+    output wire       s_axis_tready,  // The core can take a beat
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TLAST" *)
-    input  wire       s_axis_tlast,   // Ends the frame; may be tied low
+    input  wire       s_axis_tlast,   // Marks the last beat of a frame; tie it low if all frames are full
 
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TDATA" *)
-    output wire [2:0] m_axis_tdata,   // Symbols out; spare lanes are zero
+    output wire [2:0] m_axis_tdata,   // The corrected message; unused lanes are zero
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TUSER" *)
-    output wire [2:0] m_axis_tuser,   // Bit 0: failed. Above: the symbols changed
+    output wire [2:0] m_axis_tuser,   // The verdict. Bit 0: too many errors. Above it: the symbols corrected
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TVALID" *)
-    output wire       m_axis_tvalid,  // A beat is offered
+    output wire       m_axis_tvalid,  // The core offers a beat
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TREADY" *)
-    input  wire       m_axis_tready,  // The beat is taken
+    input  wire       m_axis_tready,  // You can take a beat; tie it high if you always can
     (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TLAST" *)
-    output wire       m_axis_tlast    // The last beat of a frame
+    output wire       m_axis_tlast    // Marks the last beat of a frame
 );
 
     localparam integer N = 31;  // symbols in a codeword

@@ -71,9 +71,9 @@ module bch_31_16_decoder_buffer (
         .next   (unused_read_pointer_next)
     );
 
-    wire [2:0] fetched_data;
+    wire [2:0] staged_data;
 
-    bch_31_16_decoder_ram #(.WIDTH(3), .ADDRESS(5), .BLOCK(0)) u_data_ram (
+    bch_31_16_decoder_staged_ram #(.WIDTH(3), .ADDRESS(5), .BLOCK(0)) u_data_ram (
         .clk           (clk),
         .enable        (enable),
         .write         (beat_stored),
@@ -81,14 +81,8 @@ module bch_31_16_decoder_buffer (
         .write_data    (beat_data),
         .read          (1'b1),
         .read_address  (read_pointer),
-        .read_data     (fetched_data)
+        .read_data     (staged_data)
     );
-
-    // A block RAM's output is slow, so it goes straight into a register.
-    reg [2:0] staged_data;
-
-    always @(posedge clk) if (enable)
-        staged_data <= fetched_data;
 
     wire [2:0] errors_delayed;
 

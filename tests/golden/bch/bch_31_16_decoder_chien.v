@@ -29,7 +29,7 @@ module bch_31_16_decoder_chien (
     output wire        last,
     output wire        readout,      // from here on, the verdict is sure to be in time
     output reg  [6:0]  tag,          // {invalid, degree, spare_syndromes}
-    output reg  [14:0] probes        // a clock later
+    output reg  [14:0] probes        // 1 clock later
 );
 
     wire at_last;  // at count 10

@@ -8,11 +8,10 @@
 `default_nettype none
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
-// Solves locator(x) * syndrome(x) = evaluator(x) modulo a power of x, by inversionless
-// Berlekamp-Massey for a binary code, where every second discrepancy is zero. `work` holds the
-// other discrepancies, the next in its lowest cell, with the even and then the odd half of the
-// locator above them. `saved` is the same for the register before its last growth, and `pivot` the
-// discrepancy of that time.
+// Solves locator(x) * syndrome(x) = evaluator(x) modulo a power of x, by Berlekamp-Massey for a
+// binary code, where every second discrepancy is zero. `work` holds the other discrepancies, the
+// next in its lowest cell, with the even and then the odd half of the locator above them. `saved`
+// is the same for the register before its last growth, and `pivot` the discrepancy of that time.
 //
 //     work[i] <= pivot * work[i + 1] - discrepancy * saved[i]
 //
@@ -33,7 +32,7 @@ module bch_31_16_decoder_solver (
     input  wire [14:0] syndromes,
     input  wire [0:0]  start_tag,
 
-    output reg         done,
+    output wire        done,
     output wire [19:0] polynomials,  // the locator, lowest power lowest
     output wire [6:0]  tag           // {invalid, degree, spare_syndromes}
 );
@@ -64,8 +63,11 @@ module bch_31_16_decoder_solver (
         end
     endfunction
 
-    reg [1:0] row;  // marks the row that the multipliers have
-    reg loading;
+    wire [1:0] row;
+    wire step;
+    wire pass_ends;
+    wire finishing;
+    wire loading;
     wire last_pass;  // at count 3
     wire [2:0] unused_pass_state;
     wire unused_pass_leading;
@@ -76,17 +78,27 @@ module bch_31_16_decoder_solver (
         .clk     (clk),
         .rst     (rst),
         .enable  (enable),
-        .step    (row[ROWS-1]),
+        .step    (pass_ends),
         .state   (unused_pass_state),
         .at      (last_pass),
         .leading (unused_pass_leading)
     );
 
-    always @(posedge clk) if (enable) begin
-        row <= rst ? {ROWS{1'b0}} : {row[ROWS-2:0], start || (row[ROWS-1] && !last_pass)};
-        loading <= start || (loading && !row[ROWS-1]);
-        done <= row[ROWS-1] && last_pass && !rst;
-    end
+    bch_31_16_decoder_sequencer #(.ROWS(2), .PHASES(1)) u_sequencer (
+        .clk       (clk),
+        .rst       (rst),
+        .enable    (enable),
+        .start     (start),
+        .last_pass (last_pass),
+        .row       (row),
+        .step      (step),
+        .pass_ends (pass_ends),
+        .finishing (finishing),
+        .loading   (loading),
+        .done      (done)
+    );
+
+    wire unused_flags = &{step, finishing, done};
 
     // The starting rows, a clock before they are due.
     wire [29:0] work_seeds;

@@ -77,9 +77,9 @@ module rs_15_11_decoder_buffer (
     // Two steps: the RAMs' own registers, then registers that their slow outputs can reach.
     reg fetched_valid;
     reg fetched_last;
-    wire [3:0] fetched_data;
+    wire [3:0] staged_data;
 
-    rs_15_11_decoder_ram #(.WIDTH(4), .ADDRESS(6), .BLOCK(1)) u_data_ram (
+    rs_15_11_decoder_staged_ram #(.WIDTH(4), .ADDRESS(6), .BLOCK(1)) u_data_ram (
         .clk           (clk),
         .enable        (1'b1),
         .write         (data_store),
@@ -87,12 +87,12 @@ module rs_15_11_decoder_buffer (
         .write_data    (beat_data),
         .read          (moving),
         .read_address  (read_pointer),
-        .read_data     (fetched_data)
+        .read_data     (staged_data)
     );
 
-    wire [3:0] fetched_errors;
+    wire [3:0] staged_errors;
 
-    rs_15_11_decoder_ram #(.WIDTH(4), .ADDRESS(6), .BLOCK(1)) u_errors_ram (
+    rs_15_11_decoder_staged_ram #(.WIDTH(4), .ADDRESS(6), .BLOCK(1)) u_errors_ram (
         .clk           (clk),
         .enable        (1'b1),
         .write         (errors_store),
@@ -100,7 +100,7 @@ module rs_15_11_decoder_buffer (
         .write_data    (errors),
         .read          (moving),
         .read_address  (read_pointer),
-        .read_data     (fetched_errors)
+        .read_data     (staged_errors)
     );
 
     wire unused_verdicts_last_place;
@@ -118,15 +118,10 @@ module rs_15_11_decoder_buffer (
         .holding    (unused_verdicts_holding)
     );
 
-    reg [3:0] staged_data;
-    reg [3:0] staged_errors;
-
     always @(posedge clk) begin
         if (moving) begin
             fetched_last <= at_last;
             result_last <= fetched_last;
-            staged_data <= fetched_data;
-            staged_errors <= fetched_errors;
             result_user <= oldest_verdict;
         end
 

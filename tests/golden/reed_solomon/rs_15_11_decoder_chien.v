@@ -28,7 +28,7 @@ module rs_15_11_decoder_chien (
     output wire        last,
     output wire        store,        // the frame buffer wants the errors of this beat
     output reg  [3:0]  tag,          // {invalid, degree, spare_syndromes}
-    output reg  [11:0] probes        // a clock later
+    output reg  [11:0] probes        // 1 clock later
 );
 
     wire at_last;  // at count 14

@@ -9,11 +9,11 @@
 /* verilator lint_save */ /* verilator lint_off TIMESCALEMOD */
 
 // Solves locator(x) * syndrome(x) = evaluator(x) modulo a power of x, by the extended Euclidean
-// algorithm, without division or a search for degrees. `work` is the dividend and `saved` the
-// divisor, each a remainder followed by its cofactor, with the highest power in the lowest cell.
-// Each iteration cancels the dividend's top coefficient (`discrepancy`) against the divisor's
-// (`pivot`), and the two trade places when the dividend's degree has become the smaller. The last
-// remainder is the evaluator, and its cofactor the locator.
+// algorithm, without a search for degrees. `work` is the dividend and `saved` the divisor, each a
+// remainder followed by its cofactor, with the highest power in the lowest cell. Each iteration
+// cancels the dividend's top coefficient (`discrepancy`) against the divisor's (`pivot`), and the
+// two trade places when the dividend's degree has become the smaller. The last remainder is the
+// evaluator, and its cofactor the locator.
 //
 //     work[i] <= pivot * work[i + 1] - discrepancy * saved[i]
 //
@@ -33,7 +33,7 @@ module rs_15_11_decoder_solver (
     input  wire [15:0] syndromes,
     input  wire [0:0]  start_tag,
 
-    output reg         done,
+    output wire        done,
     output wire [19:0] polynomials,  // {evaluator, locator}, lowest power lowest
     output wire [3:0]  tag           // {invalid, degree, spare_syndromes}
 );
@@ -63,9 +63,11 @@ module rs_15_11_decoder_solver (
         end
     endfunction
 
-    reg [2:0] row;  // marks the row that the multipliers have
-    reg loading;
-    wire pass_ends = row[ROWS-1];
+    wire [2:0] row;
+    wire step;
+    wire pass_ends;
+    wire finishing;
+    wire loading;
     wire last_pass;  // at count 4
     wire [2:0] unused_pass_state;
     wire unused_pass_leading;
@@ -82,12 +84,21 @@ module rs_15_11_decoder_solver (
         .leading (unused_pass_leading)
     );
 
-    always @(posedge clk) begin
-        row <= rst ? {ROWS{1'b0}} : {row[ROWS-2:0], start || (row[ROWS-1] && !last_pass)};
-        loading <= start || (loading && !row[ROWS-1]);
-        done <= row[ROWS-1] && last_pass && !rst;
-    end
+    rs_15_11_decoder_sequencer #(.ROWS(3), .PHASES(1)) u_sequencer (
+        .clk       (clk),
+        .rst       (rst),
+        .enable    (1'b1),
+        .start     (start),
+        .last_pass (last_pass),
+        .row       (row),
+        .step      (step),
+        .pass_ends (pass_ends),
+        .finishing (finishing),
+        .loading   (loading),
+        .done      (done)
+    );
 
+    wire unused_flags = &{step, finishing, done};
     wire [35:0] work_seeds;
 
     rs_15_11_decoder_solver_seed u_seed (.syndromes(syndromes), .work_seeds(work_seeds));
@@ -106,35 +117,37 @@ module rs_15_11_decoder_solver (
     always @(posedge clk) begin
         if (pass_ends)
             discrepancy <= gf_matrix(lowest);
-
         if (loading)
             pivot <= gf_matrix(4'd1);
         else if (pass_ends && swap)
             pivot <= discrepancy;
     end
 
-    wire [ROW-1:0] product;
+    // The two factors lie side by side in one matrix, and their operands in one vector.
+    wire [2*M*M-1:0] factors;
+    wire [2*ROW-1:0] operands;
 
-    genvar lane, index;
+    genvar index;
     generate
-        for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-            for (index = 0; index < M; index = index + 1) begin : g_bit
-                // Each bit of this is one four-input LUT, which Yosys only sees if it must keep them.
-                `ifdef YOSYS (* keep *) `endif wire [M-1:0] pairs;
-                reg [0:0] sums;
-
-                assign pairs = (pivot[index*M +: M] & above[lane*M +: M])
-                    ^ (discrepancy[index*M +: M] & saved[lane*M +: M]);
-                assign product[lane*M + index] = ^sums;
-
-                always @(posedge clk)
-                    if (loading)
-                        sums <= 1'd0;
-                    else
-                        sums <= {^pairs[3:0]};
-            end
+        for (index = 0; index < M; index = index + 1) begin : g_factors
+            assign factors[index*2*M +: 2*M] = {pivot[index*M +: M], discrepancy[index*M +: M]};
+        end
+        for (index = 0; index < LANES; index = index + 1) begin : g_operands
+            assign operands[index*2*M +: 2*M] = {above[index*M +: M], saved[index*M +: M]};
         end
     endgenerate
+
+    wire [11:0] product;
+
+    rs_15_11_decoder_multiplier #(.LANES(3), .BITS(4), .TERMS(8), .GROUP(4)) u_multiplier (
+        .clk      (clk),
+        .enable   (1'b1),
+        .clear    (loading),
+        .matrix   (factors),
+        .vectors  (operands),
+        .addends  (12'd0),
+        .products (product)
+    );
 
     // The starting rows come in place of products, and are zero at other times.
     reg [11:0] work_seed;
@@ -185,14 +198,15 @@ module rs_15_11_decoder_solver (
             swap <= lowest != {M{1'b0}} && !spare_syndromes[3];
     end
 
-    wire [3:0] used = 4'd4 - spare_syndromes;  // by the errors found
-    wire unused_bits = &{used[0], used[3]};
-    wire [1:0] degree = used[2:1];
     reg [0:0] carried;
 
     always @(posedge clk)
         if (loading && row[0])
             carried <= start_tag;
+
+    wire [3:0] used = 4'd4 - spare_syndromes;  // by the errors found
+    wire unused_bits = &{used[0], used[3]};
+    wire [1:0] degree = used[2:1];
 
     assign tag = {carried, degree, spare_syndromes[3]};
 

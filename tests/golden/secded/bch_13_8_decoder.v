@@ -13,10 +13,10 @@
 //
 // The syndromes of the received word r, lowest first: r(alpha^1), the sum of r.
 module bch_13_8_decoder (
-    input  wire [12:0] data_in,    // The word
-    output wire [7:0]  data_out,   // The result
-    output wire        failed,     // No codeword lies within reach; the word is as it came
-    output wire [0:0]  corrected   // The symbols changed
+    input  wire [12:0] data_in,    // The codeword as it was received
+    output wire [7:0]  data_out,   // The corrected message
+    output wire        failed,     // High if there are too many errors to correct; the data is then as it came
+    output wire [0:0]  corrected   // How many symbols were corrected
 );
 
     localparam integer N = 13;  // symbols in a codeword

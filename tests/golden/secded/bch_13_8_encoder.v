@@ -11,8 +11,8 @@
 // Systematic encoder of a (13, 8) code over GF(2).
 // 8 symbols go in and 13 come out, the first lowest.
 module bch_13_8_encoder (
-    input  wire [7:0]  data_in,   // The word
-    output wire [12:0] data_out   // The result
+    input  wire [7:0]  data_in,   // The message to protect
+    output wire [12:0] data_out   // The codeword to send or to store
 );
 
     localparam integer N = 13;  // symbols in a codeword
