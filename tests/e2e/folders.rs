@@ -113,9 +113,10 @@ fn the_manifest_and_the_constraints_say_what_was_asked() {
     );
     assert!(folder.read("constraints/kr4.lpf").contains("161.13 MHZ"));
     assert!(
-        folder
-            .read("datasheet.md")
-            .contains(&format!("is {} clocks", manifest["decoder"]["latency"]))
+        folder.read("datasheet.md").contains(&format!(
+            "Latency of the decoder | {} clocks",
+            manifest["decoder"]["latency"]
+        ))
     );
 }
 
