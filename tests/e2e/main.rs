@@ -33,6 +33,7 @@ mod oracles;
 mod outputs;
 mod own_rtl;
 mod processes;
+mod reference;
 mod regressions;
 mod simulators;
 mod streams;
