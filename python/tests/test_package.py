@@ -162,4 +162,4 @@ def test_the_extras_are_the_pinned_tools():
 
 def test_the_example_of_the_docs_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    exec(re.search("```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)[1], {})
+    exec(re.search("```python\n(.*?)```", (ROOT / "docs/libraries.md").read_text(), re.S)[1], {})
