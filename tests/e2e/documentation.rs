@@ -34,8 +34,9 @@ fn console_examples_run_and_print_what_is_shown() {
     let mut commands = 0;
     for (name, text) in pages() {
         let folder = Folder::new();
-        for block in blocks(&text, "toml") {
-            folder.write(block.lines().next().unwrap().strip_prefix("# ").unwrap(), block);
+        // A file starts with a comment that names it.
+        for block in blocks(&text, "toml").chain(blocks(&text, "verilog")) {
+            folder.write(block.lines().next().unwrap().split_once(' ').unwrap().1, block);
         }
         for example in blocks(&text, "console").flat_map(|block| block[2..].split("\n$ ")) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
@@ -63,6 +64,22 @@ fn console_examples_run_and_print_what_is_shown() {
     assert!(commands > 20);
 }
 
+/// What a link calls each heading of a page.
+fn anchors(page: &std::path::Path) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap().to_lowercase();
+    let headings = text.lines().filter_map(|line| Some(line.strip_prefix('#')?.split_once(' ')?.1));
+    let dropped = |c: char| !c.is_alphanumeric() && !" -_".contains(c);
+    Vec::from_iter(headings.map(|heading| heading.replace(dropped, "").replace(' ', "-")))
+}
+
+#[test]
+fn the_index_names_every_page() {
+    let index = std::fs::read_to_string(root().join("docs/README.md")).unwrap();
+    for (name, _) in pages().iter().filter(|page| !page.0.ends_with("README.md")) {
+        assert!(index.contains(&format!("]({})", &name["docs/".len()..])), "{name}");
+    }
+}
+
 #[test]
 fn links_and_make_targets_exist() {
     let makefile = std::fs::read_to_string(root().join("Makefile")).unwrap();
@@ -70,10 +87,14 @@ fn links_and_make_targets_exist() {
         for link in text
             .split("](")
             .skip(1)
-            .map(|rest| rest.split([')', '#']).next().unwrap())
+            .map(|rest| rest.split(')').next().unwrap())
             .filter(|link| !link.contains("://"))
         {
-            assert!(root().join(&name).parent().unwrap().join(link).exists(), "{name}: {link}");
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let page = root().join(&name);
+            let path = if file.is_empty() { page } else { page.with_file_name(file) };
+            assert!(path.exists(), "{name}: {link}");
+            assert!(anchor.is_empty() || anchors(&path).contains(&anchor.into()), "{name}: {link}");
         }
         for line in blocks(&text, "sh")
             .flat_map(str::lines)
