@@ -7,6 +7,8 @@ import statistics
 from typing import Any
 
 from common import cyclotome, main, table
+from estimates import estimates
+from grid import grid
 
 # The code, the peer, and its LUTs, flip-flops, block RAMs, latency, MHz and Mb/s per cell.
 PEER_DECODERS = [
@@ -25,14 +27,9 @@ PEER_ENCODERS = [
 # n, k and the LUTs of OpenTitan's encoder and decoder.
 PEER_WORDS = [(39, 32, [42, 139]), (72, 64, [96, 247])]
 SIDES = ["encoder", "decoder"]
-# The clock rate of each line rate, and the cores that route.
-ETHERNET = [
-    ("kr4 --lanes 16", 161.13, SIDES),
-    ("kp4 --lanes 16", 166.1, SIDES),
-    ("kp4 --lanes 32", 166.1, ["encoder"]),
-    ("kp4 --lanes 68", 156.25, ["encoder"]),
-    ("kr4 --lanes 66", 156.25, SIDES),
-]
+# Each core with the clock rate that its line needs.
+ETHERNET = [("kp4 --lanes 17", 156.25), ("kp4 --lanes 34", 156.25), ("kr4 --lanes 66", 156.25)]
+TUNED = " --tune ecp5"
 AREA = ["LUTs", "Flip-flops", "RAMs"]
 
 
@@ -49,12 +46,12 @@ def beside(ours: list[int], theirs: list[int]) -> list[str]:
     return [f"{a} ({b})" for a, b in zip(ours, theirs)]
 
 
-def decoders() -> str:
+def against_peers(tuning: str) -> str:
     rows, ratios = [], []
     for code, peer, *theirs, merit in PEER_DECODERS:
         # B keeps no frame, and gives only the errors.
         code += " --output errors" if peer == "B" else ""
-        ours = synth(f"{code} --cut-through", 3)
+        ours = synth(f"{code} --cut-through{tuning}", 3)
         ratios.append(ours["mbps_per_cell"] / merit)
         sizes = beside([*area(ours), ours["latency"], round(ours["mhz"])], theirs)
         merits = f"{ours['mbps_per_cell']:.3f} ({merit:.3f})"
@@ -62,6 +59,14 @@ def decoders() -> str:
     head = ["Decoder", "Peer", *AREA, "Latency", "MHz", "Mb/s per cell", "Ratio"]
     mean = statistics.geometric_mean(ratios)
     return f"{table(head, rows)}\n\nThe geometric mean of the ratios is **{mean:.2f}**."
+
+
+def decoders() -> str:
+    return against_peers("")
+
+
+def tuned_decoders() -> str:
+    return against_peers(TUNED)
 
 
 def encoders() -> str:
@@ -74,43 +79,29 @@ def encoders() -> str:
     return table(["Encoder", "Peer", *AREA[:2], "MHz", "Mb/s per cell", "Ratio"], rows)
 
 
-def line_rates(cores: list[tuple[str, str, float, int]]) -> str:
-    """Each core has its side, the clock rate that it aims at, and its seeds."""
+def line_rates(cores: list[tuple[str, str, float]]) -> str:
+    """Each core has its side, and the clock rate that it aims at."""
     rows = []
-    for code, side, goal, seeds in cores:
-        ours = synth(f"{code} --cut-through --clock-mhz {goal}", seeds, side)
+    for code, side, goal in cores:
+        ours = synth(f"{code} --cut-through --clock-mhz {goal}", 1, side)
         path = "`{from}` to `{to}`".format_map(ours["critical_path"]).replace("u_", "")
-        rates = ", ".join(f"{mhz:.1f}" for mhz in ours["mhz_by_seed"])
         speed = f"{ours['mbps'] / 1000:.2f} ({ours['mbps'] / ours['mhz'] * goal / 1000:.2f})"
-        rows.append([f"`{code}` {side}", *area(ours), ours["latency"], rates, speed, path])
-    head = ["Core", *AREA, "Latency", "MHz by seed", "Gb/s (needed)", "Critical path"]
-    return table(head, rows)
+        name = f"`{code.replace('--tune', '--target')}` {side}"
+        rows.append([name, *area(ours), ours["latency"], f"{ours['mhz']:.1f}", speed, path])
+    return table(["Core", *AREA, "Latency", "MHz", "Gb/s (needed)", "Critical path"], rows)
 
 
 def ethernet() -> str:
-    return line_rates([(code, side, goal, 1) for code, goal, sides in ETHERNET for side in sides])
-
-
-def beyond() -> str:
-    code = "roth-zeh:q=4,n=341,d=11"
-    return costs([f"{code} --cut-through", f"{code} --cut-through --lanes 31"])
+    cores = [("firecode --burst 11 --lanes 64", side, 161.13) for side in SIDES]
+    for code, goal in ETHERNET:
+        # An encoder has no block RAM, so it is the same with a target.
+        cores += [(code, "encoder", goal), (code, "decoder", goal), (code + TUNED, "decoder", goal)]
+    return line_rates(cores)
 
 
 def latency() -> str:
-    limits = {"rs:n=255,k=239": (367, 290), "kr4 --lanes 16": (57,)}
-    cores = []
-    for code, some in limits.items():
-        cores += [f"{code} --cut-through --max-latency {limit}" for limit in some]
-    return costs(["rs:n=255,k=239 --cut-through", *cores])
-
-
-def scaling() -> str:
-    rows, lanes = [], (1, 2, 4, 8)
-    codes = [(f"rs:n=1023,k={1023 - 2 * t}", t) for t in (4, 8, 16)]
-    for code, t in codes + [(f"bch:k=8192,t={t}", t) for t in (4, 8, 16)]:
-        luts = [synth(f"{code} --lanes {p} --cut-through", 0)["luts"] for p in lanes]
-        rows.append([f"`{code}`", t, *luts])
-    return table(["Decoder", "t", *(f"`--lanes {p}`" for p in lanes)], rows)
+    limits = ["", " --max-latency 359", " --max-latency 290"]
+    return costs([f"rs:n=255,k=239 --cut-through{limit}" for limit in limits])
 
 
 def costs(cores: list[str]) -> str:
@@ -120,22 +111,6 @@ def costs(cores: list[str]) -> str:
         speed = [f"{ours['mhz']:.0f}", f"{ours['mbps'] / 1000:.2f}"] if ours["mhz"] else ["-", "-"]
         rows.append([f"`{code}`", *area(ours), ours["latency"], *speed])
     return table(["Decoder", *AREA, "Latency", "MHz", "Gb/s"], rows)
-
-
-def choices() -> str:
-    return costs(
-        [
-            "rs:n=255,k=239 --cut-through --solver eea",
-            "rs:n=255,k=239 --cut-through --solver bm",
-            "rs:n=255,k=239",
-            "dvb-s2-normal-1/2 --lanes 8 --cut-through",
-            "dvb-s2-normal-1/2 --lanes 8",
-            "roth-zeh:q=4,n=341,d=11",
-            "bch:q=4,n=341,t=5,first=106,step=3",
-            "cyclic:n=1025,zeros=1,5,7",
-            "bch:n=1023,t=5",
-        ]
-    )
 
 
 def memory_words() -> str:
@@ -148,47 +123,32 @@ def memory_words() -> str:
     return table(["Core", "`hsiao`", "`secded-*`", "OpenTitan"], rows)
 
 
-def bursts() -> str:
-    return line_rates([("firecode --burst 11 --lanes 64", side, 161.13, 3) for side in SIDES])
-
-
 def modes() -> str:
     weaker = "".join(f" --mode rs:n=255,k={k}" for k in range(225, 254, 2))
-    wide, rows = " --lanes 8 --cut-through", []
-    for label, group, alone in [
-        ("`dvb-s2-normal`, 11 modes", "dvb-s2-normal" + wide, "dvb-s2-normal-3/4" + wide),
-        ("`dvb-s2`, 21 modes", "dvb-s2" + wide, "dvb-s2-normal-3/4" + wide),
-        ("`nand-512`, 3 modes", "nand-512" + wide, "nand-512-t16" + wide),
-        (
-            "RS(255,k), 16 modes",
-            f"rs:n=255,k=223 --cut-through{weaker}",
-            "rs:n=255,k=223 --cut-through",
-        ),
-    ]:
-        pairs = [[synth(code, 0, side)["luts"] for code in (group, alone)] for side in SIDES[::-1]]
-        rows.append(
-            [label, f"`{alone.split()[0]}`", *(f"{a} / {b} = {a / b:.2f}" for a, b in pairs)]
-        )
-    return table(["Modes", "Against", "Decoder", "Encoder"], rows)
-
-
-def variable_length() -> str:
-    names = ["solver", "align", "backlog", "buffer", "chien", "syndrome"]
+    dvb = ["dvb-s2-normal --lanes 8", "dvb-s2-normal-3/4 --lanes 8"]
+    rs = [f"rs:n=255,k=223{weaker}", "rs:n=255,k=223"]
+    variable = ["rs:n=255,k=239 --variable-length --min-length 255", "rs:n=255,k=239"]
     rows = []
-    for code in ("rs:n=255,k=239", "rs:n=255,k=239 --variable-length"):
-        ours = synth(code, 0)
-        luts = [ours["stages"].get(name, {"luts": 0})["luts"] for name in names]
-        rows.append([f"`{code}`", *luts, ours["luts"] - sum(luts), ours["luts"]])
-    return table(["Decoder", *(f"`{name}`" for name in names), "Others", "All"], rows)
+    for label, pair, sides in [
+        ("`dvb-s2-normal --lanes 8`, 11 modes", dvb, SIDES),
+        ("RS(255,k), 16 modes", rs, SIDES),
+        (f"`{variable[0]}`", variable, ["decoder"]),
+    ]:
+        for side in sides:
+            luts = [synth(f"{code} --cut-through", 0, side)["luts"] for code in pair]
+            mhz = [round(synth(f"{code} --cut-through", 1, side)["mhz"]) for code in pair]
+            rows.append([f"{label}, {side}", *beside([luts[0], mhz[0]], [luts[1], mhz[1]])])
+            rows[-1].append(f"{luts[0] / luts[1]:.2f}")
+    return table(["Core", "LUTs", "MHz", "Times the LUTs"], rows)
 
 
 def options() -> str:
-    flags = ["", "--erasures", "--variable-length", "--interleave 4", "--error-mask"]
+    flags = ["", "--erasures", "--variable-length", "--interleave 4"]
     streams = [f"rs:n=255,k=239 {flag}".strip() for flag in flags]
-    aligned = ["rs:n=63,k=55", "rs:n=63,k=55 --byte-align"]
-    return costs([*streams, *aligned, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"])
+    beyond = "roth-zeh:q=4,n=341,d=11 --cut-through"
+    return costs([*streams, beyond, "dected-79-64 --lanes 79", "chipkill-144-128 --lanes 36"])
 
 
 if __name__ == "__main__":
-    small = [decoders, encoders, latency, beyond, memory_words, bursts, modes, variable_length]
-    main([*small, scaling, choices, options, ethernet])
+    small = [decoders, tuned_decoders, encoders, latency, memory_words, modes, options]
+    main([*small, grid, estimates, ethernet])
