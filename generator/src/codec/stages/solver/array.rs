@@ -39,7 +39,7 @@ impl Array {
             Solver::Euclid => (Algorithm::Euclid, seed),
             _ if key.squares => (Algorithm::BinaryBerlekampMassey, SavedSeed::Own),
             Solver::BerlekampMassey => (Algorithm::BerlekampMassey, seed),
-            _ => (Algorithm::Euclid, seed),
+            Solver::Auto | _ => (Algorithm::Euclid, seed),
         };
         let (cells, iterations) = match algorithm {
             Algorithm::BinaryBerlekampMassey => (t + t / 2 * 2 + 1, t),
