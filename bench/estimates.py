@@ -33,7 +33,6 @@ def estimates() -> str:
             rows.append([f"`{arguments}`", guess, luts, f"{errors[-1]:+.0%}", f"{mhz:.0f}"])
     head = ["Proposal", "Estimated LUTs", "Measured LUTs", "Error", "Measured MHz"]
     mean = sum(map(abs, errors)) / len(errors)
-    return (
-        f"{table(head, rows)}\n\nThe sizes are off by **{mean:.0%}** on average, from {min(errors):+.0%} to "
-        f"{max(errors):+.0%}. **{short}** of {len(rows)} miss the clock rate that was proposed."
-    )
+    spread = f"**{mean:.0%}** on average, from {min(errors):+.0%} to {max(errors):+.0%}"
+    clocks = f"**{short}** of {len(rows)} miss the clock rate that was proposed"
+    return f"{table(head, rows)}\n\nThe sizes are off by {spread}. {clocks}."

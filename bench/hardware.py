@@ -27,8 +27,8 @@ PEER_ENCODERS = [
 # n, k and the LUTs of OpenTitan's encoder and decoder.
 PEER_WORDS = [(39, 32, [42, 139]), (72, 64, [96, 247])]
 SIDES = ["encoder", "decoder"]
-# Each core with the clock rate that its line needs.
-ETHERNET = [("kp4 --lanes 17", 156.25), ("kp4 --lanes 34", 156.25), ("kr4 --lanes 66", 156.25)]
+# Each core, and whether its portable decoder is placed too.
+ETHERNET = [("kp4 --lanes 17", True), ("kp4 --lanes 34", False), ("kr4 --lanes 66", True)]
 TUNED = " --tune ecp5"
 AREA = ["LUTs", "Flip-flops", "RAMs"]
 
@@ -93,9 +93,10 @@ def line_rates(cores: list[tuple[str, str, float]]) -> str:
 
 def ethernet() -> str:
     cores = [("firecode --burst 11 --lanes 64", side, 161.13) for side in SIDES]
-    for code, goal in ETHERNET:
+    for code, portable in ETHERNET:
         # An encoder has no block RAM, so it is the same with a target.
-        cores += [(code, "encoder", goal), (code, "decoder", goal), (code + TUNED, "decoder", goal)]
+        sides = SIDES if portable else ["encoder"]
+        cores += [*((code, side, 156.25) for side in sides), (code + TUNED, "decoder", 156.25)]
     return line_rates(cores)
 
 
