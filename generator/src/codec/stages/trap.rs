@@ -112,8 +112,16 @@ impl<'a> Trap<'a> {
             bus("state", depth * self.checks.bits(&self.checks.all)),
         );
         let steps = clocked && frame.beats() > 1;
-        let flags =
-            [("clk", clocked), ("rst", steps), ("start", steps), ("valid", steps), ("last", steps)];
+        let places = (self.powers.length - burst + 1) * depth;
+        // Where a burst can start in every lane of every beat, the beats need not be counted.
+        let counts = steps && places < frame.beats() * lanes;
+        let flags = [
+            ("clk", clocked),
+            ("rst", counts),
+            ("start", steps),
+            ("valid", steps),
+            ("last", counts),
+        ];
         module.ports(flags.map(|(name, present)| bit(name).only_if(present).input()));
         module.ports([
             state.renamed("syndromes").input(),
@@ -141,10 +149,9 @@ impl<'a> Trap<'a> {
             .map(|(it, sums)| it.renamed(module.pipe(it.clone(), sums)));
 
         module.comment("No burst reaches past the end of the frame.");
-        let count =
-            Beats::add(&mut module, "beat", if steps { frame.beats() } else { 1 }, "valid", "last");
-        let within =
-            count.leading((self.powers.length - burst + 1) * depth, lanes, &[true], &[false]);
+        let beats = if counts { frame.beats() } else { 1 };
+        let count = Beats::add(&mut module, "beat", beats, "valid", "last");
+        let within = count.leading(places, lanes, &[true], &[false]);
         let starts = module.pipe(
             bus("starts", lanes),
             if steps { format!("valid ? ({within}) : {lanes}'d0") } else { within },
