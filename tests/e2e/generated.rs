@@ -200,14 +200,17 @@ fn an_option_that_is_off_leaves_no_trace() {
 
 #[test]
 fn both_solvers_are_what_they_are_called() {
-    let solver = |name: &str| {
-        Folder::generated(&format!("dvb --solver {name}")).read("rtl/dvb_decoder_solver.v")
-    };
-    let (bm, eea) = (solver("bm"), solver("eea"));
-    // Euclid starts from the divisor x^16 and leaves the evaluator itself; Berlekamp-Massey
-    // starts from the syndromes and leaves the high part of their product with the locator.
-    assert!(eea.contains("loading ? {ROW{1'b0}}") && eea.contains("evaluator, x^0"));
-    assert!(bm.contains("saved_row = loading ? work_seed") && bm.contains("evaluator, x^16"));
+    let [bm, eea] = ["bm", "eea"].map(|name| Folder::generated(&format!("dvb --solver {name}")));
+    // Euclid starts from the highest syndrome and leaves the evaluator itself; Berlekamp-Massey
+    // starts from the lowest and leaves the high part of their product with the locator.
+    let (rising, falling) = ("[127:0] = syndromes[127:0]", "[7:0] = syndromes[127:120]");
+    for (folder, order, evaluator) in [(bm, rising, "x^16"), (eea, falling, "x^0")] {
+        let seed = folder.read("rtl/dvb_decoder_solver_seed.v");
+        assert!(seed.contains(&format!("work_seeds{order}")), "{seed}");
+        assert!(
+            folder.read("rtl/dvb_decoder_solver.v").contains(&format!("evaluator, {evaluator}"))
+        );
+    }
 }
 
 #[test]
