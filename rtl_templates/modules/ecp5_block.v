@@ -87,22 +87,14 @@ module cyclotome_ecp5_block #(
     reg [WIDTH-1:0] words [0:(1 << ADDRESS) - 1];
     reg [WIDTH-1:0] fetched, staged;
 
-    genvar high;
-    generate
-        for (high = 0; high < (CONTENTS == 0 ? 0 : 1 << ADDRESS); high = high + 512) begin : g_contents
-            integer word;
-
-            initial
-                for (word = high; word < high + 512; word = word + 1)
-                    words[word] = CONTENTS[word*WIDTH +: WIDTH];
-        end
-    endgenerate
+    // A block with contents is a table, and is never written.
+    wire [WIDTH-1:0] word = CONTENTS == 0 ? words[read_address] : CONTENTS[read_address*WIDTH +: WIDTH];
 
     always @(posedge clk) begin
         if (write)
             words[write_address] <= write_data;
         if (read) begin
-            fetched <= words[read_address];
+            fetched <= word;
             staged <= fetched;
         end
     end
